@@ -1,0 +1,6 @@
+import { runMain } from './support/run';
+import { packageExtension } from './support/vsix';
+
+runMain(async () => {
+  await packageExtension();
+});
