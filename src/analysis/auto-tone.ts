@@ -1,0 +1,86 @@
+import { componentCoverage, type Frame } from '../decode/frame';
+import { pickSamples } from '../decode/pick';
+import { range } from '../decode/rows';
+import { channelIndexAt } from '../formats/cfa';
+import { plainTone, type Tone } from '../render/tone';
+
+/** Pixels sampled. The sample does not depend on the screen, so the view and an export agree. */
+const SAMPLE_PIXELS = 60_000;
+/** Sensor pedestals reach 1/16 of the range. A scene with nothing darker than that has no black in it. */
+const MAX_PEDESTAL = 1 / 16;
+/** The linear mean that exposure aims for, where highlights allow. */
+const TARGET_MEAN = 0.18;
+/** Green over red and green over blue for a grey surface, across sensors and light sources. */
+const NEUTRAL_RATIOS = { least: 0.7, most: 3.6 };
+
+/** The R, Gr, Gb and B of sampled 2x2 cells, four numbers a cell. */
+type Cells = Uint16Array;
+
+/** Levels and white balance that make the frame look right without help. */
+export async function autoTone(frame: Frame): Promise<Tone> {
+  const plain = plainTone(frame.layout.components[0].depth);
+  const cells = await sampleCells(frame);
+  const sorted = cells.toSorted();
+  const percentile = (share: number): number => sorted[Math.floor(share * (sorted.length - 1))];
+  if (cells.length === 0 || percentile(0.005) === percentile(0.998)) return { ...plain, gamma: true };
+
+  const black = Math.min(percentile(0.005), Math.floor((plain.white + 1) * MAX_PEDESTAL));
+  const mean = cells.reduce((sum, value) => sum + value, 0) / cells.length;
+  const forMean = black + (mean - black) / TARGET_MEAN;
+  const white = Math.max(black + 1, Math.round(Math.min(percentile(0.998), Math.max(percentile(0.97), forMean))));
+  // Sensors clip at levels of their own, so the brightest cells are taken as clipped unless no others will do.
+  const clip = black + 0.98 * (percentile(0.998) - black);
+  const balance = frame.layout.bayer && (whiteBalance(cells, black, clip) ?? whiteBalance(cells, black, Infinity));
+  return { ...plain, black, white, gamma: true, ...balance };
+}
+
+/** Pairs of adjacent indexes that start on an even one, spread over `length`. */
+function spreadPairs(length: number, step: number): number[] {
+  const pairs = Math.max(1, length >> 1);
+  const count = Math.ceil(pairs / step);
+  return range(0, count).flatMap(index => {
+    const first = 2 * Math.floor(((index + 0.5) * pairs) / count);
+    return [first, Math.min(first + 1, length - 1)];
+  });
+}
+
+async function sampleCells(frame: Frame): Promise<Cells> {
+  const { width, bayer = 'RGGB', components } = frame.layout;
+  const height = componentCoverage(frame, components[0]).rows;
+  if (height === 0) return new Uint16Array();
+  const step = Math.max(1, Math.sqrt((width * height) / SAMPLE_PIXELS));
+  const columns = spreadPairs(width, step);
+  const rows = spreadPairs(height, step);
+  const grid = await pickSamples(frame, components[0], columns, rows);
+  const cells = new Uint16Array(grid.length);
+  for (let y = 0; y < rows.length; y++) {
+    const channels = [channelIndexAt(bayer, 0, y), channelIndexAt(bayer, 1, y)];
+    for (let x = 0; x < columns.length; x++) {
+      cells[2 * ((y >> 1) * columns.length + (x & ~1)) + channels[x & 1]] = grid[y * columns.length + x];
+    }
+  }
+  return cells;
+}
+
+/**
+ * Grey world over the cells that stay below `clip` and could be grey, bright ones counting most. Strong colours are
+ * left out, so a frame filled by one keeps it.
+ */
+function whiteBalance(cells: Cells, black: number, clip: number): Pick<Tone, 'red' | 'blue'> | undefined {
+  const plausible = (ratio: number): boolean => ratio > NEUTRAL_RATIOS.least && ratio < NEUTRAL_RATIOS.most;
+  let redSum = 0;
+  let greenSum = 0;
+  let blueSum = 0;
+  for (let at = 0; at < cells.length; at += 4) {
+    if (Math.max(cells[at], cells[at + 1], cells[at + 2], cells[at + 3]) >= clip) continue;
+    const red = cells[at] - black;
+    const green = (cells[at + 1] + cells[at + 2]) / 2 - black;
+    const blue = cells[at + 3] - black;
+    if (green <= 0 || !plausible(green / red) || !plausible(green / blue)) continue;
+    redSum += red;
+    greenSum += green;
+    blueSum += blue;
+  }
+  const rounded = (gain: number): number => Math.round(100 * gain) / 100;
+  return greenSum > 0 ? { red: rounded(greenSum / redSum), blue: rounded(greenSum / blueSum) } : undefined;
+}

@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { messageOf } from '../errors';
+import { systemCode } from '../host/system-errors';
+import { addConvert } from './convert';
+import { addFormats } from './formats';
+import { addProbe } from './probe';
+
+const REFUSED = 2;
+
+const program = new Command('rawbuf')
+  .description('Read headerless camera buffers.')
+  .version(version)
+  .exitOverride()
+  .configureOutput({
+    outputError: (text, write) => {
+      write(text.replace(/^error:/, 'rawbuf:'));
+    },
+  });
+for (const add of [addProbe, addConvert, addFormats]) add(program);
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', error => {
+  if (systemCode(error) !== 'EPIPE') throw error;
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (!(error instanceof CommanderError)) process.stderr.write(`rawbuf: ${messageOf(error)}\n`);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : REFUSED;
+});

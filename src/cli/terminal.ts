@@ -1,0 +1,36 @@
+import type { Progress } from '../export/output';
+
+const PROGRESS_DELAY_MS = 300;
+
+export function print(text: string): void {
+  process.stdout.write(`${text}\n`);
+}
+
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value));
+}
+
+export function warn(text: string): void {
+  process.stderr.write(`rawbuf: warning: ${text}\n`);
+}
+
+export function printTable(rows: string[][]): void {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map(row => row[column].length)));
+  const lines = rows.map(row => row.map((cell, column) => cell.padEnd(widths[column])).join('  '));
+  print(lines.map(line => line.trimEnd()).join('\n'));
+}
+
+/** Shows a percentage once a job has run for a moment, on a terminal only. */
+export async function withProgress<T>(label: string, job: (progress: Progress) => Promise<T>): Promise<T> {
+  const start = performance.now();
+  const show = (text: string): void => {
+    if (process.stderr.isTTY && performance.now() - start > PROGRESS_DELAY_MS) process.stderr.write(`\r\x1b[K${text}`);
+  };
+  try {
+    return await job(share => {
+      show(`${label} ${Math.floor(100 * share)}%`);
+    });
+  } finally {
+    show('');
+  }
+}

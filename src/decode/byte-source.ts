@@ -1,0 +1,22 @@
+export interface ByteSource {
+  readonly size: number;
+  /** Fills all of `target` from `offset`, or rejects. The range must lie within `size`. */
+  read(target: Uint8Array, offset: number): Promise<void>;
+}
+
+export function memorySource(bytes: Uint8Array): ByteSource {
+  return {
+    size: bytes.length,
+    read(target, offset): Promise<void> {
+      target.set(bytes.subarray(offset, offset + target.length));
+      return Promise.resolve();
+    },
+  };
+}
+
+/** Up to `length` bytes: fewer where the source ends first. */
+export async function readBytes(source: ByteSource, offset: number, length: number): Promise<Uint8Array> {
+  const bytes = new Uint8Array(Math.max(0, Math.min(length, source.size - offset)));
+  if (bytes.length > 0) await source.read(bytes, offset);
+  return bytes;
+}

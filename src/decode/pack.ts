@@ -1,0 +1,28 @@
+import type { Packing } from '../formats/packing';
+import { packingOfRow, type Layout } from '../layout/layout';
+
+/** Sets the bits of `samples` in a zeroed row. */
+export function packRow(packing: Packing, samples: Uint16Array, row: Uint8Array): void {
+  const perGroup = packing.samples.length;
+  packing.samples.forEach((fields, position) => {
+    for (const { byte, low, width, valueLow } of fields) {
+      const mask = (1 << width) - 1;
+      for (let index = position, at = byte; index < samples.length; index += perGroup, at += packing.bytes) {
+        row[at] |= ((samples[index] >> valueLow) & mask) << low;
+      }
+    }
+  });
+}
+
+/** A file of one frame, with zeros for its offset and padding. Takes a grid of samples for each component. */
+export function packFrame(layout: Layout, ...grids: Uint16Array[]): Uint8Array {
+  const file = new Uint8Array(layout.spec.offset + layout.frameBytes);
+  layout.components.forEach((component, index) => {
+    const { start, stride } = layout.planes[component.plane];
+    for (let row = 0; row < component.rows; row++) {
+      const samples = grids[index].subarray(row * component.columns, (row + 1) * component.columns);
+      packRow(packingOfRow(component, row), samples, file.subarray(layout.spec.offset + start + row * stride));
+    }
+  });
+  return file;
+}

@@ -1,0 +1,70 @@
+import type { Component } from '../layout/layout';
+import { componentCoverage, rowOffset, type Frame } from './frame';
+import { unpackerFor } from './unpack';
+
+const BAND_BYTES = 1 << 19;
+/** Reading through a gap this small costs less than another read. */
+const GAP_BYTES = 8192;
+
+export function range(from: number, to: number): number[] {
+  return Array.from({ length: Math.max(0, to - from) }, (_, index) => from + index);
+}
+
+/**
+ * Unpacks columns `from` up to `to` of the given ascending rows, each of which the file must hold at least in part.
+ * `visit` gets a buffer that is reused. The absent end of a partial row repeats the nearest row of the same colours,
+ * so that interpolation beside it stays plausible: callers must not report those samples.
+ */
+export async function readRows(
+  frame: Frame,
+  component: Component,
+  rows: readonly number[],
+  [from, to]: [number, number],
+  visit: (samples: Uint16Array, row: number) => void,
+): Promise<void> {
+  const { bytes: groupBytes, samples: group } = component.packings[0];
+  const firstGroup = Math.floor(from / group.length);
+  const groups = Math.ceil(to / group.length) - firstGroup;
+  const spanBytes = groups * groupBytes;
+  const unpackers = component.packings.map(unpackerFor);
+  const unpacked = new Uint16Array(groups * group.length);
+  const wanted = unpacked.subarray(from - firstGroup * group.length, to - firstGroup * group.length);
+  const offsetOf = (row: number): number => rowOffset(frame, component, row) + firstGroup * groupBytes;
+  const partialRow = componentCoverage(frame, component).rows;
+
+  let band = new Uint8Array(0);
+  const fill = async (offset: number, length: number): Promise<void> => {
+    if (band.length < length) band = new Uint8Array(length);
+    const available = Math.min(length, frame.extents[component.plane].end - offset);
+    if (available > 0) await frame.source.read(band.subarray(0, available), offset);
+  };
+
+  for (let first = 0; first < rows.length;) {
+    const bandStart = offsetOf(rows[first]);
+    let next = first + 1;
+    while (
+      next < rows.length &&
+      rows[next] !== partialRow &&
+      offsetOf(rows[next]) - offsetOf(rows[next - 1]) - spanBytes <= GAP_BYTES &&
+      offsetOf(rows[next]) - bandStart < BAND_BYTES
+    ) {
+      next++;
+    }
+    if (rows[first] === partialRow && partialRow >= 2) await fill(offsetOf(partialRow - 2), spanBytes);
+    await fill(bandStart, offsetOf(rows[next - 1]) - bandStart + spanBytes);
+    for (; first < next; first++) {
+      const row = rows[first];
+      unpackers[row % unpackers.length](band, offsetOf(row) - bandStart, groups, unpacked);
+      visit(wanted, row);
+    }
+  }
+}
+
+/** Whole rows `from` up to `to`, as one grid. */
+export async function readGrid(frame: Frame, component: Component, from: number, to: number): Promise<Uint16Array> {
+  const grid = new Uint16Array((to - from) * component.columns);
+  await readRows(frame, component, range(from, to), [0, component.columns], (samples, row) => {
+    grid.set(samples, (row - from) * component.columns);
+  });
+  return grid;
+}

@@ -1,0 +1,33 @@
+import type { BitField, Packing } from '../formats/packing';
+
+/** Unpacks `groups` whole groups that begin at `bytes[start]` into the front of `samples`. */
+export type Unpacker = (bytes: Uint8Array, start: number, groups: number, samples: Uint16Array) => void;
+
+const NO_BITS: BitField = { byte: 0, low: 0, width: 0, valueLow: 0 };
+
+export function unpackerFor(packing: Packing): Unpacker {
+  const perGroup = packing.samples.length;
+  const groupBytes = packing.bytes;
+  return (bytes, start, groups, samples) => {
+    const end = groups * perGroup;
+    // One pass for each position in the group keeps that position's shifts and masks in registers.
+    for (let position = 0; position < perGroup; position++) {
+      // Up to 16 adjacent bits span at most three bytes.
+      const [a, b = NO_BITS, c] = packing.samples[position] as [BitField, BitField?, BitField?];
+      const { byte: byteA, low: lowA, valueLow: toA } = a;
+      const { byte: byteB, low: lowB, valueLow: toB } = b;
+      const maskA = (1 << a.width) - 1;
+      const maskB = (1 << b.width) - 1;
+      for (let index = position, at = start; index < end; index += perGroup, at += groupBytes) {
+        samples[index] =
+          (((bytes[at + byteA] >> lowA) & maskA) << toA) | (((bytes[at + byteB] >> lowB) & maskB) << toB);
+      }
+      if (!c) continue;
+      const { low: lowC, valueLow: toC } = c;
+      const maskC = (1 << c.width) - 1;
+      for (let index = position, at = start + c.byte; index < end; index += perGroup, at += groupBytes) {
+        samples[index] |= ((bytes[at] >> lowC) & maskC) << toC;
+      }
+    }
+  };
+}

@@ -1,0 +1,46 @@
+import { APRON, reducedLength } from '../layout/tile';
+
+/** One direction of a component's grid. */
+export interface Axis {
+  /** Samples that the file holds. */
+  samples: number;
+  /** Pixels that they span. */
+  pixels: number;
+  /** Pixels to a sample. */
+  sub: number;
+  /** Samples from one to the next of the same channel: 2 in a mosaic. */
+  period: number;
+}
+
+/** The stretch of one channel's samples that a reduced sample averages. Its sample k is at `phase + period * k`. */
+export interface Window {
+  phase: number;
+  from: number;
+  to: number;
+}
+
+/** Reflects about the first and last index, which keeps odd indexes odd. */
+function mirror(index: number, length: number): number {
+  if (length < 2) return 0;
+  const folded = Math.abs(index) % (2 * length - 2);
+  return folded < length ? folded : 2 * length - 2 - folded;
+}
+
+/** The windows of `count` reduced samples from `start` and of their apron, each centred on its reduced sample. */
+export function windowsAlong(axis: Axis, factor: number, start: number, count: number): Window[] {
+  const { samples, sub, period } = axis;
+  const length = Math.max(period, reducedLength(axis.pixels, factor));
+  const half = factor / sub / 2;
+  return Array.from({ length: count + 2 * APRON }, (_, index) => {
+    const reduced = mirror(start - APRON + index, length);
+    const phase = Math.min(reduced % period, samples - 1);
+    const ofChannel = Math.ceil((samples - phase) / period);
+    const centre = (((reduced + 0.5) * factor) / sub - phase - 0.5) / period + 0.5;
+    const to = Math.min(ofChannel, centre + half);
+    return { phase, from: Math.max(0, Math.min(centre - half, to - Math.min(1, 2 * half))), to };
+  });
+}
+
+export function middleSample({ phase, from, to }: Window, period: number): number {
+  return phase + period * Math.floor((from + to) / 2);
+}

@@ -1,0 +1,20 @@
+/** A file in the making. Exports work through the frame in bands, so their memory does not grow with it. */
+export type Chunks = AsyncIterable<Uint8Array>;
+
+/** Told the share of the work that is done, from 0 to 1. */
+export type Progress = (share: number) => void;
+
+const BAND_PIXELS = 1 << 19;
+
+/** Row ranges that each start on an even row. */
+export function* bands(width: number, height: number, progress?: Progress): Generator<[from: number, to: number]> {
+  const rows = Math.max(8, Math.floor(BAND_PIXELS / width) & ~1);
+  for (let from = 0; from < height; from += rows) {
+    progress?.(from / height);
+    yield [from, Math.min(height, from + rows)];
+  }
+}
+
+export function ascii(text: string): Uint8Array {
+  return Uint8Array.from(text, character => character.charCodeAt(0));
+}

@@ -1,0 +1,62 @@
+/** A run of bits within one byte that becomes part of a sample. */
+export interface BitField {
+  /** Counted from the start of the group. */
+  byte: number;
+  /** The run's lowest bit in that byte. */
+  low: number;
+  width: number;
+  /** Where that lowest bit lands in the sample. */
+  valueLow: number;
+}
+
+/** A group of samples in a fixed number of bytes, repeated along a row. Everything that touches bits derives from it. */
+export interface Packing {
+  bytes: number;
+  /** For each sample of the group, its fields in byte order. */
+  samples: BitField[][];
+  /** A row that ends inside a group stops after its last used byte, rather than storing the group whole. */
+  endsEarly?: boolean;
+  /** For a sample alone in a 16-bit word: the whole word, and how far up in it the sample sits. */
+  word?: { fields: BitField[]; shift: number };
+}
+
+/** The fields of `width` bits that start `position` bits into a little-endian integer. */
+export function littleEndianRun(position: number, width: number, valueLow = 0): BitField[] {
+  const fields: BitField[] = [];
+  for (let done = 0; done < width;) {
+    const low = (position + done) & 7;
+    const taken = Math.min(8 - low, width - done);
+    fields.push({ byte: (position + done) >> 3, low, width: taken, valueLow: valueLow + done });
+    done += taken;
+  }
+  return fields;
+}
+
+/** Bytes that `count` samples take, without padding. */
+export function rowBytes(packing: Packing, count: number): number {
+  const perGroup = packing.samples.length;
+  const rest = count % perGroup;
+  if (!packing.endsEarly || rest === 0) return Math.ceil(count / perGroup) * packing.bytes;
+  return Math.floor(count / perGroup) * packing.bytes + bytesReached(packing.samples[rest - 1]);
+}
+
+/** How many samples from the start of a row lie wholly within its first `bytes` bytes. */
+export function samplesWithin(packing: Packing, bytes: number): number {
+  const rest = bytes % packing.bytes;
+  const firstCut = packing.samples.findIndex(fields => bytesReached(fields) > rest);
+  const inLastGroup = firstCut < 0 ? packing.samples.length : firstCut;
+  return Math.floor(bytes / packing.bytes) * packing.samples.length + inLastGroup;
+}
+
+/** Bytes from the start of the group to the end of these fields. */
+export function bytesReached(fields: BitField[]): number {
+  return Math.max(...fields.map(field => field.byte)) + 1;
+}
+
+export function readFields(fields: BitField[], bytes: Uint8Array, groupStart = 0): number {
+  let value = 0;
+  for (const { byte, low, width, valueLow } of fields) {
+    value |= ((bytes[groupStart + byte] >> low) & ((1 << width) - 1)) << valueLow;
+  }
+  return value;
+}

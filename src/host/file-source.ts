@@ -1,0 +1,53 @@
+import { closeSync, constants, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+import type { ByteSource } from '../decode/byte-source';
+import { Refusal } from '../errors';
+import { quoted } from '../text';
+import { explained } from './system-errors';
+
+function refuseUnlessRegular(stats: Stats, path: string): void {
+  if (stats.isFile()) return;
+  const kind = stats.isDirectory() ? 'a folder' : 'a device or pipe; capture it to a file first';
+  throw new Refusal(`Cannot read ${quoted(path)}: it is ${kind}.`);
+}
+
+function open(path: string): number {
+  try {
+    // Checked before opening, since opening a device can start it and opening a pipe can block.
+    refuseUnlessRegular(statSync(path), path);
+    return openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  } catch (error) {
+    throw explained(error, 'read', path);
+  }
+}
+
+function readAll(descriptor: number, target: Uint8Array, offset: number, path: string): void {
+  try {
+    for (let done = 0; done < target.length;) {
+      const count = readSync(descriptor, target, done, target.length - done, offset + done);
+      if (count === 0) throw new Refusal(`${quoted(path)} shrank while it was being read.`);
+      done += count;
+    }
+  } catch (error) {
+    throw explained(error, 'read', path);
+  }
+}
+
+/**
+ * Holds the file open, read-only, for the length of one job. Reads block the thread, which is several times cheaper
+ * for the many short rows of a tile: call it in the worker or the command line only.
+ */
+export async function withFile<T>(path: string, job: (source: ByteSource) => Promise<T>): Promise<T> {
+  const descriptor = open(path);
+  try {
+    return await job({
+      size: fstatSync(descriptor).size,
+      read: (target, offset) =>
+        new Promise(resolve => {
+          readAll(descriptor, target, offset, path);
+          resolve();
+        }),
+    });
+  } finally {
+    closeSync(descriptor);
+  }
+}

@@ -1,0 +1,43 @@
+import * as v from 'valibot';
+import { LayoutSpecSchema, type LayoutSpec } from '../layout/spec';
+
+const KEY = 'rememberedLayouts';
+const VERSION = 1;
+const MAX_FILES = 2000;
+
+const Stored = v.object({ version: v.number(), files: v.optional(v.unknown()) });
+const Entry = v.object({ uri: v.string(), size: v.number(), layout: LayoutSpecSchema });
+type Entry = v.InferOutput<typeof Entry>;
+
+/** The part of VS Code's Memento that is used. */
+export interface Storage {
+  get(key: string): unknown;
+  update(key: string, value: unknown): PromiseLike<void>;
+}
+
+/** The layout last used for each file, newest first. A damaged entry is passed over; the rest still count. */
+export class RememberedLayouts {
+  constructor(private readonly storage: Storage) {}
+
+  get(uri: string): LayoutSpec | undefined {
+    return this.entries().find(entry => entry.uri === uri)?.layout;
+  }
+
+  async set(uri: string, size: number, layout: LayoutSpec): Promise<void> {
+    // What a later release stored is not ours to overwrite.
+    if ((this.stored()?.version ?? VERSION) > VERSION) return;
+    const others = this.entries().filter(entry => entry.uri !== uri);
+    await this.storage.update(KEY, { version: VERSION, files: [{ uri, size, layout }, ...others].slice(0, MAX_FILES) });
+  }
+
+  private stored(): v.InferOutput<typeof Stored> | undefined {
+    const value = this.storage.get(KEY);
+    return v.is(Stored, value) ? value : undefined;
+  }
+
+  private entries(): Entry[] {
+    const stored = this.stored();
+    if (stored?.version !== VERSION || !Array.isArray(stored.files)) return [];
+    return stored.files.filter(entry => v.is(Entry, entry));
+  }
+}

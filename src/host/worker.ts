@@ -1,0 +1,13 @@
+import { parentPort } from 'node:worker_threads';
+import { Peer } from '../rpc';
+import { decoderHandlers } from './decoder';
+import type { WorkerApi, WorkerParentApi } from './worker-api';
+
+const parent: Peer<WorkerApi, WorkerParentApi> = new Peer(
+  message => parentPort?.postMessage(message),
+  decoderHandlers((params, signal) => parent.call('read', params, signal)),
+);
+
+parentPort?.on('message', message => {
+  parent.receive(message);
+});

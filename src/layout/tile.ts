@@ -1,0 +1,29 @@
+/** Samples around a tile's own, on every side, for interpolation. Even, to keep the mosaic's phase. */
+export const APRON = 2;
+
+/** A rectangle of the picture after it has been reduced by `factor`, in reduced pixels. `x` and `y` are even. */
+export interface TileRegion {
+  /** Picture pixels to one reduced pixel, along a side. 1 gives the exact samples. */
+  factor: number;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/**
+ * For each component, the region's samples with their apron, row by row. Samples are shifted to the top of 16 bits,
+ * which leaves room for the fractions of an average. A reduced mosaic is a mosaic of the same order.
+ */
+export interface Tile extends TileRegion {
+  planes: Uint16Array[];
+}
+
+export function reducedLength(pixels: number, factor: number): number {
+  return Math.ceil(pixels / factor);
+}
+
+/** Index in a plane of the sample at (x, y), counted from the tile's own top-left sample. */
+export function tileIndex(tile: TileRegion, x: number, y: number): number {
+  return (y + APRON) * (tile.width + 2 * APRON) + x + APRON;
+}

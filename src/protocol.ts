@@ -1,0 +1,85 @@
+import * as v from 'valibot';
+import type { Action } from './actions';
+import type { Pixel } from './decode/probe';
+import type { Coverage } from './layout/coverage';
+import { LayoutSpecSchema, type LayoutSpec } from './layout/spec';
+import type { TileRegion } from './layout/tile';
+import type { Tone } from './render/tone';
+
+const MAX_TILE_SIDE = 4096;
+
+const Whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const TileSide = v.pipe(Whole, v.minValue(1), v.maxValue(MAX_TILE_SIDE));
+
+/** The picture that a request is about. The host keeps no view state, so editors cannot disturb each other. */
+const Target = v.object({ layout: LayoutSpecSchema });
+export type Target = v.InferOutput<typeof Target>;
+
+/** What the webview asks about the file's bytes. The worker answers these. */
+export const DECODER_PARAMS = {
+  describe: v.object({ target: Target }),
+  tile: v.object({
+    target: Target,
+    region: v.object({
+      factor: v.pipe(v.number(), v.minValue(1), v.maxValue(2 ** 20)),
+      x: Whole,
+      y: Whole,
+      width: TileSide,
+      height: TileSide,
+    }),
+    reduction: v.picklist(['average', 'pick']),
+  }),
+  probe: v.object({ target: Target, x: Whole, y: Whole }),
+};
+
+interface DecoderReplies {
+  describe: FrameInfo;
+  tile: PackedTile;
+  probe: Pixel;
+}
+
+/** What the webview asks of VS Code. */
+export const EDITOR_PARAMS = {
+  ready: v.null(),
+  remember: v.object({ layout: LayoutSpecSchema }),
+  copy: v.object({ text: v.string() }),
+  openWithAnotherEditor: v.null(),
+};
+
+interface EditorReplies {
+  ready: FileInfo;
+  remember: null;
+  copy: null;
+  openWithAnotherEditor: null;
+}
+
+export interface FileInfo {
+  size: number;
+  remembered?: LayoutSpec;
+}
+
+export interface FrameInfo {
+  fileSize: number;
+  /** For each component, the pixels that the file holds. */
+  coverage: Coverage[];
+  autoTone: Tone;
+}
+
+/** A tile on the wire: the bytes of its planes. */
+export interface PackedTile extends TileRegion {
+  planes: Uint8Array[];
+}
+
+type ApiOf<Params extends Record<keyof Replies, v.GenericSchema>, Replies> = {
+  [Method in keyof Replies]: { params: v.InferOutput<Params[Method]>; reply: Replies[Method] };
+};
+
+export type DecoderApi = ApiOf<typeof DECODER_PARAMS, DecoderReplies>;
+export type EditorApi = ApiOf<typeof EDITOR_PARAMS, EditorReplies>;
+export type HostApi = DecoderApi & EditorApi;
+
+/** What the host asks of the webview. */
+export type ViewerApi = {
+  act: { params: { action: Action; argument?: unknown }; reply: unknown };
+  setLayout: { params: { layout: LayoutSpec }; reply: null };
+};

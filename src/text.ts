@@ -1,0 +1,37 @@
+const QUOTE_LIMIT = 200;
+
+export function hexDigits(value: number, digits = 1): string {
+  return value.toString(16).toUpperCase().padStart(digits, '0');
+}
+
+export function hex(value: number, digits = 1): string {
+  return `0x${hexDigits(value, digits)}`;
+}
+
+/** In nibbles, counted from the low end. */
+export function binary(value: number, bits: number): string {
+  return value
+    .toString(2)
+    .padStart(bits, '0')
+    .replace(/\B(?=(?:[01]{4})+$)/g, ' ');
+}
+
+/** With thousands separators. Avoids Intl, whose first use costs the command line tens of milliseconds. */
+export function grouped(value: number): string {
+  return String(value).replace(/\B(?=(?:\d{3})+$)/g, ',');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Outside text for a message: on one line, of bounded length, and with no terminal control codes. */
+export function quoted(text: string): string {
+  const short = text.length > QUOTE_LIMIT ? `${text.slice(0, QUOTE_LIMIT / 2)}…${text.slice(-QUOTE_LIMIT / 2)}` : text;
+  return `'${short.replace(/\p{Cc}/gu, control => `\\x${hexDigits(control.charCodeAt(0), 2)}`)}'`;
+}
+
+/** "a, b or c" */
+export function listed(items: readonly string[], conjunction = 'or'): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}
