@@ -7,5 +7,7 @@ export const projectRoot: string = fileURLToPath(new URL('../..', import.meta.ur
 /** Git-ignored home of whatever the scripts generate. */
 export const outputFolder: string = path.join(projectRoot, 'out');
 
+export const samplesFolder: string = path.join(outputFolder, 'samples');
+
 /** Large downloads live outside the checkout, so that every clone shares them. */
 export const cacheFolder: string = path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache'), 'rawbuf');
