@@ -15,6 +15,8 @@ export interface ServerOptions {
   /** Whether folders open in Restricted Mode until the user trusts them. */
   workspaceTrust?: boolean;
   extraArgs?: string[];
+  /** Variables for the server and its extension hosts. */
+  env?: NodeJS.ProcessEnv;
 }
 
 export interface Server {
@@ -42,7 +44,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   const cli = [codeServer, '--config', config, ...prepareProfile(profile)];
   fs.writeFileSync(config, password ? `auth: password\npassword: "${password}"\n` : 'auth: none\n', { mode: 0o600 });
   // Not the caller's environment: PORT, PASSWORD or VSCODE_IPC_HOOK_CLI there would redirect the server.
-  const env = { PATH: process.env.PATH, HOME: profile, EXTENSIONS_GALLERY: '{}' };
+  const env = { PATH: process.env.PATH, HOME: profile, EXTENSIONS_GALLERY: '{}', ...options.env };
 
   if (vsix) await run(node, [...cli, '--install-extension', vsix, '--force'], { env, stdio: 'pipe' });
 

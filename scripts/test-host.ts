@@ -1,0 +1,48 @@
+import type { Page } from 'playwright-core';
+import { buildHostSuite } from './support/host-suite';
+import { projectRoot } from './support/paths';
+import { runMain } from './support/run';
+import { makeTempFolder, removeFolder } from './support/temp';
+import { launchBrowser } from './workbench/browser';
+import { startServer } from './workbench/server';
+
+const TIMEOUT_MS = 240_000;
+
+/** Opens a development window that runs the suite, and resolves to the suite's exit code. */
+async function runSuite(page: Page, origin: string, suite: string): Promise<number> {
+  const remote = (file: string): string => `vscode-remote://${new URL(origin).host}${encodeURI(file)}`;
+  const payload = JSON.stringify([
+    ['extensionDevelopmentPath', remote(projectRoot)],
+    ['extensionTestsPath', remote(suite)],
+  ]);
+
+  return new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error('The host suite did not finish in time.')), TIMEOUT_MS).unref();
+    // The workbench's smoke-test driver calls these two.
+    Promise.all([
+      page.exposeFunction('codeAutomationLog', (_level: string, args: unknown[]) => console.log(...args)),
+      page.exposeFunction('codeAutomationExit', resolve),
+    ])
+      .then(() => page.goto(`${origin}/?${new URLSearchParams({ payload }).toString()}`))
+      .catch(reject);
+  });
+}
+
+// The optional argument names a file for the suite's counts.
+runMain(async () => {
+  const suite = await buildHostSuite();
+  const profile = makeTempFolder();
+  const server = await startServer({
+    profile,
+    extraArgs: ['--vscode-option', 'enable-smoke-test-driver'],
+    env: { RAWBUF_REPORT: process.argv[2] },
+  });
+  try {
+    const browser = await launchBrowser();
+    const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
+    process.exitCode = await runSuite(page, server.origin, suite).finally(() => browser.close());
+  } finally {
+    await server.stop();
+    removeFolder(profile);
+  }
+});
