@@ -1,0 +1,77 @@
+import { BAYER_CHANNELS, channelAt } from '../../src/formats/cfa';
+import { covers } from '../../src/layout/coverage';
+import { tileIndex, type Tile } from '../../src/layout/tile';
+import type { Look } from '../../src/render/develop';
+import type { Picture } from '../state/picture';
+import type { Transform } from '../state/viewport';
+import { developed } from './developed';
+
+/** CSS pixels a side from which cells get a grid, and their values. */
+const GRID_FROM = 14;
+const VALUES_FROM = 30;
+
+export interface Scene {
+  picture: Picture;
+  look: Look;
+  transform: Transform;
+  density: number;
+}
+
+/** The indexes from `start` up to `end` whose cells reach the screen. */
+function inSight(start: number, end: number, origin: number, zoom: number, screenLength: number): [number, number] {
+  return [Math.max(start, Math.floor(-origin / zoom)), Math.min(end, Math.ceil((screenLength - origin) / zoom))];
+}
+
+export function drawGrid(context: CanvasRenderingContext2D, { picture, transform, density }: Scene): void {
+  const { zoom, left, top } = transform;
+  if (zoom < GRID_FROM * density) return;
+  const { width, height } = context.canvas;
+  const [fromX, toX] = inSight(1, picture.layout.width, left, zoom, width);
+  const [fromY, toY] = inSight(1, picture.layout.height, top, zoom, height);
+  context.fillStyle = 'rgb(128 128 128 / 45%)';
+  for (let x = fromX; x < toX; x++) context.fillRect(Math.round(left + x * zoom), 0, 1, height);
+  for (let y = fromY; y < toY; y++) context.fillRect(0, Math.round(top + y * zoom), width, 1);
+}
+
+/** Writes each cell's raw value. Close in, tiles hold the exact samples. */
+export function drawValues(context: CanvasRenderingContext2D, scene: Scene, tiles: Tile[]): void {
+  const { zoom, left, top } = scene.transform;
+  if (zoom < VALUES_FROM * scene.density) return;
+  const { layout } = scene.picture;
+  const digits = String(2 ** layout.components[0].depth).length;
+  const lineCount = layout.components.length + (layout.bayer ? 1 : 0);
+  const fontSize = Math.min(15 * scene.density, (1.35 * zoom) / Math.max(4, digits), zoom / (1.2 * lineCount));
+  context.font = `${fontSize}px ${getComputedStyle(context.canvas).fontFamily}`;
+  context.textAlign = 'center';
+  context.textBaseline = 'middle';
+  for (const tile of tiles) {
+    const { data } = developed(tile, layout, scene.look);
+    const [fromX, toX] = inSight(tile.x, tile.x + tile.width, left, zoom, context.canvas.width);
+    const [fromY, toY] = inSight(tile.y, tile.y + tile.height, top, zoom, context.canvas.height);
+    for (let y = fromY; y < toY; y++) {
+      for (let x = fromX; x < toX; x++) {
+        const at = 4 * ((y - tile.y) * tile.width + x - tile.x);
+        context.fillStyle = 0.3 * data[at] + 0.6 * data[at + 1] + 0.1 * data[at + 2] > 125 ? '#000' : '#fff';
+        cellLines(scene, tile, x, y).forEach((line, index) => {
+          const lineY = top + (y + 0.5) * zoom + (index - (lineCount - 1) / 2) * 1.15 * fontSize;
+          context.globalAlpha = layout.bayer && index === 0 ? 0.65 : 1;
+          context.fillText(line, left + (x + 0.5) * zoom, lineY);
+        });
+      }
+    }
+  }
+  context.globalAlpha = 1;
+}
+
+function cellLines({ picture, look }: Scene, tile: Tile, x: number, y: number): string[] {
+  const { layout, info } = picture;
+  if (!covers(info.coverage[0], x, y)) return [];
+  const at = tileIndex(tile, x - tile.x, y - tile.y);
+  const values = layout.components.map(({ depth }, index) =>
+    covers(info.coverage[index], x, y) ? String(tile.planes[index][at] >> (16 - depth)) : '–',
+  );
+  if (!layout.bayer) return values;
+  const channel = channelAt(layout.bayer, x, y);
+  const hidden = BAYER_CHANNELS.some(other => other === look.view && other !== channel);
+  return hidden ? [] : [channel, ...values];
+}

@@ -1,0 +1,20 @@
+import type { Layout } from '../../src/layout/layout';
+import type { Tile } from '../../src/layout/tile';
+import { develop, type Look } from '../../src/render/develop';
+
+const cache = new WeakMap<Tile, { lookKey: string; image: ImageData }>();
+
+export function lookKeyOf(look: Look): string {
+  return JSON.stringify(look);
+}
+
+/** Develops a tile once for each look. */
+export function developed(tile: Tile, layout: Layout, look: Look): ImageData {
+  const lookKey = lookKeyOf(look);
+  let entry = cache.get(tile);
+  if (entry?.lookKey !== lookKey) {
+    entry = { lookKey, image: new ImageData(develop(tile, layout, look), tile.width, tile.height) };
+    cache.set(tile, entry);
+  }
+  return entry.image;
+}

@@ -1,0 +1,63 @@
+import type { Layout } from '../../src/layout/layout';
+import type { Tile, TileRegion } from '../../src/layout/tile';
+import type { Look } from '../../src/render/develop';
+import type { Transform } from '../state/viewport';
+import { context2d } from './context';
+import { developed } from './developed';
+
+/** Tiles of one reduction joined in one image, so that scaling leaves no seams between them. */
+export class Layer {
+  private readonly context = context2d(document.createElement('canvas'));
+  private readonly placed = new Set<Tile>();
+  private bounds: TileRegion = { factor: 0, x: 0, y: 0, width: 0, height: 0 };
+
+  get factor(): number {
+    return this.bounds.factor;
+  }
+
+  get isEmpty(): boolean {
+    return this.placed.size === 0;
+  }
+
+  clear(): void {
+    this.placed.clear();
+    this.context.clearRect(0, 0, this.bounds.width, this.bounds.height);
+  }
+
+  /** Makes the layer span `regions` and hold `tiles`, which are those of them that have arrived. */
+  compose(regions: TileRegion[], tiles: Tile[], layout: Layout, look: Look): void {
+    const x = Math.min(...regions.map(region => region.x));
+    const y = Math.min(...regions.map(region => region.y));
+    const width = Math.max(...regions.map(region => region.x + region.width)) - x;
+    const height = Math.max(...regions.map(region => region.y + region.height)) - y;
+    const bounds = { factor: regions[0].factor, x, y, width, height };
+    if (JSON.stringify(bounds) !== JSON.stringify(this.bounds)) {
+      this.bounds = bounds;
+      this.placed.clear();
+      Object.assign(this.context.canvas, { width, height });
+    }
+    for (const tile of tiles) {
+      if (!this.placed.has(tile)) this.context.putImageData(developed(tile, layout, look), tile.x - x, tile.y - y);
+      this.placed.add(tile);
+    }
+  }
+
+  draw(target: CanvasRenderingContext2D, { zoom, left, top }: Transform): void {
+    if (this.isEmpty) return;
+    const { factor, x, y, width, height } = this.bounds;
+    const scale = zoom * factor;
+    // Only the part in sight is drawn: far in, the whole layer would be scaled beyond the browser's precision.
+    const inSight = (origin: number, screenLength: number, length: number): [number, number] => {
+      const from = Math.max(0, Math.floor(-origin / scale) - 1);
+      return [from, Math.min(length, Math.ceil((screenLength - origin) / scale) + 1) - from];
+    };
+    const originX = left + x * scale;
+    const originY = top + y * scale;
+    const [fromX, spanX] = inSight(originX, target.canvas.width, width);
+    const [fromY, spanY] = inSight(originY, target.canvas.height, height);
+    if (spanX <= 0 || spanY <= 0) return;
+    target.imageSmoothingEnabled = factor > 1 || zoom < 1;
+    const onScreen = [originX + fromX * scale, originY + fromY * scale, spanX * scale, spanY * scale] as const;
+    target.drawImage(this.context.canvas, fromX, fromY, spanX, spanY, ...onScreen);
+  }
+}

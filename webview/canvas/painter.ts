@@ -1,0 +1,56 @@
+import type { Picture } from '../state/picture';
+import { visibleRegions } from '../state/tile-plan';
+import { drawGrid, drawValues, type Scene } from './cells';
+import { lookKeyOf } from './developed';
+import { Layer } from './layer';
+import { drawMissing } from './missing';
+
+/** Draws a picture from the best that has arrived: its overview, the tiles of the last zoom, then those of this one. */
+export class Painter {
+  private readonly overview = new Layer();
+  private earlier = new Layer();
+  private sharp = new Layer();
+  private painted?: { picture: Picture; lookKey: string };
+
+  /** Returns whether every visible tile was there. */
+  paint(context: CanvasRenderingContext2D, scene: Scene): boolean {
+    const { picture, look, transform } = scene;
+    const { layout } = picture;
+    const regions = visibleRegions(layout, transform, context.canvas);
+    if (regions.length === 0) return true;
+    const tiles = regions.flatMap(region => picture.tiles.get(region) ?? []);
+    const complete = tiles.length === regions.length;
+
+    const lookKey = lookKeyOf(look);
+    if (this.painted?.picture !== picture || this.painted.lookKey !== lookKey) {
+      for (const layer of [this.overview, this.earlier, this.sharp]) layer.clear();
+      this.painted = { picture, lookKey };
+    }
+    if (this.sharp.factor !== regions[0].factor && !this.sharp.isEmpty) {
+      [this.earlier, this.sharp] = [this.sharp, this.earlier];
+    }
+    this.sharp.compose(regions, tiles, layout, look);
+
+    const { zoom, left, top } = transform;
+    context.save();
+    context.beginPath();
+    context.rect(
+      left,
+      top,
+      Math.max(1, Math.round(layout.width * zoom)),
+      Math.max(1, Math.round(layout.height * zoom)),
+    );
+    context.clip();
+    if (!complete) {
+      this.overview.compose([picture.overview], [picture.overview], layout, { ...look, blended: true });
+      this.overview.draw(context, transform);
+      this.earlier.draw(context, transform);
+    }
+    this.sharp.draw(context, transform);
+    drawGrid(context, scene);
+    drawValues(context, scene, tiles);
+    drawMissing(context, picture, transform);
+    context.restore();
+    return complete;
+  }
+}

@@ -1,0 +1,25 @@
+import { html, type TemplateResult } from 'lit';
+import type { Action } from '../../src/actions';
+import { trigger } from '../actions';
+import { keyOf } from '../keys';
+import type { Store } from '../state/store';
+
+export function actionButton(
+  store: Store,
+  action: Action,
+  label: string,
+  face: TemplateResult | string,
+): TemplateResult {
+  const key = keyOf(action);
+  return html`<button
+    type="button"
+    class="flat"
+    aria-label=${label}
+    title=${key ? `${label} (${key})` : label}
+    @click=${() => {
+      trigger(store, action);
+    }}
+  >
+    ${face}
+  </button>`;
+}

@@ -1,0 +1,50 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Sample, SampleSource } from '../../src/decode/probe';
+import { bitRangeText, highBitsText } from '../../src/render/pixel-text';
+import { binary, hex, hexDigits } from '../../src/text';
+import type { Reading } from '../state/reading';
+
+function byteBits(byte: number, [high, low]: SampleSource['bits']): TemplateResult {
+  const digits = byte.toString(2).padStart(8, '0');
+  return html`${digits.slice(0, 7 - high)}<b>${digits.slice(7 - high, 8 - low)}</b>${digits.slice(8 - low)}`;
+}
+
+function sourceRow({ offset, byte, bits, valueBits }: SampleSource): TemplateResult {
+  return html`<tr class="source">
+    <td class="offset">${hex(offset)}</td>
+    <td class="decimal">${offset}</td>
+    <td class="byte">${byte === null ? '--' : hexDigits(byte, 2)}</td>
+    <td class="bits">${byte === null ? 'missing' : byteBits(byte, bits)}</td>
+    <td class="mapping">${bitRangeText(bits)} → ${bitRangeText(valueBits)}</td>
+  </tr>`;
+}
+
+function sampleRows({ channel, value, sources, highBits }: Sample, depth: number): TemplateResult {
+  const forms =
+    value === null
+      ? html`<span class="value">missing</span>`
+      : html`<span class="value">${value}</span> <span>${hex(value, Math.ceil(depth / 4))}</span>
+          <span>${binary(value, depth)}</span>`;
+  return html`<tbody class="sample">
+    <tr>
+      <td colspan="5" class="forms"><span class="channel" data-channel=${channel}>${channel}</span> ${forms}</td>
+    </tr>
+    ${sources.map(sourceRow)}
+    ${
+      highBits
+        ? html`<tr>
+            <td colspan="5" class="caution">${highBitsText(highBits)}</td>
+          </tr>`
+        : nothing
+    }
+  </tbody>`;
+}
+
+export function pixelDetails({ pixel, layout }: Reading): TemplateResult {
+  return html`<table class="pixel-details">
+    <caption>
+      (${pixel.x}, ${pixel.y})
+    </caption>
+    ${pixel.samples.map((sample, index) => sampleRows(sample, layout.components[index].depth))}
+  </table>`;
+}

@@ -1,0 +1,56 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { viewsOf } from '../../src/render/develop';
+import { viewOf } from '../state/display';
+import type { Picture } from '../state/picture';
+import { actionButton } from './action-button';
+import { StoreComponent, valueOf } from './base';
+import { icon } from './icons';
+
+const VIEW_LABELS: Partial<Record<string, string>> = { colour: 'Colour', mosaic: 'Mosaic', grey: 'Grey' };
+
+function percent(zoom: number): string {
+  return `${(100 * zoom).toFixed(zoom < 0.1 ? 1 : 0)}%`;
+}
+
+@customElement('rawbuf-toolbar')
+export class Toolbar extends StoreComponent {
+  override render(): TemplateResult {
+    const { store } = this;
+    const layout = store.pane.layout.value;
+    const picture = store.pane.picture.value;
+    const summary = layout ? `${layout.spec.format} ${layout.width}×${layout.height}` : 'No layout';
+    return html`
+      ${actionButton(store, 'editLayout', `${summary}: edit the layout`, html`<strong>${summary}</strong>`)}
+      ${picture ? this.pictureControls(picture) : nothing}
+      <span class="spacer"></span>
+      ${actionButton(store, 'togglePanel', store.panelOpen.value ? 'Hide the panel' : 'Show the panel', icon('panel'))}
+    `;
+  }
+
+  private pictureControls(picture: Picture): TemplateResult {
+    const { store } = this;
+    const current = viewOf(store.display.value, picture);
+    return html`
+      <select
+        aria-label="View"
+        title="View (V)"
+        @change=${(event: Event) => {
+          store.adjust({ view: valueOf(event) });
+        }}
+      >
+        ${viewsOf(picture.layout).map(
+          view =>
+            html`<option value=${view} .selected=${view === current}>${VIEW_LABELS[view] ?? `${view} only`}</option>`,
+        )}
+      </select>
+      <span class="group">
+        ${actionButton(store, 'zoomOut', 'Zoom out', icon('zoomOut'))}
+        <span class="zoom">${percent(store.viewport.transform.value.zoom)}</span>
+        ${actionButton(store, 'zoomIn', 'Zoom in', icon('zoomIn'))} ${actionButton(store, 'zoomToFit', 'Fit', 'Fit')}
+        ${actionButton(store, 'zoomToActualSize', '1:1', '1:1')}
+        ${actionButton(store, 'goToPixel', 'Go to pixel', icon('target'))}
+      </span>
+    `;
+  }
+}

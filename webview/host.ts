@@ -1,0 +1,16 @@
+import type { HostApi, ViewerApi } from '../src/protocol';
+import { Peer, type Handlers } from '../src/rpc';
+
+export type Host = Pick<Peer<ViewerApi, HostApi>, 'call'>;
+
+export const vscode = acquireVsCodeApi<unknown>();
+
+export function connect(handlers: Handlers<ViewerApi>): Host {
+  const peer = new Peer<ViewerApi, HostApi>(message => {
+    vscode.postMessage(message);
+  }, handlers);
+  window.addEventListener('message', event => {
+    peer.receive(event.data);
+  });
+  return peer;
+}

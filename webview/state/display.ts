@@ -1,0 +1,40 @@
+import * as v from 'valibot';
+import { viewsOf } from '../../src/render/develop';
+import { plainTone, type Tone } from '../../src/render/tone';
+import type { Picture } from './picture';
+
+const Mode = v.picklist(['auto', 'off']);
+const Positive = v.pipe(v.number(), v.gtValue(0));
+
+/** How the picture is shown. None of it reaches the host, so none of it can change a reported value. */
+export const DisplaySchema = v.object({
+  view: v.fallback(v.string(), 'colour'),
+  black: v.fallback(v.union([Mode, v.number()]), 'auto'),
+  white: v.fallback(v.union([Mode, v.number()]), 'auto'),
+  gain: v.fallback(Positive, 1),
+  balance: v.fallback(v.union([Mode, v.object({ red: Positive, blue: Positive })]), 'auto'),
+  gamma: v.fallback(v.boolean(), true),
+});
+
+export type Display = v.InferOutput<typeof DisplaySchema>;
+
+export const DEFAULT_DISPLAY: Display = v.getFallbacks(DisplaySchema);
+
+export function viewOf({ view }: Display, picture: Picture): string {
+  const views = viewsOf(picture.layout);
+  return views.includes(view) ? view : views[0];
+}
+
+export function toneOf(display: Display, picture: Picture): Tone {
+  const presets = { auto: picture.info.autoTone, off: plainTone(picture.layout.components[0].depth) };
+  const { black, white, balance, gain, gamma } = display;
+  const { red, blue } = typeof balance === 'string' ? presets[balance] : balance;
+  return {
+    black: typeof black === 'string' ? presets[black].black : black,
+    white: typeof white === 'string' ? presets[white].white : white,
+    gain,
+    red,
+    blue,
+    gamma,
+  };
+}

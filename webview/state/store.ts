@@ -1,0 +1,57 @@
+import { computed, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
+import { messageOf } from '../../src/errors';
+import type { Host } from '../host';
+import { DEFAULT_DISPLAY, type Display } from './display';
+import { Pane } from './pane';
+import { readingAt, type Reading } from './reading';
+import { Viewport, type Point, type Size } from './viewport';
+
+const REMARK_MS = 3000;
+
+/** Everything that the components show. They read it, and change it through its signals and methods. */
+export class Store {
+  readonly viewport: Viewport;
+  readonly pane: Pane;
+  readonly display = signal<Display>(DEFAULT_DISPLAY);
+  /** In screen pixels from the canvas's corner. */
+  readonly pointer = signal<Point | undefined>(undefined);
+  readonly pin = signal<Point | undefined>(undefined);
+  readonly hovered: ReadonlySignal<Reading | undefined>;
+  readonly pinned: ReadonlySignal<Reading | undefined>;
+  readonly panelOpen = signal(true);
+  readonly foldedSections = signal<string[]>([]);
+  readonly askingForPixel = signal(false);
+
+  /** A passing remark over the picture. */
+  readonly remark = signal<string | undefined>(undefined);
+  private remarkTimer?: number;
+
+  constructor(readonly host: Host) {
+    this.viewport = new Viewport(computed((): Size => this.contentSize()));
+    this.pane = new Pane(host, this.viewport);
+    this.hovered = readingAt(
+      this.pane,
+      computed(() => this.pointer.value && this.viewport.pixelAt(this.pointer.value)),
+    );
+    this.pinned = readingAt(this.pane, this.pin);
+  }
+
+  readonly tell = (what: unknown): void => {
+    this.remark.value = messageOf(what);
+    clearTimeout(this.remarkTimer);
+    this.remarkTimer = window.setTimeout(() => (this.remark.value = undefined), REMARK_MS);
+  };
+
+  adjust(changes: Partial<Display>): void {
+    this.display.value = { ...this.display.value, ...changes };
+  }
+
+  fold(section: string, folded: boolean): void {
+    const others = this.foldedSections.value.filter(name => name !== section);
+    this.foldedSections.value = folded ? [...others, section] : others;
+  }
+
+  private contentSize(): Size {
+    return this.pane.picture.value?.layout ?? { width: 1, height: 1 };
+  }
+}

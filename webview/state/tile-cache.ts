@@ -1,0 +1,68 @@
+import { signal } from '@lit-labs/preact-signals';
+import type { Tile, TileRegion } from '../../src/layout/tile';
+
+/** Few enough that a hover's reply never queues behind much. */
+const MAX_IN_FLIGHT = 3;
+/** Tiles kept beyond the visible ones, each about 0.4 MB with its developed picture. */
+const SPARE_TILES = 128;
+
+function keyOf({ factor, x, y }: TileRegion): string {
+  return `${factor} ${x} ${y}`;
+}
+
+/** Fetches the tiles that are wanted, cancels those no longer wanted, and keeps the most recently wanted. */
+export class TileCache {
+  /** Goes up with each tile that arrives. */
+  readonly arrivals = signal(0);
+  private readonly tiles = new Map<string, Tile>();
+  private readonly inFlight = new Map<string, AbortController>();
+  private queue: TileRegion[] = [];
+
+  constructor(
+    private readonly fetch: (region: TileRegion, signal: AbortSignal) => Promise<Tile>,
+    private readonly onError: (error: unknown) => void,
+  ) {}
+
+  get(region: TileRegion): Tile | undefined {
+    return this.tiles.get(keyOf(region));
+  }
+
+  want(regions: TileRegion[]): void {
+    const keys = new Set(regions.map(keyOf));
+    for (const [key, request] of this.inFlight) {
+      if (keys.has(key)) continue;
+      request.abort();
+      this.inFlight.delete(key);
+    }
+    for (const key of keys) {
+      const tile = this.tiles.get(key);
+      if (tile && this.tiles.delete(key)) this.tiles.set(key, tile);
+    }
+    for (const key of this.tiles.keys()) {
+      if (this.tiles.size <= keys.size + SPARE_TILES) break;
+      this.tiles.delete(key);
+    }
+    this.queue = regions.filter(region => !this.get(region) && !this.inFlight.has(keyOf(region)));
+    this.pump();
+  }
+
+  private pump(): void {
+    for (const region of this.queue.splice(0, MAX_IN_FLIGHT - this.inFlight.size)) void this.load(region);
+  }
+
+  private async load(region: TileRegion): Promise<void> {
+    const request = new AbortController();
+    this.inFlight.set(keyOf(region), request);
+    try {
+      this.tiles.set(keyOf(region), await this.fetch(region, request.signal));
+    } catch (error) {
+      if (request.signal.aborted) return;
+      this.want([]);
+      this.onError(error);
+      return;
+    }
+    this.inFlight.delete(keyOf(region));
+    this.pump();
+    this.arrivals.value++;
+  }
+}

@@ -1,0 +1,54 @@
+import type { Layout } from '../../src/layout/layout';
+import { reducedLength, type TileRegion } from '../../src/layout/tile';
+import type { Size, Transform } from './viewport';
+
+export const TILE_SIDE = 256;
+
+/** With aprons and the overview on top, opening a frame stays under 4 bytes for each pixel of the canvas. */
+const BYTES_PER_SCREEN_PIXEL = 3.35;
+const LEVELS_PER_OCTAVE = 4;
+const OVERVIEW_COARSENESS = 4;
+
+/** The reduction to fetch for a zoom. It comes in steps, so that a small change of zoom reuses the tiles. */
+export function factorFor(layout: Layout, zoom: number): number {
+  const samplesPerScreenPixel = Math.sqrt(BYTES_PER_SCREEN_PIXEL / (2 * layout.components.length));
+  const octaves = -Math.log2(zoom * Math.max(samplesPerScreenPixel, zoom >= 1 ? 1 : 0));
+  return 2 ** Math.max(0, Math.ceil(octaves * LEVELS_PER_OCTAVE) / LEVELS_PER_OCTAVE);
+}
+
+/** The coarse picture that stands in until tiles arrive. */
+export function overviewRegion(layout: Layout, fitZoom: number): TileRegion {
+  const factor = OVERVIEW_COARSENESS * factorFor(layout, fitZoom);
+  return {
+    factor,
+    x: 0,
+    y: 0,
+    width: reducedLength(layout.width, factor),
+    height: reducedLength(layout.height, factor),
+  };
+}
+
+/** The tiles under the canvas, from its middle outward. */
+export function visibleRegions(layout: Layout, { zoom, left, top }: Transform, canvas: Size): TileRegion[] {
+  const factor = factorFor(layout, zoom);
+  const scale = zoom * factor;
+  const spans = (origin: number, screenLength: number, pixels: number): [start: number, length: number][] => {
+    const length = reducedLength(pixels, factor);
+    const end = Math.min(length, (screenLength - origin) / scale);
+    const found: [number, number][] = [];
+    for (
+      let start = Math.max(0, Math.floor(-origin / scale / TILE_SIDE)) * TILE_SIDE;
+      start < end;
+      start += TILE_SIDE
+    ) {
+      found.push([start, Math.min(TILE_SIDE, length - start)]);
+    }
+    return found;
+  };
+  const regions = spans(top, canvas.height, layout.height).flatMap(([y, height]) =>
+    spans(left, canvas.width, layout.width).map(([x, width]) => ({ factor, x, y, width, height })),
+  );
+  const offCentre = ({ x, y, width, height }: TileRegion): number =>
+    Math.hypot(left + (x + width / 2) * scale - canvas.width / 2, top + (y + height / 2) * scale - canvas.height / 2);
+  return regions.sort((a, b) => offCentre(a) - offCentre(b));
+}

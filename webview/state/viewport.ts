@@ -1,0 +1,123 @@
+import { computed, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** A picture pixel (x, y) has its corner at screen pixel (left + x * zoom, top + y * zoom) of the canvas. */
+export interface Transform {
+  zoom: number;
+  left: number;
+  top: number;
+}
+
+/** The picture point at the middle of the canvas, which stays there when the canvas is resized. */
+export interface Camera extends Point {
+  zoom: number;
+}
+
+/** CSS pixels a side. */
+const MAX_CELL = 160;
+
+function clamp(value: number, least: number, most: number): number {
+  return Math.min(most, Math.max(least, value));
+}
+
+/** Zoom and pan. Lengths on the screen are in device pixels, so that 100% is sharp at any density. */
+export class Viewport {
+  readonly canvas = signal({ width: 0, height: 0, density: 1 });
+  /** Undefined while the picture is fitted. */
+  readonly camera = signal<Camera | undefined>(undefined);
+
+  constructor(private readonly content: ReadonlySignal<Size>) {}
+
+  readonly transform = computed((): Transform => {
+    const { x, y, zoom } = this.currentCamera();
+    const { width, height } = this.canvas.value;
+    return { zoom, left: Math.round(width / 2 - x * zoom), top: Math.round(height / 2 - y * zoom) };
+  });
+
+  fitZoom(content = this.content.value): number {
+    const { width, height, density } = this.canvas.value;
+    const zoom = Math.min(Math.max(1, width) / content.width, Math.max(1, height) / content.height, MAX_CELL * density);
+    // Uneven cells would look like a pattern in the data.
+    return zoom >= 2 ? Math.floor(zoom) : zoom;
+  }
+
+  /** The picture pixel that covers the middle of a screen pixel. It may lie outside the picture. */
+  pixelAt(screen: Point): Point {
+    const { zoom, left, top } = this.transform.value;
+    return {
+      x: Math.floor((Math.floor(screen.x) + 0.5 - left) / zoom),
+      y: Math.floor((Math.floor(screen.y) + 0.5 - top) / zoom),
+    };
+  }
+
+  /** In CSS pixels from the canvas's corner. */
+  cellOf({ x, y }: Point): Point & { size: number } {
+    const { zoom, left, top } = this.transform.value;
+    const { density } = this.canvas.value;
+    return { x: (left + x * zoom) / density, y: (top + y * zoom) / density, size: zoom / density };
+  }
+
+  fit(): void {
+    this.camera.value = undefined;
+  }
+
+  /** Keeps the picture point under `anchor` in place. */
+  zoomTo(wanted: number, anchor?: Point): void {
+    const { width, height, density } = this.canvas.value;
+    const camera = this.currentCamera();
+    const zoom = clamp(wanted, Math.min(1, this.fitZoom()) / 2, MAX_CELL * density);
+    const drift = 1 / camera.zoom - 1 / zoom;
+    const { x, y } = anchor ?? { x: width / 2, y: height / 2 };
+    this.moveTo({ zoom, x: camera.x + (x - width / 2) * drift, y: camera.y + (y - height / 2) * drift });
+  }
+
+  /** To the next power of two. */
+  step(direction: 1 | -1): void {
+    const octave = Math.log2(this.currentCamera().zoom);
+    this.zoomTo(2 ** (direction > 0 ? Math.floor(octave + 1.05) : Math.ceil(octave - 1.05)));
+  }
+
+  panBy(screenX: number, screenY: number): void {
+    const { x, y, zoom } = this.currentCamera();
+    this.moveTo({ zoom, x: x - screenX / zoom, y: y - screenY / zoom });
+  }
+
+  centreOn({ x, y }: Point, zoom = this.currentCamera().zoom): void {
+    this.moveTo({ zoom, x: x + 0.5, y: y + 0.5 });
+  }
+
+  /** Pans just enough to show the pixel whole. */
+  reveal({ x, y }: Point): void {
+    const { zoom, left, top } = this.transform.value;
+    const { width, height } = this.canvas.value;
+    const overhang = (start: number, length: number): number => clamp(start, 0, length - zoom) - start;
+    const shift = [overhang(left + x * zoom, width), overhang(top + y * zoom, height)] as const;
+    if (shift.some(distance => Math.abs(distance) >= 1)) this.panBy(...shift);
+  }
+
+  private moveTo(camera: Camera): void {
+    this.camera.value = this.withinReach(camera);
+  }
+
+  private currentCamera(): Camera {
+    const { width, height } = this.content.value;
+    return this.withinReach(this.camera.value ?? { zoom: this.fitZoom(), x: width / 2, y: height / 2 });
+  }
+
+  /** Some of the picture always stays in sight. */
+  private withinReach({ x, y, zoom }: Camera): Camera {
+    const { width, height } = this.content.value;
+    const slackX = (0.45 * this.canvas.value.width) / zoom;
+    const slackY = (0.45 * this.canvas.value.height) / zoom;
+    return { zoom, x: clamp(x, -slackX, width + slackX), y: clamp(y, -slackY, height + slackY) };
+  }
+}
