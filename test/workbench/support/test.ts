@@ -1,27 +1,33 @@
 import path from 'node:path';
 import { test as base } from 'vitest';
 import { outputFolder } from '../../../scripts/support/paths';
-import { Workbench, type WorkbenchOptions } from './workbench';
+import { type PoolOptions, WindowPool } from './window-pool';
+import type { Workbench } from './workbench';
 
 interface Fixtures {
-  /** Opens a window that closes with the test. A failed test leaves a screenshot in out/failures. */
-  openWorkbench: (options?: WorkbenchOptions) => Promise<Workbench>;
+  pool: WindowPool;
+  /** Gives the test its window; a second call replaces the first. A failure leaves a screenshot in out/failures. */
+  openWorkbench: (options?: PoolOptions) => Promise<Workbench>;
 }
 
 export const test = base.extend<Fixtures>({
-  openWorkbench: async ({ task }, use) => {
-    const opened: Workbench[] = [];
-    await use(async options => {
-      const workbench = await Workbench.open(options);
-      opened.push(workbench);
-      return workbench;
-    });
-    for (const [index, workbench] of opened.entries()) {
-      if (task.result?.state === 'fail') {
-        const file = path.join(outputFolder, 'failures', `${task.name.replace(/\W+/g, '-')}-${index}.png`);
-        await workbench.page.screenshot({ path: file }).catch(() => undefined);
-      }
-      await workbench.close();
-    }
+  pool: [
+    // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's dependencies from this pattern.
+    async ({}, use) => {
+      const pool = new WindowPool();
+      await use(pool);
+      await pool.close();
+    },
+    { scope: 'file' },
+  ],
+
+  openWorkbench: async ({ pool, task }, use) => {
+    await use(options => pool.open(options));
+    if (task.result?.state !== 'fail') return;
+
+    const screenshot = path.join(outputFolder, 'failures', `${task.name.replace(/\W+/g, '-')}.png`);
+    await pool.current?.page.screenshot({ path: screenshot }).catch(() => undefined);
+    // Whatever state the window is in, it must not fail the next test too.
+    await pool.close();
   },
 });

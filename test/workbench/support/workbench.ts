@@ -4,7 +4,7 @@ import { makeTempFolder, removeFolder } from '../../../scripts/support/temp';
 import { launchBrowser } from '../../../scripts/workbench/browser';
 import { folderUrl } from '../../../scripts/workbench/server';
 import { acquireServer } from './server';
-import { type Files, type Theme, writeWorkspace } from './workspace';
+import { clearWorkspace, type Files, type Theme, writeFiles, writeSettings } from './workspace';
 
 export interface WorkbenchOptions {
   files?: Files;
@@ -20,16 +20,22 @@ export interface WorkbenchOptions {
 
 const TIMEOUT_MS = 20_000;
 const START_TIMEOUT_MS = 60_000;
+const WEBVIEW_EDITOR = '[id^="webview-editor-element-"]';
 
 /** One window of real VS Code, with the packaged extension, on a temporary folder. Needs no test runner. */
 export class Workbench {
+  /** Where the files are on disk. */
+  folder: string;
+  private rounds = 0;
+
   private constructor(
     readonly page: Page,
-    /** The workspace's path on disk. */
-    readonly folder: string,
+    private readonly root: string,
     /** Closes the window and removes all that it made. */
     readonly close: () => Promise<void>,
-  ) {}
+  ) {
+    this.folder = root;
+  }
 
   static async open(options: WorkbenchOptions = {}): Promise<Workbench> {
     const { files = {}, settings = {}, theme = 'dark', untrusted = false } = options;
@@ -43,7 +49,8 @@ export class Workbench {
       const temp = makeTempFolder();
       cleanups.push(() => removeFolder(temp));
       const folder = path.join(temp, 'captures');
-      writeWorkspace(folder, files, theme, settings);
+      writeSettings(folder, theme, settings);
+      writeFiles(folder, files);
 
       const server = await acquireServer(untrusted);
       cleanups.push(() => server.stop());
@@ -67,16 +74,47 @@ export class Workbench {
     }
   }
 
-  /** The row of a top-level file in the Explorer. */
+  /** Closes every editor and swaps the files. They get a new folder, so that no layout is remembered for them. */
+  async startOver(files: Files = {}): Promise<void> {
+    await this.page.mouse.move(0, 0);
+    await this.runCommand('View: Close All Editor Groups');
+    await this.page.locator('.tabs-container .tab').first().waitFor({ state: 'detached' });
+
+    const name = `round-${++this.rounds}`;
+    this.folder = path.join(this.root, name);
+    clearWorkspace(this.root);
+    writeFiles(this.folder, files);
+    await this.runCommand('Refresh Explorer');
+    await this.runCommand('Focus on Files Explorer');
+    await this.explorerItem(name).click();
+    await this.page.evaluate(() => navigator.clipboard.writeText(''));
+  }
+
+  /** The row of one of the files in the Explorer. */
   explorerItem(name: string): Locator {
     return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
   }
 
   /** Clicks a file in the Explorer and returns the content of the webview that opens it. */
   async openFile(name: string): Promise<FrameLocator> {
-    await this.explorerItem(name).click();
-    await this.page.locator(`.editor-group-container.active .tab.active[data-resource-name="${name}"]`).waitFor();
-    return this.webviewIn(this.page.locator('.editor-group-container.active'));
+    const group = this.page.locator('.editor-group-container.active');
+    const tab = group.locator(`.tab.active[data-resource-name="${name}"]`);
+    const textEditor = group.locator('.monaco-editor, .monaco-editor-pane-placeholder').filter({ visible: true });
+    const deadline = Date.now() + TIMEOUT_MS;
+
+    // For a moment after start-up, custom editors are not registered and the text editor takes the file.
+    while (Date.now() < deadline) {
+      await this.explorerItem(name).click();
+      await tab.waitFor();
+      await textEditor
+        .or(group.locator(`.editor-instance:visible:has(${WEBVIEW_EDITOR})`))
+        .first()
+        .waitFor();
+      if ((await textEditor.count()) === 0) return this.webviewIn(group);
+      await tab.click({ button: 'middle' });
+      await tab.waitFor({ state: 'detached' });
+    }
+    throw new Error(`${name} keeps opening in the text editor.`);
   }
 
   /** The content of the webview that is showing in an editor group, counted from 0 at the left. */
@@ -87,6 +125,8 @@ export class Workbench {
   /** Runs the palette's first command whose label, such as `View: Split Editor`, contains `title`. */
   async runCommand(title: string): Promise<void> {
     const palette = this.page.locator('.quick-input-widget');
+    // Keys go nowhere when the focus is in a webview that is loading or has just closed.
+    await this.page.evaluate(() => window.focus());
     await this.page.keyboard.press('F1');
     await palette.locator('.quick-input-box input').fill(`>${title}`);
     await palette.locator('.monaco-list-row .label-name', { hasText: title }).first().click();
@@ -102,7 +142,7 @@ export class Workbench {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
-  /** Until VS Code has registered its extensions, a file opens in the text editor. It sets this mark when it has. */
+  /** The palette lists an extension's commands only once VS Code has set this mark. */
   private async started(): Promise<void> {
     await this.page.waitForFunction(() => performance.getEntriesByName('code/didLoadExtensions').length > 0, null, {
       polling: 50,
@@ -119,12 +159,12 @@ export class Workbench {
   /** A webview is an overlay outside its editor's DOM; the editor's aria-flowto leads to it. */
   private async webviewIn(group: Locator): Promise<FrameLocator> {
     const found = await this.page.waitForFunction(
-      element => {
-        const id = element?.querySelector('[id^="webview-editor-element-"]')?.getAttribute('aria-flowto');
+      ({ element, editor }) => {
+        const id = element?.querySelector(editor)?.getAttribute('aria-flowto');
         const frame = id && document.getElementById(id)?.querySelector('iframe.webview.ready');
         return frame && frame.checkVisibility({ visibilityProperty: true }) && frame.getAttribute('name');
       },
-      await group.elementHandle(),
+      { element: await group.elementHandle(), editor: WEBVIEW_EDITOR },
     );
     return this.page.frameLocator(`iframe[name="${await found.jsonValue()}"]`).frameLocator('iframe#active-frame');
   }

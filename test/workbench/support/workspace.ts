@@ -12,17 +12,32 @@ const THEME_IDS: Record<Theme, string> = {
   'high-contrast': 'Default High Contrast',
 };
 
+const SETTINGS_FOLDER = '.vscode';
+
+export function writeFiles(folder: string, files: Files): void {
+  fs.mkdirSync(folder, { recursive: true });
+  for (const [name, content] of Object.entries(files)) {
+    const file = path.join(folder, name);
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, content);
+  }
+}
+
 /** Settings go in the workspace because the user's are shared by every window of a server. */
-export function writeWorkspace(folder: string, files: Files, theme: Theme, settings: Record<string, unknown>): void {
-  const allSettings = {
-    'files.exclude': { '.vscode': true },
+export function writeSettings(root: string, theme: Theme, settings: Record<string, unknown>): void {
+  const all = {
+    'explorer.compactFolders': false,
+    'files.exclude': { [SETTINGS_FOLDER]: true },
     'workbench.colorTheme': THEME_IDS[theme],
     'workbench.editor.enablePreview': false,
     ...settings,
   };
-  for (const [name, content] of Object.entries({ '.vscode/settings.json': JSON.stringify(allSettings), ...files })) {
-    const file = path.join(folder, name);
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, content);
+  writeFiles(path.join(root, SETTINGS_FOLDER), { 'settings.json': JSON.stringify(all) });
+}
+
+/** Removes everything but the settings. */
+export function clearWorkspace(root: string): void {
+  for (const name of fs.readdirSync(root)) {
+    if (name !== SETTINGS_FOLDER) fs.rmSync(path.join(root, name), { recursive: true });
   }
 }
