@@ -8,6 +8,15 @@ import { startServer } from './workbench/server';
 
 const TIMEOUT_MS = 240_000;
 
+/** What the workbench logs besides the suite's results: of interest only after a failure. */
+const chatter: string[] = [];
+
+function log(_level: string, args: unknown[]): void {
+  const line = args.join(' ');
+  if (/^(ok|FAIL) /.test(line)) console.log(line);
+  else chatter.push(line);
+}
+
 /** Opens a development window that runs the suite, and resolves to the suite's exit code. */
 async function runSuite(page: Page, origin: string, suite: string): Promise<number> {
   const remote = (file: string): string => `vscode-remote://${new URL(origin).host}${encodeURI(file)}`;
@@ -19,10 +28,7 @@ async function runSuite(page: Page, origin: string, suite: string): Promise<numb
   return new Promise((resolve, reject) => {
     setTimeout(() => reject(new Error('The host suite did not finish in time.')), TIMEOUT_MS).unref();
     // The workbench's smoke-test driver calls these two.
-    Promise.all([
-      page.exposeFunction('codeAutomationLog', (_level: string, args: unknown[]) => console.log(...args)),
-      page.exposeFunction('codeAutomationExit', resolve),
-    ])
+    Promise.all([page.exposeFunction('codeAutomationLog', log), page.exposeFunction('codeAutomationExit', resolve)])
       .then(() => page.goto(`${origin}/?${new URLSearchParams({ payload }).toString()}`))
       .catch(reject);
   });
@@ -42,6 +48,7 @@ runMain(async () => {
     const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
     process.exitCode = await runSuite(page, server.origin, suite).finally(() => browser.close());
   } finally {
+    if (process.exitCode !== 0) console.log(`\nThe workbench's log:\n${chatter.join('\n')}`);
     await server.stop();
     removeFolder(profile);
   }
