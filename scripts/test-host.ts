@@ -4,7 +4,8 @@ import { projectRoot } from './support/paths';
 import { runMain } from './support/run';
 import { makeTempFolder, removeFolder } from './support/temp';
 import { launchBrowser } from './workbench/browser';
-import { startServer } from './workbench/server';
+import { selectedRelease } from './workbench/releases';
+import { type Server, startServer } from './workbench/server';
 
 const TIMEOUT_MS = 240_000;
 
@@ -27,7 +28,7 @@ async function runSuite(page: Page, origin: string, suite: string): Promise<numb
 
   return new Promise((resolve, reject) => {
     setTimeout(() => reject(new Error('The host suite did not finish in time.')), TIMEOUT_MS).unref();
-    // The workbench's smoke-test driver calls these two.
+    // A workbench that runs extension tests calls these two.
     Promise.all([page.exposeFunction('codeAutomationLog', log), page.exposeFunction('codeAutomationExit', resolve)])
       .then(() => page.goto(`${origin}/?${new URLSearchParams({ payload }).toString()}`))
       .catch(reject);
@@ -38,18 +39,19 @@ async function runSuite(page: Page, origin: string, suite: string): Promise<numb
 runMain(async () => {
   const suite = await buildHostSuite();
   const profile = makeTempFolder();
-  const server = await startServer({
-    profile,
-    extraArgs: ['--vscode-option', 'enable-smoke-test-driver'],
-    env: { RAWBUF_REPORT: process.argv[2] },
-  });
+  let server: Server | undefined;
   try {
+    server = await startServer({
+      profile,
+      extraArgs: selectedRelease().extensionTestArgs,
+      env: { RAWBUF_REPORT: process.argv[2] },
+    });
     const browser = await launchBrowser();
     const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
     process.exitCode = await runSuite(page, server.origin, suite).finally(() => browser.close());
   } finally {
     if (process.exitCode !== 0) console.log(`\nThe workbench's log:\n${chatter.join('\n')}`);
-    await server.stop();
+    await server?.stop();
     removeFolder(profile);
   }
 });

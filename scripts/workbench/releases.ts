@@ -3,13 +3,19 @@ export interface Release {
   codeServer: string;
   /** Each release needs one major version of Node: an exact version to fetch from npm, or the one running now. */
   node: string;
+  /** Server arguments without which it does not report the results of extension tests. */
+  extensionTestArgs: string[];
 }
 
 export const SYSTEM_NODE = 'system';
 
-const NEWEST: Release = { codeServer: '4.139.1', node: '24.24.0' };
+const NEWEST: Release = {
+  codeServer: '4.139.1',
+  node: '24.24.0',
+  extensionTestArgs: ['--vscode-option', 'enable-smoke-test-driver'],
+};
 /** The oldest VS Code that the extension supports. It needs Node 20. */
-const OLDEST: Release = { codeServer: '4.100.3', node: SYSTEM_NODE };
+const OLDEST: Release = { codeServer: '4.100.3', node: SYSTEM_NODE, extensionTestArgs: [] };
 
 /** The release named by RAWBUF_WORKBENCH, or else the newest. */
 export function selectedRelease(): Release {
