@@ -30,6 +30,7 @@ export const TEST_PACKAGES: SystemPackage[] = [
   program('ripgrep', 'rg'),
   // Independent readers of the files that Rawbuf writes.
   program('ffmpeg'),
+  program('xxd'),
   { name: 'python3-numpy', isPresent: () => succeeds('/usr/bin/python3', '-c', 'import numpy') },
 ];
 

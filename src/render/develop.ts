@@ -1,8 +1,8 @@
 import { BAYER_CHANNELS, channelIndexAt, type BayerOrder } from '../formats/cfa';
 import type { Layout } from '../layout/layout';
 import { APRON, tileIndex, type Tile } from '../layout/tile';
-import { demosaicBilinear } from './demosaic';
-import { channelGains, LINEAR_MAX, screenLevels, type Tone } from './tone';
+import { demosaicBilinear, demosaicCorrected } from './demosaic';
+import { channelGains, clampLinear, LINEAR_MAX, screenLevels, type Tone } from './tone';
 
 export interface Look {
   /** `colour`, `mosaic`, `grey` or the name of a channel. */
@@ -38,9 +38,10 @@ function linearPicture(tile: Tile, layout: Layout, { view, tone, blended }: Look
   const order = layout.bayer ?? 'RGGB';
   const gains = view === 'colour' || view === 'mosaic' ? channelGains(tone) : UNBALANCED;
   const mosaic = levelled(tile, layout.components[0].depth, order, tone, gains);
-  if (view === 'colour') return demosaicBilinear(mosaic, tile, order);
+  const demosaic = tile.factor > 1 ? demosaicCorrected : demosaicBilinear;
+  if (view === 'colour') return demosaic(mosaic, tile, order);
   if (layout.bayer && blended && (view === 'mosaic' || view === 'grey')) {
-    return blend(demosaicBilinear(mosaic, tile, order), view === 'grey');
+    return blend(demosaic(mosaic, tile, order), view === 'grey');
   }
   if (view === 'mosaic') return tinted(mosaic, tile, order);
   const site = [0, 1, 2, 3].find(index => BAYER_CHANNELS[channelIndexAt(order, index, index >> 1)] === view);
@@ -59,8 +60,7 @@ function levelled(tile: Tile, depth: number, order: BayerOrder, tone: Tone, gain
     for (let parity = 0; parity < 2; parity++) {
       const scale = slope * gains[channelIndexAt(order, parity, y)];
       for (let at = y * pitch + parity, end = (y + 1) * pitch; at < end; at += 2) {
-        const value = (samples[at] - black) * scale + 0.5;
-        linear[at] = value < 0 ? 0 : value > LINEAR_MAX ? LINEAR_MAX : value;
+        linear[at] = clampLinear((samples[at] - black) * scale + 0.5);
       }
     }
   }

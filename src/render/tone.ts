@@ -14,6 +14,10 @@ export interface Tone {
 
 export const LINEAR_MAX = 0xffff;
 
+export function clampLinear(value: number): number {
+  return value < 0 ? 0 : value > LINEAR_MAX ? LINEAR_MAX : value;
+}
+
 /** Only scales the depth to 8 bits. */
 export function plainTone(depth: number): Tone {
   return { black: 0, white: 2 ** depth - 1, gain: 1, red: 1, blue: 1, gamma: false };

@@ -21,7 +21,7 @@ export class LayoutForm extends Component {
       <rawbuf-format-picker .pane=${this.pane}></rawbuf-format-picker>
       <div class="fields">
         ${this.field('width', 'pixels')} ${this.field('height', 'pixels')}
-        ${this.field('stride', spec ? `${spec.stride} (no padding)` : 'no padding')} ${this.field('offset', '0')}
+        ${this.field('stride', spec ? `${spec.stride} (tight)` : 'no padding')} ${this.field('offset', '0')}
       </div>
       ${this.fitLine()}
     </form>`;

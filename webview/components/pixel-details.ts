@@ -4,6 +4,13 @@ import { bitRangeText, highBitsText } from '../../src/render/pixel-text';
 import { binary, hex, hexDigits } from '../../src/text';
 import type { Reading } from '../state/reading';
 
+const HEADINGS = html`<tr>
+  <th>offset</th>
+  <td class="decimal"></td>
+  <th colspan="2">byte</th>
+  <th>bits → value</th>
+</tr>`;
+
 function byteBits(byte: number, [high, low]: SampleSource['bits']): TemplateResult {
   const digits = byte.toString(2).padStart(8, '0');
   return html`${digits.slice(0, 7 - high)}<b>${digits.slice(7 - high, 8 - low)}</b>${digits.slice(8 - low)}`;
@@ -19,7 +26,7 @@ function sourceRow({ offset, byte, bits, valueBits }: SampleSource): TemplateRes
   </tr>`;
 }
 
-function sampleRows({ channel, value, sources, highBits }: Sample, depth: number): TemplateResult {
+function sampleRows({ channel, value, sources, highBits }: Sample, depth: number, headed: boolean): TemplateResult {
   const forms =
     value === null
       ? html`<span class="value">missing</span>`
@@ -29,7 +36,7 @@ function sampleRows({ channel, value, sources, highBits }: Sample, depth: number
     <tr>
       <td colspan="5" class="forms"><span class="channel" data-channel=${channel}>${channel}</span> ${forms}</td>
     </tr>
-    ${sources.map(sourceRow)}
+    ${headed ? HEADINGS : nothing} ${sources.map(sourceRow)}
     ${
       highBits
         ? html`<tr>
@@ -45,6 +52,6 @@ export function pixelDetails({ pixel, layout }: Reading): TemplateResult {
     <caption>
       (${pixel.x}, ${pixel.y})
     </caption>
-    ${pixel.samples.map((sample, index) => sampleRows(sample, layout.components[index].depth))}
+    ${pixel.samples.map((sample, index) => sampleRows(sample, layout.components[index].depth, index === 0))}
   </table>`;
 }

@@ -1,0 +1,76 @@
+import { expect, test } from 'vitest';
+import { autoTone } from '../../../src/analysis/auto-tone';
+import { readTile } from '../../../src/decode/reduce';
+import { range } from '../../../src/decode/rows';
+import { develop } from '../../../src/render/develop';
+import { plainTone } from '../../../src/render/tone';
+import { frameOf, pictureOf } from '../../support/frames';
+import { dump12, rggb, scatter } from '../../support/reference';
+
+const PLAIN = plainTone(12);
+
+function frame12(valueAt, width = 16, height = 16) {
+  const { bytes, layout } = dump12('le16', width, height, valueAt);
+  return frameOf(bytes, layout);
+}
+
+test.each([
+  ['colour', [255, 85, 17], [255, 85, 17]],
+  ['mosaic', [255, 0, 0], [0, 0, 17]],
+  ['grey', [255, 255, 255], [17, 17, 17]],
+  ['R', [255, 255, 255], [255, 255, 255]],
+  ['Gr', [102, 102, 102], [102, 102, 102]],
+  ['Gb', [68, 68, 68], [68, 68, 68]],
+  ['B', [17, 17, 17], [17, 17, 17]],
+])('the %s view', async (view, atRed, atBlue) => {
+  // 4095 / 255 = 273 / 17.
+  const frame = await frame12((x, y) => 273 * [15, 6, 4, 1][2 * (y & 1) + (x & 1)]);
+  const at = await pictureOf(frame, { view, tone: PLAIN });
+  expect([at(4, 4), at(5, 5)]).toEqual([atRed, atBlue]);
+});
+
+test('colour is the mean of the nearest samples of each primary', async () => {
+  const valueAt = (x, y) => scatter(x, y, 4096);
+  const at = await pictureOf(await frame12(valueAt), { view: 'colour', tone: PLAIN });
+  for (const [x, y] of range(0, 14 * 14).map(index => [1 + (index % 14), 1 + Math.floor(index / 14)])) {
+    const around = range(0, 9).map(index => [x - 1 + (index % 3), y - 1 + Math.floor(index / 3)]);
+    at(x, y).forEach((level, primary) => {
+      const nearest =
+        rggb([0, 1, 2], x, y) === primary ? [[x, y]] : around.filter(p => rggb([0, 1, 2], ...p) === primary);
+      const mean = nearest.reduce((sum, p) => sum + valueAt(...p), 0) / nearest.length;
+      expect(Math.abs(level - (mean * 255) / 4095)).toBeLessThan(0.51);
+    });
+  }
+});
+
+test('18% grey above the black level is 118 in sRGB', async () => {
+  const tone = { ...PLAIN, black: 200, white: 1200, gamma: true };
+  expect((await pictureOf(await frame12(() => 380), { view: 'colour', tone }))(0, 0)).toEqual([118, 118, 118]);
+});
+
+test('a tile equals its part of the whole picture', async () => {
+  const frame = await frame12((x, y) => scatter(x, y, 4096), 64, 64);
+  const look = { view: 'colour', tone: PLAIN };
+  for (const factor of [1, 1.68]) {
+    const whole = await pictureOf(frame, look, factor);
+    const rgba = develop(await readTile(frame, { factor, x: 8, y: 16, width: 8, height: 8 }), frame.layout, look);
+    for (const at of range(0, 64))
+      expect([...rgba.subarray(4 * at, 4 * at + 3)]).toEqual(whole(8 + (at & 7), 16 + (at >> 3)));
+  }
+});
+
+test.each([4095, 3800])('automatic tone makes greys neutral and highlights clipped at %d white', async clip => {
+  const lightAt = x => [0, 600, 1500, 20_000][x >> 4];
+  const frame = await frame12((x, y) => Math.min(clip, 256 + lightAt(x) * rggb([0.5, 1, 0.6], x, y)), 64, 16);
+  const tone = await autoTone(frame);
+  expect(tone).toMatchObject({ black: 256, red: 2, blue: 1.67 });
+  const at = await pictureOf(frame, { view: 'colour', tone });
+  expect(at(56, 8)).toEqual([255, 255, 255]);
+  expect(Math.max(...at(24, 8)) - Math.min(...at(24, 8))).toBeLessThanOrEqual(1);
+  expect(new Set((await pictureOf(frame, { view: 'colour', tone: { ...tone, gain: 0.5 } }))(56, 8)).size).toBe(1);
+});
+
+test('a frame of one strong colour keeps it', async () => {
+  const frame = await frame12((x, y) => rggb([3000, 500, 400], x, y));
+  expect(await autoTone(frame)).toMatchObject({ red: 1, blue: 1 });
+});

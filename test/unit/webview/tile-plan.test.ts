@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { resolveLayout } from '../../../src/layout/resolve';
+import { APRON } from '../../../src/layout/tile';
+import { factorFor, overviewRegion, visibleRegions } from '../../../webview/state/tile-plan';
+
+test.each([
+  [4056, 3040],
+  [12_826, 9614],
+])('fitting %dx%d takes at most 4 bytes a pixel of any canvas', (width, height) => {
+  const layout = resolveLayout({ format: 'pRCC', width, height });
+  for (let canvasWidth = 200; canvasWidth < 4000; canvasWidth += 7) {
+    const zoom = canvasWidth / width;
+    const canvas = { width: canvasWidth, height: Math.ceil(height * zoom) };
+    const regions = [overviewRegion(layout, zoom), ...visibleRegions(layout, { zoom, left: 0, top: 0 }, canvas)];
+    const bytes = regions.reduce((sum, tile) => sum + 2 * (tile.width + 2 * APRON) * (tile.height + 2 * APRON), 0);
+    expect(bytes / (canvas.width * canvas.height)).toBeLessThan(3.95);
+  }
+});
+
+test('from 100% up, tiles hold the exact samples', () => {
+  const layout = resolveLayout({ format: 'pRCC', width: 4056, height: 3040 });
+  expect([1, 1.01, 64].map(zoom => factorFor(layout, zoom))).toEqual([1, 1, 1]);
+});

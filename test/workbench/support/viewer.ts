@@ -1,0 +1,101 @@
+import type { FrameLocator } from 'playwright-core';
+import type { Workbench } from './workbench';
+
+/** One Rawbuf editor, used as a person would use it. Places are shares of the canvas, from 0 to 1. */
+export class Viewer {
+  constructor(
+    readonly workbench: Workbench,
+    readonly view: FrameLocator,
+  ) {}
+
+  static async open(workbench: Workbench, name: string, layout?) {
+    const viewer = new Viewer(workbench, await workbench.openFile(name));
+    if (layout) await viewer.fill(layout);
+    return viewer;
+  }
+
+  get canvas() {
+    return this.view.locator('rawbuf-picture-view > canvas').first();
+  }
+
+  field(name: string) {
+    return this.view.locator(`[name=${name}]`).first();
+  }
+
+  button(name: string | RegExp) {
+    return this.view.getByRole('button', { name, exact: true });
+  }
+
+  notice() {
+    return this.view.locator('rawbuf-notice-line').innerText();
+  }
+
+  async fill(fields) {
+    for (const [name, value] of Object.entries(fields)) {
+      await this.field(name).fill(String(value));
+      if (name === 'format') await this.field(name).press('Tab');
+    }
+    await this.settled();
+  }
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.canvas.press(key);
+    await this.settled();
+  }
+
+  /** Waits until every visible tile is drawn. */
+  async settled() {
+    await this.canvas.evaluate(() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done))));
+    await this.canvas.and(this.view.locator('[aria-busy=false]')).waitFor();
+  }
+
+  async goTo(x: number, y: number) {
+    await this.canvas.press('g');
+    await this.view.getByLabel('Go to pixel').and(this.view.locator('input')).fill(`${x}, ${y}`);
+    await this.workbench.page.keyboard.press('Enter');
+    await this.view.locator('.tooltip caption', { hasText: `(${x}, ${y})` }).waitFor();
+    await this.settled();
+  }
+
+  async pagePoint(across: number, down: number) {
+    const box = await this.canvas.boundingBox();
+    return [Math.floor(box.x + across * box.width), Math.floor(box.y + down * box.height)] as const;
+  }
+
+  /** Comes in from outside the canvas, so that the tooltip that appears is the one for this place. */
+  async hover(across: number, down: number) {
+    const { mouse } = this.workbench.page;
+    await this.view.locator('rawbuf-toolbar .spacer').hover({ force: true });
+    await this.view.locator('.tooltip').waitFor({ state: 'detached' });
+    await mouse.move(...(await this.pagePoint(across, down)));
+    return this.tooltip();
+  }
+
+  tooltip() {
+    return this.view.locator('.tooltip').evaluate(tooltip => {
+      const texts = selector => [...tooltip.querySelectorAll(selector)].map(cell => cell.textContent.trim());
+      const [x, y] = texts('caption')[0].match(/\d+/g).map(Number);
+      return {
+        x,
+        y,
+        channels: texts('.channel'),
+        values: texts('.value').map(Number),
+        offsets: texts('.offset').map(Number),
+        bytes: texts('.byte').map(byte => parseInt(byte, 16)),
+        text: tooltip.innerText.replace(/\s+/g, ' '),
+      };
+    });
+  }
+
+  colourAt(across: number, down: number) {
+    return this.canvas.evaluate(
+      (canvas, [x, y]) => [
+        ...canvas
+          .getContext('2d')
+          .getImageData(x * canvas.width, y * canvas.height, 1, 1)
+          .data.slice(0, 3),
+      ],
+      [across, down],
+    );
+  }
+}
