@@ -1,0 +1,85 @@
+/** Files whose names are `prefix`, a number and `suffix`. */
+export interface Series {
+  prefix: string;
+  suffix: string;
+  /** In numeric order. */
+  names: string[];
+}
+
+interface Candidate {
+  prefix: string;
+  suffix: string;
+  counters: string[];
+}
+
+/** Stretches of a name whose digits describe the picture or its source. */
+const DESCRIPTIONS = [
+  /(?<!\d)[1-9]\d*[x×]\d+/gi,
+  /(?<![a-z])(?:w|h|width|height|stride|pitch|bpl|scanline|depth|bpp)(?:[_=-]?|\[)[1-9]\d+/gi,
+  /(?<![a-z])(?:cam|camera|stream|video|plane)\d(?!\d)/gi,
+  /(?<!\d)\d+(?:[_-]?(?:bits?|bpp|fps)|msb|lsb|mp|[bkp])(?![a-z])/gi,
+  /(?<![a-z])(?:(?:nv|yu|yv|[ax][rb]|rg|gr|gb|bg|ba)[1-6]\d|(?:i|yuv|yvu)4[0-4][0-4]|p[024]1[026])(?!\d)/gi,
+  /(?:rgb|bgr)[ax]?(?:24|32|48|444|555|565|888|8888)(?!\d)/gi,
+];
+
+const DEPTH = /^(?:8|10|12|14|16|20|24)$/;
+const SIDE = /^[1-9]\d{1,2}[02468]$/;
+const SIDE_BEFORE = /(?<!\d)[1-9]\d{1,2}[02468][_-]$/;
+const SIDE_AFTER = /^[_-][1-9]\d{1,2}[02468](?!\d)/;
+const FRAME_LABEL = /(?<![a-z])(?:f|frame|seq)[_-]?$/i;
+
+/** With the same length, so that offsets still hold. */
+function withoutDescriptions(name: string): string {
+  return DESCRIPTIONS.reduce((text, pattern) => text.replace(pattern, found => '#'.repeat(found.length)), name);
+}
+
+function countersBetween(prefix: string, suffix: string, names: string[]): string[] {
+  return names
+    .filter(name => name.startsWith(prefix) && name.endsWith(suffix))
+    .map(name => name.slice(prefix.length, name.length - suffix.length))
+    .filter(middle => /^\d+$/.test(middle));
+}
+
+/** A bare number shows what it is by the values it takes: `_10` and `_12` are depths, unless there is an `_11`. */
+function counts({ prefix, suffix, counters }: Candidate): boolean {
+  if (counters.length < 2) return false;
+  if (FRAME_LABEL.test(prefix)) return true;
+  if (counters.every(counter => DEPTH.test(counter))) return false;
+  const besideSide = SIDE_BEFORE.test(prefix) || SIDE_AFTER.test(suffix);
+  return !(besideSide && counters.every(counter => SIDE.test(counter)));
+}
+
+function likelihood({ prefix, counters }: Candidate): number {
+  if (FRAME_LABEL.test(prefix)) return 2;
+  return counters.some(counter => /^0\d|^\d{5}/.test(counter)) ? 1 : 0;
+}
+
+/** Timestamps in nanoseconds are too long for a double. */
+function inNumericOrder(counters: string[]): string[] {
+  return counters
+    .map(text => ({ text, value: BigInt(text) }))
+    .sort((a, b) => Number(a.value - b.value) || a.text.length - b.text.length)
+    .map(({ text }) => text);
+}
+
+/** Where several numbers vary, the counter is the likeliest, and of equals the last. */
+export function findSeries(name: string, siblings: string[]): Series | undefined {
+  const names = [...new Set([name, ...siblings])];
+  const best = [...withoutDescriptions(name).matchAll(/\d+/g)]
+    .map(({ index, 0: digits }): Candidate => {
+      const prefix = name.slice(0, index);
+      const suffix = name.slice(index + digits.length);
+      return { prefix, suffix, counters: countersBetween(prefix, suffix, names) };
+    })
+    .filter(counts)
+    .sort((a, b) => likelihood(a) - likelihood(b))
+    .at(-1);
+  if (!best) return undefined;
+  const { prefix, suffix, counters } = best;
+  return { prefix, suffix, names: inNumericOrder(counters).map(counter => prefix + counter + suffix) };
+}
+
+/** The files that differ from `name` only in its counter, in numeric order. `name` is always among them. */
+export function seriesOf(name: string, siblings: string[]): string[] {
+  return findSeries(name, siblings)?.names ?? [name];
+}
