@@ -1,0 +1,32 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import type { Hint } from '../layout/hints/hint';
+import { checkRulesSize, RULES_FILE } from '../layout/rules/file';
+import { findHint, type Folder } from '../layout/rules/walk';
+import { withFile } from './file-source';
+
+async function readRules(path: string): Promise<Uint8Array | undefined> {
+  if (!existsSync(path)) return undefined;
+  return withFile(path, async source => {
+    checkRulesSize(source.size, path);
+    const bytes = new Uint8Array(source.size);
+    await source.read(bytes, 0);
+    return bytes;
+  });
+}
+
+function folderAt(path: string): Folder {
+  const rulesPath = join(path, RULES_FILE);
+  return {
+    name: basename(path),
+    rulesPath,
+    readRules: () => readRules(rulesPath),
+    parent: () => (dirname(path) === path ? undefined : folderAt(dirname(path))),
+  };
+}
+
+/** What the `.rawbuf.json` files at and above a buffer say of it. Refuses a broken one. */
+export function folderHint(path: string): Promise<Hint | undefined> {
+  const absolute = resolve(path);
+  return findHint(folderAt(dirname(absolute)), basename(absolute));
+}
