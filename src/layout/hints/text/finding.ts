@@ -1,0 +1,37 @@
+import type { LayoutSpec } from '../../spec';
+
+/** How close a statement is to the file, closest first. */
+export const STANDINGS = ['reported', 'requested', 'superseded', 'sensor', 'link', 'listed'] as const;
+export type Standing = (typeof STANDINGS)[number];
+
+export type Colour = Pick<LayoutSpec, 'matrix' | 'range'> & { note?: string };
+
+/** What a tool says of one buffer: a whole frame, or one plane of a multi-planar format. */
+export interface PlaneReport {
+  stride?: number;
+  bytes?: number;
+}
+
+/** One statement of a layout, in the tool's own words. */
+export interface Finding {
+  origin: string;
+  standing: Standing;
+  /** Position in the text. The streams of one configuration share it. */
+  at: number;
+  format?: string;
+  /** The name to show, where `format` is a number. */
+  label?: string;
+  ecosystem?: 'libcamera';
+  width?: number;
+  height?: number;
+  depth?: number;
+  planes?: PlaneReport[];
+  /** Set where the planes' sizes are all there is to tell the stride by. */
+  strideFromBytes?: boolean;
+  packingOpen?: boolean;
+  colour?: Colour;
+  notes?: string[];
+}
+
+export const REQUEST_NOTE = 'This is what was asked for. The driver may have chosen another format, size or stride.';
+export const MODE_NOTE = "This is a mode of the sensor. The file's colour order, packing and stride can differ.";

@@ -1,0 +1,85 @@
+import { orRefusal, Refusal } from '../../../errors';
+import type { LayoutSpec } from '../../spec';
+import type { Hint } from '../hint';
+import { cleanText } from './clean';
+import { readCommands } from './commands';
+import type { Finding, Standing } from './finding';
+import { interpret } from './interpret';
+import { readLibcamera } from './libcamera';
+import { readMediaCtl } from './media-ctl';
+import { readPicamera2 } from './picamera2';
+import { rank } from './rank';
+import { readRpicam } from './rpicam';
+import { readV4l2Ctl } from './v4l2-ctl';
+import { readYavta } from './yavta';
+
+export const MAX_TEXT_BYTES = 1024 * 1024;
+export const MAX_HINTS = 100;
+/** Bounds the work on text that states thousands of layouts. */
+const MAX_FINDINGS = 2000;
+const MAX_REASONS = 3;
+
+const READERS = [readV4l2Ctl, readYavta, readRpicam, readPicamera2, readLibcamera, readMediaCtl, readCommands];
+
+interface Offer {
+  hint: Hint;
+  standing: Standing;
+}
+
+/** The layouts in the output of a capture tool, best first. Never empty. */
+export function hintsFromText(text: string): Hint[] {
+  if (text.length > MAX_TEXT_BYTES || new TextEncoder().encode(text).length > MAX_TEXT_BYTES) {
+    throw new Refusal('The text is over the limit of 1 MB. Keep only the lines that give the format.');
+  }
+  const clean = cleanText(text);
+  const offers: Offer[] = [];
+  const reasons = new Set<string>();
+  const passedOver = new Set<string>();
+  for (const finding of distinct(rank(READERS.flatMap(read => read(clean))))) {
+    const hint = orRefusal(() => interpret(finding));
+    if (!(hint instanceof Refusal)) {
+      merge(offers, { hint, standing: finding.standing });
+      if (offers.length === MAX_HINTS) break;
+    } else if (reasons.size < MAX_REASONS) {
+      const reason = `${finding.origin}: ${hint.message}`;
+      reasons.add(reason);
+      // The file may well be in the format that could not be used.
+      if (offers.length === 0 && ['reported', 'requested'].includes(finding.standing)) passedOver.add(reason);
+    }
+  }
+  if (offers.length === 0) throw new Refusal(reasons.size > 0 ? [...reasons].join(' ') : NOTHING_FOUND);
+  offers[0].hint.notes.push(...[...passedOver].map(reason => `Passed over ${reason}`));
+  return offers.map(({ hint }) => hint);
+}
+
+const NOTHING_FOUND =
+  'The text holds no layout. Looked for a format and size as v4l2-ctl, media-ctl, yavta, cam, rpicam-raw or ' +
+  'picamera2 print them, such as the output of v4l2-ctl --get-fmt-video.';
+
+function distinct(findings: Finding[]): Finding[] {
+  const kept = new Map<string, Finding>();
+  for (const finding of findings) {
+    const key = JSON.stringify({ ...finding, at: 0 });
+    if (!kept.has(key)) kept.set(key, finding);
+    if (kept.size === MAX_FINDINGS) break;
+  }
+  return [...kept.values()];
+}
+
+/** Of two hints that agree, keeps the one that says more. Fields of different statements are never mixed. */
+function merge(offers: Offer[], offer: Offer): void {
+  const { layout } = offer.hint;
+  if (offers.some(({ hint }) => covers(hint.layout, layout))) return;
+  const lesser = offers.findIndex(({ hint, standing }) => standing === offer.standing && covers(layout, hint.layout));
+  if (lesser < 0) offers.push(offer);
+  else offers[lesser] = offer;
+}
+
+function covers(whole: Partial<LayoutSpec>, part: Partial<LayoutSpec>): boolean {
+  // A bare depth is the sensor's, and adds nothing to a format of the same size.
+  const fields = (Object.keys(part) as (keyof LayoutSpec)[]).filter(
+    field => field !== 'depth' || part.format !== undefined || whole.format === undefined,
+  );
+  const sameReading = part.format === undefined || (whole.packing === part.packing && whole.cfa === part.cfa);
+  return sameReading && fields.every(field => whole[field] === part[field]);
+}
