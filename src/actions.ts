@@ -1,14 +1,39 @@
-/** What the viewer can be told to do. Each is also the command `rawbuf.NAME`. */
-export const ACTIONS = [
-  'zoomIn',
-  'zoomOut',
-  'zoomToFit',
-  'zoomToActualSize',
-  'goToPixel',
-  'copyPixel',
-  'editLayout',
-  'togglePanel',
-  'nextView',
-] as const;
+export interface ActionInfo {
+  /** In the command palette. */
+  title: string;
+  /** Handled in the page and without modifiers, so they shadow nothing of VS Code's. */
+  keys?: string[];
+}
 
-export type Action = (typeof ACTIONS)[number];
+const TABLE = {
+  zoomIn: { title: 'Zoom In', keys: ['+', '='] },
+  zoomOut: { title: 'Zoom Out', keys: ['-'] },
+  zoomToFit: { title: 'Zoom to Fit', keys: ['0'] },
+  zoomToActualSize: { title: 'Zoom to 1:1', keys: ['1'] },
+  goToPixel: { title: 'Go to Pixel', keys: ['G'] },
+  copyPixel: { title: 'Copy Pixel Details' },
+  editLayout: { title: 'Edit Layout', keys: ['L'] },
+  togglePanel: { title: 'Toggle Side Panel', keys: ['P'] },
+  nextView: { title: 'Next View', keys: ['V'] },
+  pasteLayout: { title: 'Paste Layout from Clipboard' },
+  saveLayoutForFolder: { title: 'Save Layout for Folder' },
+  cycleCfa: { title: 'Cycle CFA Order', keys: ['C'] },
+  toggleMono: { title: 'Toggle Mono Sensor', keys: ['M'] },
+  swapBytes: { title: 'Swap Byte Order', keys: ['E'] },
+  increaseStride: { title: 'Increase Stride', keys: [']'] },
+  decreaseStride: { title: 'Decrease Stride', keys: ['['] },
+  increaseWidth: { title: 'Increase Width', keys: ['}'] },
+  decreaseWidth: { title: 'Decrease Width', keys: ['{'] },
+  togglePadding: { title: 'Toggle Row Padding', keys: ['R'] },
+  nextFrame: { title: 'Next Frame', keys: ['.'] },
+  previousFrame: { title: 'Previous Frame', keys: [','] },
+  nextFile: { title: 'Next File in Series', keys: ['PageDown'] },
+  previousFile: { title: 'Previous File in Series', keys: ['PageUp'] },
+  togglePlay: { title: 'Play or Pause', keys: ['Space'] },
+} satisfies Record<string, ActionInfo>;
+
+export type Action = keyof typeof TABLE;
+
+/** What the viewer can be told to do. Each is also the command `rawbuf.NAME`. */
+export const ACTIONS: Record<Action, ActionInfo> = TABLE;
+export const ACTION_NAMES = Object.keys(TABLE) as Action[];

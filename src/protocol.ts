@@ -1,7 +1,9 @@
 import * as v from 'valibot';
 import type { Action } from './actions';
+import type { Sequence } from './decode/frame';
 import type { Pixel } from './decode/probe';
 import type { Coverage } from './layout/coverage';
+import type { Hint } from './layout/hints/hint';
 import { LayoutSpecSchema, type LayoutSpec } from './layout/spec';
 import type { TileRegion } from './layout/tile';
 import type { Tone } from './render/tone';
@@ -12,7 +14,15 @@ const Whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const TileSide = v.pipe(Whole, v.minValue(1), v.maxValue(MAX_TILE_SIDE));
 
 /** The picture that a request is about. The host keeps no view state, so editors cannot disturb each other. */
-const Target = v.object({ layout: LayoutSpecSchema });
+const Target = v.object({
+  layout: LayoutSpecSchema,
+  /** Past the last frame, the last is taken. */
+  frame: Whole,
+  /** Another file of the document's numbered series. */
+  member: v.optional(v.string()),
+  /** The row padding of this plane, instead of the picture. */
+  paddingOf: v.optional(Whole),
+});
 export type Target = v.InferOutput<typeof Target>;
 
 /** What the webview asks about the file's bytes. The worker answers these. */
@@ -43,6 +53,9 @@ export const EDITOR_PARAMS = {
   ready: v.null(),
   remember: v.object({ layout: LayoutSpecSchema }),
   copy: v.object({ text: v.string() }),
+  paste: v.null(),
+  series: v.null(),
+  saveForFolder: v.object({ layout: LayoutSpecSchema, glob: v.optional(v.string()) }),
   openWithAnotherEditor: v.null(),
 };
 
@@ -50,16 +63,31 @@ interface EditorReplies {
   ready: FileInfo;
   remember: null;
   copy: null;
+  paste: string;
+  series: string[];
+  saveForFolder: null;
   openWithAnotherEditor: null;
 }
 
 export interface FileInfo {
+  name: string;
   size: number;
-  remembered?: LayoutSpec;
+  /** The layout last used for this file. */
+  remembered?: Hint;
+  /** From `.rawbuf.json`, or why that could not be read. */
+  rule?: Hint;
+  ruleError?: string;
+  /** From the file's name. */
+  named?: Hint;
+  /** The layout last used for a file of the same size in the same folder. */
+  sibling?: Hint;
 }
 
 export interface FrameInfo {
   fileSize: number;
+  index: number;
+  sequence: Sequence;
+  lackingBytes: number;
   /** For each component, the pixels that the file holds. */
   coverage: Coverage[];
   autoTone: Tone;

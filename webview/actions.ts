@@ -2,8 +2,12 @@ import * as v from 'valibot';
 import type { Action } from '../src/actions';
 import { viewsOf } from '../src/render/develop';
 import { viewOf } from './state/display';
+import { cycleCfa, nudge, swapBytes, toggleMono } from './state/layout-edits';
+import type { LayoutForm } from './state/layout-form';
 import { copyPixel, goToPixel } from './state/pin';
 import type { Store } from './state/store';
+
+type Performer = (store: Store, argument?: unknown) => unknown;
 
 const PointArgument = v.object({ x: v.number(), y: v.number() });
 
@@ -12,19 +16,28 @@ export function focusSoon(selector: string): void {
   requestAnimationFrame(() => document.querySelector<HTMLElement>(selector)?.focus());
 }
 
-const PERFORMERS: Record<Action, (store: Store, argument?: unknown) => unknown> = {
-  zoomIn: ({ viewport }) => {
-    viewport.step(1);
-  },
-  zoomOut: ({ viewport }) => {
-    viewport.step(-1);
-  },
-  zoomToFit: ({ viewport }) => {
-    viewport.fit();
-  },
-  zoomToActualSize: ({ viewport }) => {
-    viewport.zoomTo(1);
-  },
+function editing(edit: (form: LayoutForm) => string): Performer {
+  return store => store.tell(edit(store.pane.form));
+}
+
+function nextView(store: Store): void {
+  const picture = store.pane.picture.value;
+  if (!picture) return;
+  const views = viewsOf(picture.layout);
+  store.adjust({ view: views[(views.indexOf(viewOf(store.display.value, picture)) + 1) % views.length] });
+}
+
+async function togglePadding(store: Store): Promise<void> {
+  const { pane } = store;
+  pane.showPadding.value = !pane.showPadding.value;
+  if (pane.showPadding.value && (await pane.settled()).strips.length === 0) store.tell('These rows have no padding.');
+}
+
+const PERFORMERS: Record<Action, Performer> = {
+  zoomIn: ({ viewport }) => viewport.step(1),
+  zoomOut: ({ viewport }) => viewport.step(-1),
+  zoomToFit: ({ viewport }) => viewport.fit(),
+  zoomToActualSize: ({ viewport }) => viewport.zoomTo(1),
   goToPixel: async (store, argument) => {
     if (v.is(PointArgument, argument)) return goToPixel(store, { x: argument.x, y: argument.y });
     store.askingForPixel.value = true;
@@ -36,15 +49,27 @@ const PERFORMERS: Record<Action, (store: Store, argument?: unknown) => unknown> 
     store.fold('Layout', false);
     focusSoon('[name=format]');
   },
-  togglePanel: ({ panelOpen }) => {
-    panelOpen.value = !panelOpen.value;
+  togglePanel: ({ panelOpen }) => void (panelOpen.value = !panelOpen.value),
+  nextView,
+  pasteLayout: async ({ host, pane }, text) =>
+    pane.form.paste(typeof text === 'string' ? text : await host.call('paste', null)),
+  saveLayoutForFolder: async ({ host, pane }, glob) => {
+    const { layout } = (await pane.settled()).target;
+    await host.call('saveForFolder', { layout, glob: typeof glob === 'string' ? glob : undefined });
   },
-  nextView: store => {
-    const picture = store.pane.picture.value;
-    if (!picture) return;
-    const views = viewsOf(picture.layout);
-    store.adjust({ view: views[(views.indexOf(viewOf(store.display.value, picture)) + 1) % views.length] });
-  },
+  cycleCfa: editing(cycleCfa),
+  toggleMono: editing(toggleMono),
+  swapBytes: editing(swapBytes),
+  increaseStride: editing(form => nudge(form, 'stride', 1)),
+  decreaseStride: editing(form => nudge(form, 'stride', -1)),
+  increaseWidth: editing(form => nudge(form, 'width', 1)),
+  decreaseWidth: editing(form => nudge(form, 'width', -1)),
+  togglePadding,
+  nextFrame: ({ playback }) => playback.step(playback.mainAxis.value, 1),
+  previousFrame: ({ playback }) => playback.step(playback.mainAxis.value, -1),
+  nextFile: ({ playback }) => playback.step('file', 1),
+  previousFile: ({ playback }) => playback.step('file', -1),
+  togglePlay: ({ playback: { playing } }) => void (playing.value = !playing.value),
 };
 
 export async function perform(store: Store, action: Action, argument?: unknown): Promise<unknown> {

@@ -1,20 +1,7 @@
-import type { Action } from '../src/actions';
+import { ACTION_NAMES, ACTIONS, type Action } from '../src/actions';
 import { trigger } from './actions';
 import { movePin } from './state/pin';
 import type { Store } from './state/store';
-
-/** Handled in the page and without modifiers, so they shadow nothing of VS Code's. */
-const KEYS: Partial<Record<string, Action>> = {
-  '+': 'zoomIn',
-  '=': 'zoomIn',
-  '-': 'zoomOut',
-  '0': 'zoomToFit',
-  '1': 'zoomToActualSize',
-  g: 'goToPixel',
-  l: 'editLayout',
-  p: 'togglePanel',
-  v: 'nextView',
-};
 
 const ARROWS: Partial<Record<string, [number, number]>> = {
   ArrowLeft: [-1, 0],
@@ -26,23 +13,25 @@ const ARROWS: Partial<Record<string, [number, number]>> = {
 /** Even, so that the pin stays on its channel. */
 const LONG_STEP = 10;
 
-export function keyOf(action: Action): string | undefined {
-  return Object.keys(KEYS)
-    .find(key => KEYS[key] === action)
-    ?.toUpperCase();
+function actionOf({ key, target }: KeyboardEvent): Action | undefined {
+  // Space presses a focused button.
+  if (key === ' ' && target instanceof Element && target.matches('button, summary')) return undefined;
+  const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key;
+  return ACTION_NAMES.find(action => ACTIONS[action].keys?.includes(name));
 }
 
 function handle(store: Store, event: KeyboardEvent): boolean {
   const { key } = event;
   if ((event.ctrlKey || event.metaKey) && !event.altKey) {
-    const copies = key === 'c' && !event.shiftKey && getSelection()?.isCollapsed !== false;
-    if (copies) trigger(store, 'copyPixel');
-    return copies;
+    const clipboardActions: Partial<Record<string, Action>> = { c: 'copyPixel', v: 'pasteLayout' };
+    const action = event.shiftKey || getSelection()?.isCollapsed === false ? undefined : clipboardActions[key];
+    if (action) trigger(store, action);
+    return action !== undefined;
   }
   // Many keyboards type brackets with AltGr or Option.
-  if (event.altKey && /^(?:\w|\w\w+)$/.test(key)) return false;
+  if (event.altKey && /^\w/.test(key)) return false;
   const arrow = ARROWS[key];
-  const action = KEYS[key.toLowerCase()];
+  const action = actionOf(event);
   const step = event.shiftKey ? LONG_STEP : 1;
   if (arrow) movePin(store, arrow[0] * step, arrow[1] * step);
   else if (key === 'Escape') store.pin.value = undefined;

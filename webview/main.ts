@@ -3,7 +3,6 @@ import { perform } from './actions';
 import './components/app';
 import { connect } from './host';
 import { listenForKeys } from './keys';
-import { formOf } from './state/form';
 import { restoreAndKeep } from './state/saved-state';
 import { Store } from './state/store';
 import './styles/index.css';
@@ -12,7 +11,7 @@ const store: Store = new Store(
   connect({
     act: ({ action, argument }) => perform(store, action, argument),
     setLayout: ({ layout }) => {
-      store.pane.replace(formOf(layout));
+      store.pane.form.accept({ origin: 'the command', layout, notes: [] });
       return null;
     },
   }),

@@ -2,36 +2,44 @@ import { componentCoverage, type Frame } from '../decode/frame';
 import { pickSamples } from '../decode/pick';
 import { range } from '../decode/rows';
 import { channelIndexAt } from '../formats/cfa';
+import { depthOf } from '../layout/layout';
 import { plainTone, type Tone } from '../render/tone';
 
 /** Pixels sampled. The sample does not depend on the screen, so the view and an export agree. */
 const SAMPLE_PIXELS = 60_000;
 /** Sensor pedestals reach 1/16 of the range. A scene with nothing darker than that has no black in it. */
 const MAX_PEDESTAL = 1 / 16;
-/** The linear mean that exposure aims for, where highlights allow. */
-const TARGET_MEAN = 0.18;
+/** A picture whose linear mean would fall below this gives up some highlights, such as a lamp or a window. */
+const LEAST_MEAN = 0.1;
 /** Green over red and green over blue for a grey surface, across sensors and light sources. */
 const NEUTRAL_RATIOS = { least: 0.7, most: 3.6 };
+
+/** How far from the last estimate of grey, as a ratio, a cell may be to count in the next. */
+const NARROWING = [1.5, 1.3, 1.2, 1.15];
 
 /** The R, Gr, Gb and B of sampled 2x2 cells, four numbers a cell. */
 type Cells = Uint16Array;
 
 /** Levels and white balance that make the frame look right without help. */
 export async function autoTone(frame: Frame): Promise<Tone> {
-  const plain = plainTone(frame.layout.components[0].depth);
+  const { raw, bayer } = frame.layout;
+  const plain = plainTone(depthOf(frame.layout));
+  if (!raw) return plain;
+  // 8-bit grey has usually been through an ISP's curve already.
+  const gamma = bayer !== undefined || raw.depth > 8;
   const cells = await sampleCells(frame);
   const sorted = cells.toSorted();
   const percentile = (share: number): number => sorted[Math.floor(share * (sorted.length - 1))];
-  if (cells.length === 0 || percentile(0.005) === percentile(0.998)) return { ...plain, gamma: true };
+  if (cells.length === 0 || percentile(0.005) === percentile(0.998)) return { ...plain, gamma };
 
   const black = Math.min(percentile(0.005), Math.floor((plain.white + 1) * MAX_PEDESTAL));
   const mean = cells.reduce((sum, value) => sum + value, 0) / cells.length;
-  const forMean = black + (mean - black) / TARGET_MEAN;
+  const forMean = black + (mean - black) / LEAST_MEAN;
   const white = Math.max(black + 1, Math.round(Math.min(percentile(0.998), Math.max(percentile(0.97), forMean))));
   // Sensors clip at levels of their own, so the brightest cells are taken as clipped unless no others will do.
   const clip = black + 0.98 * (percentile(0.998) - black);
-  const balance = frame.layout.bayer && (whiteBalance(cells, black, clip) ?? whiteBalance(cells, black, Infinity));
-  return { ...plain, black, white, gamma: true, ...balance };
+  const balance = bayer && (whiteBalance(cells, black, clip) ?? whiteBalance(cells, black, Infinity));
+  return { ...plain, black, white, gamma, ...balance };
 }
 
 /** Pairs of adjacent indexes that start on an even one, spread over `length`. */
@@ -62,12 +70,15 @@ async function sampleCells(frame: Frame): Promise<Cells> {
   return cells;
 }
 
-/**
- * Grey world over the cells that stay below `clip` and could be grey, bright ones counting most. Strong colours are
- * left out, so a frame filled by one keeps it.
- */
-function whiteBalance(cells: Cells, black: number, clip: number): Pick<Tone, 'red' | 'blue'> | undefined {
-  const plausible = (ratio: number): boolean => ratio > NEUTRAL_RATIOS.least && ratio < NEUTRAL_RATIOS.most;
+type Balance = Pick<Tone, 'red' | 'blue'>;
+
+/** Grey world over the cells that stay below `clip` and that `couldBeGrey`, bright ones counting most. */
+function greyWorld(
+  cells: Cells,
+  black: number,
+  clip: number,
+  couldBeGrey: (cell: Balance) => boolean,
+): Balance | undefined {
   let redSum = 0;
   let greenSum = 0;
   let blueSum = 0;
@@ -76,11 +87,22 @@ function whiteBalance(cells: Cells, black: number, clip: number): Pick<Tone, 're
     const red = cells[at] - black;
     const green = (cells[at + 1] + cells[at + 2]) / 2 - black;
     const blue = cells[at + 3] - black;
-    if (green <= 0 || !plausible(green / red) || !plausible(green / blue)) continue;
+    if (green <= 0 || !couldBeGrey({ red: green / red, blue: green / blue })) continue;
     redSum += red;
     greenSum += green;
     blueSum += blue;
   }
   const rounded = (gain: number): number => Math.round(100 * gain) / 100;
   return greenSum > 0 ? { red: rounded(greenSum / redSum), blue: rounded(greenSum / blueSum) } : undefined;
+}
+
+/** Closes in on the greys. Strong colours are left out from the start, so a frame filled by one keeps it. */
+function whiteBalance(cells: Cells, black: number, clip: number): Balance | undefined {
+  const plausible = (ratio: number): boolean => ratio > NEUTRAL_RATIOS.least && ratio < NEUTRAL_RATIOS.most;
+  const first = greyWorld(cells, black, clip, ({ red, blue }) => plausible(red) && plausible(blue));
+  if (!first) return undefined;
+  return NARROWING.reduce((last, slack) => {
+    const near = (ratio: number): boolean => ratio < slack && ratio > 1 / slack;
+    return greyWorld(cells, black, clip, ({ red, blue }) => near(red / last.red) && near(blue / last.blue)) ?? last;
+  }, first);
 }

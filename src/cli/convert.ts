@@ -10,10 +10,12 @@ import { encodePng } from '../export/png';
 import { encodePpm } from '../export/ppm';
 import { interruptible } from '../host/interruptible';
 import { writeWhole } from '../host/write-file';
+import { depthOf } from '../layout/layout';
 import { viewsOf } from '../render/develop';
 import { plainTone } from '../render/tone';
 import { listed, quoted } from '../text';
-import { addLayoutOptions, withFrame, type LayoutOptions } from './layout-options';
+import { addLayoutOptions, type LayoutOptions } from './layout-options';
+import { withFrame } from './open-frame';
 import { printJson, warn, withProgress } from './terminal';
 
 interface ConvertOptions extends LayoutOptions {
@@ -27,7 +29,7 @@ type Encoder = (frame: Frame, options: ConvertOptions, progress: Progress) => Ch
 function pictureEncoder(encode: typeof encodePng): Encoder {
   return async function* (frame, options, progress) {
     const { layout } = frame;
-    const tone = options.tone === 'auto' ? await autoTone(frame) : plainTone(layout.components[0].depth);
+    const tone = options.tone === 'auto' ? await autoTone(frame) : plainTone(depthOf(layout));
     yield* encode(layout.width, layout.height, pictureBands(frame, { view: viewsOf(layout)[0], tone }, progress));
   };
 }

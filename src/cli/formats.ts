@@ -1,6 +1,35 @@
 import type { Command } from 'commander';
-import { describeFormat, FORMATS } from '../formats/table';
-import { printJson, printTable } from './terminal';
+import { caveatOf } from '../formats/collisions';
+import { aliasesOf } from '../formats/lookup';
+import { describeFormat, FORMATS, fourccNumber, unverifiedReading, type Format } from '../formats/table';
+import { print, printJson, printTable } from './terminal';
+
+function jsonOf(format: Format): object {
+  return {
+    fourcc: format.fourcc,
+    hex: `0x${fourccNumber(format).toString(16)}`,
+    macro: `V4L2_PIX_FMT_${format.macro}`,
+    description: describeFormat(format),
+    depth: format.depth,
+    ...(format.model === 'raw' && { packing: format.unsupported ? undefined : format.packing, cfa: format.cfa }),
+    supported: !format.unsupported,
+    unverified: unverifiedReading(format),
+    note: caveatOf(format),
+    aliases: aliasesOf(format),
+  };
+}
+
+function printForPeople(): void {
+  printTable(
+    FORMATS.filter(format => !format.unsupported).map(format => [
+      format.fourcc,
+      describeFormat(format) + (unverifiedReading(format) ? ' [unverified]' : ''),
+      aliasesOf(format).join(' '),
+    ]),
+  );
+  const refused = FORMATS.filter(format => format.unsupported).map(format => format.fourcc);
+  print(`\nRecognised but not supported (A-law, DPCM, 20-bit): ${refused.join(' ')}`);
+}
 
 export function addFormats(program: Command): void {
   program
@@ -8,11 +37,7 @@ export function addFormats(program: Command): void {
     .description('list the formats, with their aliases')
     .option('--json', 'print JSON')
     .action(({ json }: { json?: true }) => {
-      const formats = FORMATS.map(format => {
-        const { fourcc, packing, depth, cfa } = format;
-        return { fourcc, description: describeFormat(format), packing, depth, cfa, aliases: [format.macro] };
-      });
-      if (json) printJson(formats);
-      else printTable(formats.map(({ fourcc, description, aliases }) => [fourcc, description, aliases.join(' ')]));
+      if (json) printJson(FORMATS.map(jsonOf));
+      else printForPeople();
     });
 }

@@ -1,44 +1,92 @@
 import type { Command } from 'commander';
-import { lackingBytes, openFrame, wholeRows, type Frame } from '../decode/frame';
+import { basename } from 'node:path';
 import { Refusal } from '../errors';
-import { withFile } from '../host/file-source';
-import { describeShortfall } from '../layout/fit';
-import { parseSize, parseWholeNumber } from '../layout/numbers';
+import { caveatOf } from '../formats/collisions';
+import { findFormat } from '../formats/lookup';
+import { unverifiedReading } from '../formats/table';
+import { folderHint } from '../host/folder-rules';
+import { parseFields, type FieldTexts } from '../layout/field-text';
+import type { Hint } from '../layout/hints/hint';
+import { mergeHints, notesOf, type MergedHints } from '../layout/hints/merge';
+import { hintFromName } from '../layout/hints/name';
+import type { Layout } from '../layout/layout';
+import { parseSize } from '../layout/numbers';
 import { resolveLayout } from '../layout/resolve';
-import { warn } from './terminal';
+import { FIELD_NAMES, isComplete, LAYOUT_FIELDS, REQUIRED_FIELDS } from '../layout/spec';
+import { listed } from '../text';
+import { hintFromFile } from './from-option';
 
-export interface LayoutOptions {
-  format?: string;
+export interface LayoutOptions extends FieldTexts {
   size?: string;
-  stride?: string;
-  offset?: string;
+  from?: string;
+  frame?: string;
+}
+
+export interface ChosenLayout {
+  layout: Layout;
+  /** What was assumed on the way. */
+  notes: string[];
+  /** The format was named by a media-bus code, and no packing was given. */
+  packingOpen: boolean;
+}
+
+export function flagOf(field: string): string {
+  return `--${field.replace(/[A-Z]/g, capital => `-${capital.toLowerCase()}`)}`;
 }
 
 export function addLayoutOptions(command: Command): Command {
+  command.optionsGroup('Layout options:');
+  for (const field of FIELD_NAMES) {
+    const { description, choices } = LAYOUT_FIELDS[field];
+    const help = choices ? `${description} One of ${choices.join(', ')}.` : description;
+    if (field === 'width') command.option('--size <WxH>', 'Width and height in pixels.');
+    else if (field !== 'height')
+      command.option(`${flagOf(field)} <${choices || field === 'format' ? 'name' : 'n'}>`, help);
+  }
   return command
-    .option('--format <name>', 'FourCC, case-sensitive (see "rawbuf formats")')
-    .option('--size <WxH>', 'width and height in pixels')
-    .option('--stride <bytes>', 'bytes from row to row (default: no padding)')
-    .option('--offset <bytes>', 'bytes before the first frame');
+    .option('--from <file>', 'Takes the layout from a capture tool\'s saved output; "-" is standard input.')
+    .option('--frame <n>', 'Which frame, from 0.');
 }
 
-export function withFrame<T>(path: string, options: LayoutOptions, job: (frame: Frame) => Promise<T>): Promise<T> {
-  if (options.format === undefined || options.size === undefined) {
-    throw new Refusal('The layout is not known: give --format and --size.');
+function hintFromOptions(options: LayoutOptions): Hint {
+  const layout = { ...parseFields(options), ...(options.size !== undefined && parseSize(options.size)) };
+  const match = layout.format === undefined ? undefined : findFormat(layout.format);
+  const settled = match?.open && layout[match.open] !== undefined;
+  const notes = match?.note && !settled ? [match.note] : [];
+  return {
+    origin: 'the options',
+    layout: { ...match?.overrides, ...layout },
+    notes,
+    packingOpen: match?.open === 'packing',
+  };
+}
+
+/** Options win over `--from`, which wins over `.rawbuf.json`, which wins over the file's name. */
+export async function knownOf(path: string, options: LayoutOptions): Promise<MergedHints> {
+  const stated = [
+    hintFromOptions(options),
+    options.from === undefined ? undefined : await hintFromFile(options.from),
+    await folderHint(path),
+  ];
+  return mergeHints(stated, hintFromName(basename(path)));
+}
+
+export async function chooseLayout(path: string, options: LayoutOptions): Promise<ChosenLayout> {
+  const known = await knownOf(path, options);
+  if (!isComplete(known.layout)) {
+    const open = REQUIRED_FIELDS.filter(field => known.layout[field] === undefined);
+    const flags = [...new Set(open.map(field => (field === 'format' ? '--format' : '--size')))];
+    throw new Refusal(`The layout is not known: give ${listed(flags, 'and')}, or --from.`);
   }
-  const number = (name: 'stride' | 'offset'): number | undefined =>
-    options[name] === undefined ? undefined : parseWholeNumber(options[name], `--${name}`);
-  const layout = resolveLayout({
-    format: options.format,
-    ...parseSize(options.size),
-    stride: number('stride'),
-    offset: number('offset'),
-  });
-  return withFile(path, async source => {
-    const frame = openFrame(source, layout);
-    const result = await job(frame);
-    const rows = wholeRows(frame);
-    if (rows < layout.height) warn(`The file is ${describeShortfall(layout, lackingBytes(frame), rows)}.`);
-    return result;
-  });
+  const layout = resolveLayout(known.layout);
+  const { format, raw } = layout;
+  const unverified = raw && unverifiedReading(raw);
+  const notes = [
+    ...notesOf(known),
+    layout.inference,
+    unverified && `Unverified: ${unverified}`,
+    format.model === 'raw' && !format.cfa && !known.layout.cfa ? caveatOf(format) : undefined,
+  ];
+  const packingOpen = (known.sources.format?.packingOpen ?? false) && !known.layout.packing;
+  return { layout, notes: notes.filter(note => note !== undefined), packingOpen };
 }

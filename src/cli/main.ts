@@ -6,6 +6,7 @@ import { systemCode } from '../host/system-errors';
 import { addConvert } from './convert';
 import { addFormats } from './formats';
 import { addProbe } from './probe';
+import { printWarnings } from './terminal';
 
 const REFUSED = 2;
 
@@ -25,7 +26,7 @@ process.stdout.on('error', error => {
   if (systemCode(error) !== 'EPIPE') throw error;
 });
 
-program.parseAsync().catch((error: unknown) => {
+program.parseAsync().then(printWarnings, (error: unknown) => {
   if (!(error instanceof CommanderError)) process.stderr.write(`rawbuf: ${messageOf(error)}\n`);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : REFUSED;
 });

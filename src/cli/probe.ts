@@ -5,7 +5,8 @@ import { Refusal } from '../errors';
 import { describeShortfall } from '../layout/fit';
 import { parseWholeNumber } from '../layout/numbers';
 import { pixelText } from '../render/pixel-text';
-import { addLayoutOptions, withFrame, type LayoutOptions } from './layout-options';
+import { addLayoutOptions, type LayoutOptions } from './layout-options';
+import { withFrame } from './open-frame';
 import { print, printJson } from './terminal';
 
 export function addProbe(program: Command): void {

@@ -10,8 +10,15 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value));
 }
 
+const warnings = new Set<string>();
+
+/** Held until the job is done, so that a refusal stands alone. */
 export function warn(text: string): void {
-  process.stderr.write(`rawbuf: warning: ${text}\n`);
+  warnings.add(text);
+}
+
+export function printWarnings(): void {
+  for (const text of warnings) process.stderr.write(`rawbuf: warning: ${text}\n`);
 }
 
 export function printTable(rows: string[][]): void {

@@ -1,27 +1,94 @@
 import { Refusal } from '../errors';
 import { coverageOf, pixelCoverage, type Coverage } from '../layout/coverage';
 import type { Component, Layout } from '../layout/layout';
+import { paddingLayout } from '../layout/padding';
 import { counted, grouped } from '../text';
 import type { ByteSource } from './byte-source';
+import { findRecord, recordAt, type Extent, type FrameRecord } from './stream-headers';
 
 /** One picture in a source. */
 export interface Frame {
   source: ByteSource;
   layout: Layout;
   /** For each plane, the file offsets of its first row and of the end of the bytes that it may use. */
-  extents: { start: number; end: number }[];
+  extents: Extent[];
+  index: number;
+  sequence: Sequence;
 }
 
-export function openFrame(source: ByteSource, layout: Layout): Frame {
+/** The frames of a source. */
+export interface Sequence {
+  /** Frames worth stepping to. Only the last may be cut short by the end of the file. */
+  count: number;
+  whole: number;
+  /** Whether frames have the headers of `v4l2-ctl --stream-to-hdr`. */
+  headers: boolean;
+  /** The bytes that the layout should explain: all after the offset, or with headers those of this frame. */
+  bytes: number;
+}
+
+/** After a single frame, a remainder below this share of a frame is more likely padding than a second frame. */
+const LEAST_SECOND_FRAME = 1 / 4;
+
+function noSuchFrame(index: number, count: number): Refusal {
+  return new Refusal(`There is no frame ${index}: the file holds ${counted(count, 'frame')}, counted from 0.`);
+}
+
+function extentsFrom(layout: Layout, start: number, end: number): Extent[] {
+  return layout.planes.map(plane => ({ start: start + plane.start, end }));
+}
+
+function plainFrame(source: ByteSource, layout: Layout, index: number): Frame {
+  const { offset, frameSize } = layout.spec;
+  const bytes = source.size - offset;
+  const lastPlane = layout.planes[layout.planes.length - 1];
+  const needed = layout.frameBytes - (lastPlane.stride - lastPlane.rowBytes);
+  const whole = Math.floor((bytes - needed) / frameSize) + 1;
+  const rest = bytes - whole * frameSize;
+  const partial = whole === 0 || rest >= (whole === 1 ? frameSize * LEAST_SECOND_FRAME : layout.planes[0].rowBytes);
+  const sequence = { count: whole + Number(partial), whole, headers: false, bytes };
+  if (index * frameSize >= bytes) throw noSuchFrame(index, sequence.count);
+  return { source, layout, index, sequence, extents: extentsFrom(layout, offset + index * frameSize, source.size) };
+}
+
+async function recordedFrame(source: ByteSource, layout: Layout, index: number, first: FrameRecord): Promise<Frame> {
+  const { record, count, lastIsWhole } = await findRecord(source, layout.spec.offset, first, index);
+  if (!record) throw noSuchFrame(index, count);
+  const buffers = record.map(({ start, end }) => ({ start, end: Math.min(end, source.size) }));
+  const extents =
+    first.length === 1
+      ? extentsFrom(layout, buffers[0].start, buffers[0].end)
+      : layout.planes.map(({ skipped }, plane) => {
+          const { start, end } = buffers.at(plane) ?? { start: source.size, end: source.size };
+          return { start: start + skipped, end };
+        });
+  const bytes = record.reduce((sum, { start, end }) => sum + end - start, 0);
+  return {
+    source,
+    layout,
+    index,
+    extents,
+    sequence: { count, whole: count - Number(!lastIsWhole), headers: true, bytes },
+  };
+}
+
+export async function openFrame(source: ByteSource, layout: Layout, index = 0): Promise<Frame> {
   const { offset } = layout.spec;
   if (source.size === 0) throw new Refusal('The file is empty.');
   if (offset >= source.size) {
-    throw new Refusal(
-      `Offset ${grouped(offset)} is past the end of the file, which has ${counted(source.size, 'byte')}.`,
-      'offset',
-    );
+    const size = counted(source.size, 'byte');
+    throw new Refusal(`Offset ${grouped(offset)} is past the end of the file, which has ${size}.`, 'offset');
   }
-  return { source, layout, extents: layout.planes.map(plane => ({ start: offset + plane.start, end: source.size })) };
+  const first = await recordAt(source, offset);
+  return first ? recordedFrame(source, layout, index, first) : plainFrame(source, layout, index);
+}
+
+/** The row padding of one of a frame's planes, as a picture of its own. */
+export function paddingFrame(frame: Frame, plane: number): Frame {
+  const layout = paddingLayout(frame.layout, plane);
+  if (!layout) throw new Refusal('Those rows have no padding.');
+  const { start, end } = frame.extents[plane];
+  return { ...frame, layout, extents: [{ start: start + frame.layout.planes[plane].rowBytes, end }] };
 }
 
 export function rowOffset(frame: Frame, component: Component, row: number): number {

@@ -1,8 +1,10 @@
+import { Refusal } from '../errors';
 import type { Packing } from '../formats/packing';
 import { packingOfRow, type Layout } from '../layout/layout';
 
 /** Sets the bits of `samples` in a zeroed row. */
 export function packRow(packing: Packing, samples: Uint16Array, row: Uint8Array): void {
+  if (packing.decompress) throw new Refusal('Compressed formats can be read but not written.');
   const perGroup = packing.samples.length;
   packing.samples.forEach((fields, position) => {
     for (const { byte, low, width, valueLow } of fields) {

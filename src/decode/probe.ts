@@ -24,6 +24,10 @@ export interface Sample {
   sources: SampleSource[];
   /** Present when bits above the sample in its 16-bit word are set. */
   highBits?: { bits: BitRange; value: number; word: number };
+  /** The value was decoded from all its source bytes together: no bit of them maps to a bit of it. */
+  compressed?: true;
+  /** The extra green that a full-G format stores with a red or blue pixel. */
+  fullGreen?: Sample;
 }
 
 export interface Pixel {
@@ -45,16 +49,28 @@ async function probeComponent(frame: Frame, component: Component, x: number, y: 
   const column = Math.floor(x / component.subX);
   const row = Math.floor(y / component.subY);
   const packing = packingOfRow(component, row);
-  const fields = packing.samples[column % packing.samples.length];
+  const position = column % packing.samples.length;
   const groupStart = rowOffset(frame, component, row) + Math.floor(column / packing.samples.length) * packing.bytes;
   const available = frame.extents[component.plane].end - groupStart;
   const group = await readBytes(frame.source, groupStart, Math.min(packing.bytes, available));
   const { bayer } = frame.layout;
-  return {
-    channel: bayer ? channelAt(bayer, x, y) : component.name,
+  const sampleOf = (channel: string, fields: BitField[]): Sample => ({
+    channel,
     value: bytesReached(fields) <= group.length ? readFields(fields, group) : null,
     sources: fields.map(field => sourceOf(field, group, groupStart)),
-    ...highBitsOf(packing, component.depth, group),
+  });
+  const sample = sampleOf(bayer ? channelAt(bayer, x, y) : component.name, packing.samples[position]);
+  const fullGreen = packing.fullGreen?.[position] ?? [];
+  if (fullGreen.length > 0) return { ...sample, fullGreen: sampleOf('FG', fullGreen) };
+  if (!packing.decompress) return { ...sample, ...highBitsOf(packing, component.depth, group) };
+
+  const decoded = new Uint16Array(packing.samples.length);
+  packing.decompress(group, 0, 1, decoded);
+  return {
+    ...sample,
+    value: sample.value === null ? null : decoded[position],
+    sources: sample.sources.map(source => ({ ...source, valueBits: [component.depth - 1, 0] })),
+    compressed: true,
   };
 }
 

@@ -68,3 +68,20 @@ export async function readGrid(frame: Frame, component: Component, from: number,
   });
   return grid;
 }
+
+/** Rows `from` up to `to` with every component of each pixel side by side. Shared chroma is repeated. */
+export async function readPixels(frame: Frame, from: number, to: number): Promise<Uint16Array> {
+  const { width, components } = frame.layout;
+  if (components.length === 1) return readGrid(frame, components[0], from, to);
+  const pixels = new Uint16Array((to - from) * width * components.length);
+  for (const [index, component] of components.entries()) {
+    const { subX, subY, columns } = component;
+    const firstRow = Math.floor(from / subY);
+    const grid = await readGrid(frame, component, firstRow, Math.ceil(to / subY));
+    for (let y = from, out = index; y < to; y++) {
+      const start = (Math.floor(y / subY) - firstRow) * columns;
+      for (let x = 0; x < width; x++, out += components.length) pixels[out] = grid[start + Math.floor(x / subX)];
+    }
+  }
+  return pixels;
+}

@@ -1,11 +1,9 @@
-import type { BitField, Packing } from '../formats/packing';
-
-/** Unpacks `groups` whole groups that begin at `bytes[start]` into the front of `samples`. */
-export type Unpacker = (bytes: Uint8Array, start: number, groups: number, samples: Uint16Array) => void;
+import type { BitField, Packing, Unpacker } from '../formats/packing';
 
 const NO_BITS: BitField = { byte: 0, low: 0, width: 0, valueLow: 0 };
 
 export function unpackerFor(packing: Packing): Unpacker {
+  if (packing.decompress) return packing.decompress;
   const perGroup = packing.samples.length;
   const groupBytes = packing.bytes;
   return (bytes, start, groups, samples) => {

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { ACTIONS } from '../actions';
+import { ACTION_NAMES } from '../actions';
 import { Refusal } from '../errors';
 import { LayoutSpecSchema } from '../layout/spec';
 import { VIEW_TYPE, type BufferEditorProvider } from './provider';
@@ -25,7 +25,7 @@ async function open(provider: BufferEditorProvider, file: unknown, layout: unkno
 }
 
 export function registerCommands(provider: BufferEditorProvider): vscode.Disposable[] {
-  const actions = ACTIONS.map(action =>
+  const actions = ACTION_NAMES.map(action =>
     vscode.commands.registerCommand(`rawbuf.${action}`, (argument: unknown) => {
       const viewer = provider.activeViewer;
       if (!viewer) throw new Refusal('Open a raw buffer first.');

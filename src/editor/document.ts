@@ -1,12 +1,15 @@
 import * as vscode from 'vscode';
 import { memorySource, type ByteSource } from '../decode/byte-source';
 import { Refusal } from '../errors';
-import { grouped } from '../text';
+import { grouped, quoted } from '../text';
+import { folderOf, listSeries, nameOf } from './series';
 
 const MAX_WHOLE_READ = 2 ** 30;
 
 export class BufferDocument implements vscode.CustomDocument {
   private loaded?: Promise<ByteSource>;
+  private members?: string[];
+  private lastMember?: BufferDocument;
 
   constructor(readonly uri: vscode.Uri) {}
 
@@ -25,8 +28,21 @@ export class BufferDocument implements vscode.CustomDocument {
     return this.loaded;
   }
 
+  async series(): Promise<string[]> {
+    return (this.members = await listSeries(this.uri));
+  }
+
+  /** This file, or another of its numbered series. */
+  async member(name: string | undefined): Promise<BufferDocument> {
+    if (name === undefined || name === nameOf(this.uri)) return this;
+    if (!(this.members ?? (await this.series())).includes(name))
+      throw new Refusal(`${quoted(name)} is not in the series.`);
+    if (this.lastMember && nameOf(this.lastMember.uri) === name) return this.lastMember;
+    return (this.lastMember = new BufferDocument(vscode.Uri.joinPath(folderOf(this.uri), name)));
+  }
+
   dispose(): void {
-    this.loaded = undefined;
+    this.loaded = this.lastMember = undefined;
   }
 
   private async load(): Promise<ByteSource> {

@@ -13,6 +13,8 @@ import {
 } from '../protocol';
 import { Peer, type Handlers } from '../rpc';
 import type { BufferDocument } from './document';
+import { fileInfoOf } from './file-info';
+import { saveLayoutForFolder } from './folder-rules';
 
 export interface Services {
   worker: WorkerClient;
@@ -61,7 +63,8 @@ export class Viewer {
         const own = editor[method];
         if (own) return own(parsed.output, signal);
         const params = parsed.output as DecoderApi[keyof DecoderApi]['params'];
-        return this.services.worker.call(method as keyof DecoderApi, params, await this.document.source(), signal);
+        const document = await this.document.member(params.target.member);
+        return this.services.worker.call(method as keyof DecoderApi, params, await document.source(), signal);
       };
       return [method, handler];
     });
@@ -72,10 +75,16 @@ export class Viewer {
     const { document } = this;
     const { remembered } = this.services;
     return {
-      ready: async () => {
+      ready: () => {
         this.markReady();
-        return { size: await document.size(), remembered: remembered.get(document.uri.toString()) };
+        return fileInfoOf(document, remembered);
       },
+      series: () => document.series(),
+      saveForFolder: async ({ layout, glob }) => {
+        await saveLayoutForFolder(document.uri, layout, glob);
+        return null;
+      },
+      paste: async () => vscode.env.clipboard.readText(),
       remember: async ({ layout }) => {
         await remembered.set(document.uri.toString(), await document.size(), layout);
         return null;

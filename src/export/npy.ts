@@ -1,5 +1,5 @@
 import { wholeRows, type Frame } from '../decode/frame';
-import { readGrid } from '../decode/rows';
+import { readPixels } from '../decode/rows';
 import { Refusal } from '../errors';
 import { ascii, bands, type Chunks, type Progress } from './output';
 
@@ -18,8 +18,8 @@ export async function* encodeNpy(frame: Frame, progress?: Progress): Chunks {
   const { width, components } = frame.layout;
   const height = wholeRows(frame);
   if (height === 0) throw new Refusal('The file does not hold one whole row of this layout.');
-  yield header([height, width]);
+  yield header(components.length > 1 ? [height, width, components.length] : [height, width]);
   for (const [from, to] of bands(width, height, progress)) {
-    yield new Uint8Array((await readGrid(frame, components[0], from, to)).buffer);
+    yield new Uint8Array((await readPixels(frame, from, to)).buffer);
   }
 }

@@ -15,3 +15,11 @@ export function channelIndexAt(order: BayerOrder, x: number, y: number): number 
 export function channelAt(order: BayerOrder, x: number, y: number): BayerChannel {
   return BAYER_CHANNELS[channelIndexAt(order, x, y)];
 }
+
+export const CFAS = [...BAYER_ORDERS, 'mono'] as const;
+export type Cfa = (typeof CFAS)[number];
+
+/** The order of what is left when this many columns and rows are dropped from the top left. */
+export function orderAfter(order: BayerOrder, columns: number, rows: number): BayerOrder {
+  return BAYER_ORDERS[channelIndexAt(order, columns, rows)];
+}

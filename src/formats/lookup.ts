@@ -1,31 +1,89 @@
 import { distance } from 'fastest-levenshtein';
 import { Refusal } from '../errors';
-import { listed, quoted } from '../text';
-import { describeFormat, FORMATS, type Format } from './table';
+import { hex, listed, quoted } from '../text';
+import { aliases, aliasNamed } from './aliases';
+import { FALSE_FRIENDS, otherMeaning } from './collisions';
+import type { FormatMatch } from './match';
+import { describeFormat, FORMATS, fourccNumber, type Format } from './table';
+
+export { formatFor, type FormatMatch } from './match';
 
 const SUGGESTIONS = 4;
+const PREFIXES = /^(?:V4L2_PIX_FMT_|MEDIA_BUS_FMT_|DRM_FORMAT_|AV_PIX_FMT_|(?:libcamera::)?formats::|ImageFormat\.)/i;
 
-export function findFormat(name: string): Format {
-  const format = FORMATS.find(({ fourcc, macro }) => name === fourcc || name === macro);
-  if (format) return format;
-  const nearest = nearestFormats(name).map(({ fourcc }) => fourcc);
+function byCode(code: number): FormatMatch | undefined {
+  const format = FORMATS.find(candidate => fourccNumber(candidate) === code);
+  return format ? { format, overrides: {} } : aliases().find(alias => alias.code === code);
+}
+
+/** FourCCs are case-sensitive; other names are not. */
+export function lookUpFormat(text: string, ecosystem?: 'libcamera'): FormatMatch | undefined {
+  const name = text.trim();
+  const bare = name.replace(PREFIXES, '').toUpperCase();
+  const own = ecosystem && aliases().find(alias => alias.ecosystem === ecosystem && alias.name === bare);
+  if (own) return own;
+  const format = FORMATS.find(({ fourcc }) => name === fourcc.trim() || name === fourcc.replace(' ', ''));
+  if (format) return { format, overrides: {}, note: otherMeaning(name) };
+  if (/^(?:0x[\da-f]{1,8}|[\da-f]{8})$/i.test(name)) return byCode(parseInt(name, 16));
+  const alias = aliasNamed(bare);
+  return alias && { ...alias, note: alias.note ?? otherMeaning(name.toUpperCase()) };
+}
+
+/** Refuses a name that is unknown, or that of a format that cannot be decoded. */
+export function findFormat(name: string): FormatMatch {
+  const match = lookUpFormat(name);
+  if (match?.format.unsupported) {
+    throw new Refusal(`${match.format.fourcc} is not supported: it is ${match.format.unsupported}.`, 'format');
+  }
+  if (match) return match;
+  const meant = FALSE_FRIENDS.get(name);
+  if (meant) throw new Refusal(`Unknown format ${quoted(name)}: ${meant}.`, 'format');
+  const nearest = nearestFormats(name).map(({ name: suggestion }) => suggestion);
   const caseNote = nearest[0].toLowerCase() === name.toLowerCase() ? ' (FourCCs are case-sensitive)' : '';
   throw new Refusal(`Unknown format ${quoted(name)}${caseNote}. Nearest: ${listed(nearest)}.`, 'format');
 }
 
-export function nearestFormats(name: string): Format[] {
-  const typed = name.slice(0, 64);
-  const cost = ({ fourcc }: Format): number =>
-    8 * distance(typed.toLowerCase(), fourcc.toLowerCase()) + distance(typed, fourcc);
-  return FORMATS.toSorted((a, b) => cost(a) - cost(b)).slice(0, SUGGESTIONS);
+/** A name that can be put in the format field, with what it stands for. */
+export interface NamedMatch extends FormatMatch {
+  name: string;
 }
 
-/** The formats that match every word of the query, an exact FourCC first. */
-export function searchFormats(query: string): Format[] {
-  const words = query.toLowerCase().split(/\s+/);
-  const matches = FORMATS.filter(format => {
-    const text = `${format.fourcc} ${format.macro} ${describeFormat(format)}`.toLowerCase();
-    return words.every(word => text.includes(word));
-  });
-  return matches.sort((a, b) => Number(b.fourcc === query.trim()) - Number(a.fourcc === query.trim()));
+function byFourcc(): NamedMatch[] {
+  return FORMATS.map(format => ({ name: format.fourcc.trim(), format, overrides: {} }));
+}
+
+export function nearestFormats(name: string): NamedMatch[] {
+  const typed = name.slice(0, 64);
+  const cost = ({ name: known }: NamedMatch): number =>
+    8 * distance(typed.toLowerCase(), known.toLowerCase()) + distance(typed, known);
+  const known = typed.length > 5 ? aliases().filter(alias => !alias.name.includes('-')) : byFourcc();
+  const distinct = [...new Map(known.map(match => [match.name, match])).values()];
+  return distinct.sort((a, b) => cost(a) - cost(b)).slice(0, SUGGESTIONS);
+}
+
+export function describeMatch({ format, overrides }: FormatMatch): string {
+  return describeFormat(format.model === 'raw' ? { ...format, ...overrides } : format);
+}
+
+/** The names that stand for exactly this format. */
+export function aliasesOf(format: Format): string[] {
+  const exact = aliases().filter(alias => alias.format === format && Object.keys(alias.overrides).length === 0);
+  return [...new Set(exact.filter(alias => lookUpFormat(alias.name)?.format === format).map(alias => alias.name))];
+}
+
+/** What matches every word of the query: an exact name first, then by description, then by other names. */
+export function searchFormats(query: string): NamedMatch[] {
+  const words = query.toLowerCase().replace('gray', 'grey').split(/\s+/);
+  const matches = (text: string): boolean =>
+    words.every(word => text.toLowerCase().replace('gray', 'grey').includes(word));
+  const exact = lookUpFormat(query);
+  const described = byFourcc().filter(match => matches(`${match.name} ${describeMatch(match)}`));
+  const others = query.trim() ? aliases().filter(alias => matches(`${alias.name} ${alias.ecosystem}`)) : [];
+  const coded = byFourcc().filter(({ format }) => /^0x/i.test(query) && matches(hex(fourccNumber(format))));
+  const found = new Map<string, NamedMatch>();
+  for (const match of [...(exact ? [{ ...exact, name: query.trim() }] : []), ...described, ...others, ...coded]) {
+    const key = match.format.fourcc + JSON.stringify(match.overrides);
+    if (!found.has(key)) found.set(key, match);
+  }
+  return [...found.values()];
 }

@@ -9,6 +9,9 @@ export interface BitField {
   valueLow: number;
 }
 
+/** Unpacks `groups` whole groups that begin at `bytes[start]` into the front of `samples`. */
+export type Unpacker = (bytes: Uint8Array, start: number, groups: number, samples: Uint16Array) => void;
+
 /** A group of samples in a fixed number of bytes, repeated along a row. Everything that touches bits derives from it. */
 export interface Packing {
   bytes: number;
@@ -18,6 +21,14 @@ export interface Packing {
   endsEarly?: boolean;
   /** For a sample alone in a 16-bit word: the whole word, and how far up in it the sample sits. */
   word?: { fields: BitField[]; shift: number };
+  /** For each sample, the fields of the extra green stored with it, if it has one. */
+  fullGreen?: BitField[][];
+  /** For compressed data, whose fields name the bytes that a sample depends on and map no bit to a bit. */
+  decompress?: Unpacker;
+}
+
+export function times<T>(count: number, make: (index: number) => T): T[] {
+  return Array.from({ length: count }, (_, index) => make(index));
 }
 
 /** The fields of `width` bits that start `position` bits into a little-endian integer. */
@@ -32,12 +43,29 @@ export function littleEndianRun(position: number, width: number, valueLow = 0): 
   return fields;
 }
 
+/** The fields of `width` bits that start `position` bits below the top of a big-endian integer. */
+export function bigEndianRun(position: number, width: number): BitField[] {
+  return littleEndianRun(position, width).map(field => ({
+    ...field,
+    low: 8 - field.low - field.width,
+    valueLow: width - field.valueLow - field.width,
+  }));
+}
+
+/** One sample in a 16-bit word. */
+export function wordPacking(depth: number, shift: number, { bigEndian }: { bigEndian: boolean }): Packing {
+  const run = (low: number, width: number): BitField[] =>
+    bigEndian ? bigEndianRun(16 - low - width, width) : littleEndianRun(low, width);
+  return { bytes: 2, samples: [run(shift, depth)], word: { fields: run(0, 16), shift } };
+}
+
 /** Bytes that `count` samples take, without padding. */
 export function rowBytes(packing: Packing, count: number): number {
   const perGroup = packing.samples.length;
   const rest = count % perGroup;
   if (!packing.endsEarly || rest === 0) return Math.ceil(count / perGroup) * packing.bytes;
-  return Math.floor(count / perGroup) * packing.bytes + bytesReached(packing.samples[rest - 1]);
+  const lastFields = [...packing.samples[rest - 1], ...(packing.fullGreen?.[rest - 1] ?? [])];
+  return Math.floor(count / perGroup) * packing.bytes + bytesReached(lastFields);
 }
 
 /** How many samples from the start of a row lie wholly within its first `bytes` bytes. */

@@ -1,27 +1,34 @@
-import { littleEndianRun, type Packing } from './packing';
+import { bigEndianRun, littleEndianRun, times, wordPacking, type Packing } from './packing';
+import { PISP_MODE_1, PISP_MODE_2 } from './pisp';
 
-/** One way of laying samples out in a row, at any depth that it allows. */
+export interface PackingOptions {
+  depth: number;
+  shift: number;
+  /** Whether the row opens on a green pixel. */
+  greenFirst: boolean;
+}
+
+/** One way of laying samples out in a row. */
 export interface PackingFamily {
   /** In plain words. */
   label: string;
-  build(depth: number): Packing;
+  depths: readonly number[];
+  /** Samples sit alone in 16-bit words, at this end unless a shift is given. */
+  aligned?: 'low' | 'high';
+  /** What in our reading of it has not been confirmed. */
+  unverified?: string;
+  build(options: PackingOptions): Packing;
 }
 
-function times<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, index) => make(index));
-}
+const ANY_DEPTH = [8, 9, 10, 11, 12, 13, 14, 15, 16];
 
 /** The fewest samples that end on a byte boundary. */
 function samplesPerGroup(depth: number): number {
   return 8 / Math.min(8, depth & -depth);
 }
 
-function words(depth: number): Packing {
-  return { bytes: 2, samples: [littleEndianRun(0, depth)], word: { fields: littleEndianRun(0, 16), shift: 0 } };
-}
-
 /** A byte of top bits for each sample, then all their low bits as one little-endian integer. */
-function mipi(depth: number): Packing {
+function mipi({ depth }: PackingOptions): Packing {
   const count = samplesPerGroup(depth);
   const lowBits = depth - 8;
   return {
@@ -33,19 +40,76 @@ function mipi(depth: number): Packing {
   };
 }
 
-function lsbStream(depth: number): Packing {
+function stream(depth: number, run: typeof bigEndianRun): Packing {
   const count = samplesPerGroup(depth);
+  return { bytes: (count * depth) / 8, samples: times(count, index => run(depth * index, depth)), endsEarly: true };
+}
+
+/** As many samples as fit, from the bottom of a little-endian block. */
+function blocks(bytes: number, depth: number): Packing {
+  return { bytes, samples: times(Math.floor((8 * bytes) / depth), index => littleEndianRun(depth * index, depth)) };
+}
+
+/** An LSB-first stream in which each red or blue sample is followed by the green of the same site. */
+function fullGreen({ depth, greenFirst }: PackingOptions): Packing {
+  const pairs = samplesPerGroup(depth);
+  const slotOf = (pixel: number): number => 3 * (pixel >> 1) + (pixel & 1) * (greenFirst ? 1 : 2);
+  const isGreen = (pixel: number): boolean => (pixel % 2 === 0) === greenFirst;
   return {
-    bytes: (count * depth) / 8,
-    samples: times(count, index => littleEndianRun(depth * index, depth)),
+    bytes: (3 * pairs * depth) / 8,
+    samples: times(2 * pairs, pixel => littleEndianRun(depth * slotOf(pixel), depth)),
+    fullGreen: times(2 * pairs, pixel => (isGreen(pixel) ? [] : littleEndianRun(depth * (slotOf(pixel) + 1), depth))),
     endsEarly: true,
   };
 }
 
-export const PACKINGS = {
-  le16: { label: '16-bit words', build: words },
-  mipi: { label: 'MIPI packed', build: mipi },
-  'lsb-stream': { label: 'LSB-first packed', build: lsbStream },
+/** Two bytes of top bits, with the low bits of both samples in the byte between them. */
+function genicamPacked({ depth }: PackingOptions): Packing {
+  const lowBits = depth - 8;
+  return {
+    bytes: 3,
+    samples: [
+      [...littleEndianRun(0, 8, lowBits), ...littleEndianRun(8, lowBits)],
+      [...littleEndianRun(12, lowBits), ...littleEndianRun(16, 8, lowBits)],
+    ],
+  };
+}
+
+function words(label: string, aligned: 'low' | 'high', bigEndian = false): PackingFamily {
+  return { label, aligned, depths: ANY_DEPTH, build: ({ depth, shift }) => wordPacking(depth, shift, { bigEndian }) };
+}
+
+const FAMILIES = {
+  u8: { label: 'one byte each', depths: [8], build: () => blocks(1, 8) },
+  le16: words('16-bit words', 'low'),
+  be16: words('big-endian words', 'low', true),
+  'le16-high': words('top of 16-bit words', 'high'),
+  mipi: { label: 'MIPI packed', depths: [10, 12, 14], build: mipi },
+  'lsb-stream': { label: 'LSB-first packed', depths: ANY_DEPTH, build: ({ depth }) => stream(depth, littleEndianRun) },
+  'msb-stream': { label: 'MSB-first packed', depths: ANY_DEPTH, build: ({ depth }) => stream(depth, bigEndianRun) },
+  'genicam-packed': { label: 'GenICam Packed', depths: [10, 12], build: genicamPacked },
+  ipu3: { label: 'Intel IPU3 packed', depths: [10], build: () => blocks(32, 10) },
+  cru64: {
+    label: 'Renesas CRU packed',
+    depths: [10, 12, 14],
+    unverified: 'The kernel gives bit numbers only; the 64-bit words are taken to be little-endian.',
+    build: ({ depth }) => blocks(8, depth),
+  },
+  'mtk-fullg': {
+    label: 'full-G packed',
+    depths: [8, 10, 12, 14],
+    unverified: 'Only BGGR is documented; in other orders the extra green is taken to follow each red or blue too.',
+    build: fullGreen,
+  },
+  pisp1: { label: 'PiSP compressed (Raspberry Pi 5)', depths: [16], build: () => PISP_MODE_1 },
+  pisp2: {
+    label: 'PiSP companded (Raspberry Pi 5)',
+    depths: [16],
+    unverified: 'The curve is known only from code that Raspberry Pi leaves switched off.',
+    build: () => PISP_MODE_2,
+  },
 } satisfies Record<string, PackingFamily>;
 
-export type PackingName = keyof typeof PACKINGS;
+export type PackingName = keyof typeof FAMILIES;
+export const PACKINGS: Record<PackingName, PackingFamily> = FAMILIES;
+export const PACKING_NAMES = Object.keys(FAMILIES) as PackingName[];

@@ -1,9 +1,10 @@
 import { autoTone } from '../analysis/auto-tone';
 import type { ByteSource } from '../decode/byte-source';
-import { frameCoverage, openFrame, type Frame } from '../decode/frame';
+import { frameCoverage, lackingBytes, openFrame, paddingFrame, type Frame } from '../decode/frame';
 import { probe } from '../decode/probe';
 import { readTile } from '../decode/reduce';
 import { resolveLayout } from '../layout/resolve';
+import { sentSampleBytes } from '../layout/tile';
 import type { Target } from '../protocol';
 import type { Handlers } from '../rpc';
 import { withFile } from './file-source';
@@ -11,6 +12,19 @@ import { interruptible } from './interruptible';
 import type { SourceRef, WorkerApi, WorkerParentApi } from './worker-api';
 
 type ReadLent = (params: WorkerParentApi['read']['params'], signal: AbortSignal) => Promise<Uint8Array>;
+
+async function openTarget(source: ByteSource, target: Target): Promise<Frame> {
+  const first = await openFrame(source, resolveLayout(target.layout));
+  const index = Math.min(target.frame, first.sequence.count - 1);
+  const frame = index > 0 ? await openFrame(source, first.layout, index) : first;
+  return target.paddingOf === undefined ? frame : paddingFrame(frame, target.paddingOf);
+}
+
+function topBytes(samples: Uint16Array): Uint8Array {
+  const bytes = new Uint8Array(samples.length);
+  for (let at = 0; at < samples.length; at++) bytes[at] = (samples[at] + 0x7f) >> 8;
+  return bytes;
+}
 
 /** The worker's answers. */
 export function decoderHandlers(readLent: ReadLent): Handlers<WorkerApi> {
@@ -28,18 +42,22 @@ export function decoderHandlers(readLent: ReadLent): Handlers<WorkerApi> {
     job: (frame: Frame, params: Params) => Promise<Reply>,
   ): (params: Params, signal: AbortSignal) => Promise<Reply> {
     return (params, signal) =>
-      withSource(params.source, signal, source => job(openFrame(source, resolveLayout(params.target.layout)), params));
+      withSource(params.source, signal, async source => job(await openTarget(source, params.target), params));
   }
 
   return {
     describe: onFrame(async frame => ({
       fileSize: frame.source.size,
+      index: frame.index,
+      sequence: frame.sequence,
+      lackingBytes: lackingBytes(frame),
       coverage: frameCoverage(frame),
       autoTone: await autoTone(frame),
     })),
     tile: onFrame(async (frame, { region, reduction }) => {
       const tile = await readTile(frame, region, reduction);
-      return { ...tile, planes: tile.planes.map(plane => new Uint8Array(plane.buffer)) };
+      const narrow = sentSampleBytes(frame.layout) === 1;
+      return { ...tile, planes: tile.planes.map(plane => (narrow ? topBytes(plane) : new Uint8Array(plane.buffer))) };
     }),
     probe: onFrame((frame, { x, y }) => probe(frame, x, y)),
   };

@@ -23,6 +23,14 @@ export class RememberedLayouts {
     return this.entries().find(entry => entry.uri === uri)?.layout;
   }
 
+  /** The last layout used for another file of this size in the same folder. */
+  sibling(uri: string, size: number): Entry | undefined {
+    const folderOf = (file: string): string => file.slice(0, file.lastIndexOf('/'));
+    return this.entries().find(
+      entry => entry.size === size && entry.uri !== uri && folderOf(entry.uri) === folderOf(uri),
+    );
+  }
+
   async set(uri: string, size: number, layout: LayoutSpec): Promise<void> {
     // What a later release stored is not ours to overwrite.
     if ((this.stored()?.version ?? VERSION) > VERSION) return;

@@ -8,12 +8,12 @@ export interface Fit {
 }
 
 /** Compares the bytes that a layout needs with those that a file has. */
-export function describeFit(layout: Layout, fileSize: number): Fit {
+export function describeFit(layout: Layout, fileSize: number, holder = 'the file'): Fit {
   const needed = layout.spec.offset + layout.frameBytes;
   const needs = `Needs ${counted(needed, 'byte')}`;
-  if (fileSize === needed) return { kind: 'exact', message: `${needs}, exactly the file's size.` };
-  const sizes = `${needs}; the file has ${grouped(fileSize)}`;
-  if (fileSize > needed) return { kind: 'long', message: `${sizes}: ${grouped(fileSize - needed)} left over.` };
+  if (fileSize === needed) return { kind: 'exact', message: `${needs}, exactly ${holder}'s size.` };
+  const sizes = `${needs}; ${holder} has ${grouped(fileSize)}`;
+  if (fileSize > needed) return describeSurplus(layout, fileSize - layout.spec.offset, sizes);
 
   const rows = Math.min(
     ...layout.components.map(component => {
@@ -23,6 +23,16 @@ export function describeFit(layout: Layout, fileSize: number): Fit {
   );
   if (rows === layout.height) return { kind: 'exact', message: `${sizes}: only the last row's padding is absent.` };
   return { kind: 'short', message: `${sizes}: ${describeShortfall(layout, needed - fileSize, rows)}.` };
+}
+
+function describeSurplus({ spec, frameBytes }: Layout, bytes: number, sizes: string): Fit {
+  const frames = Math.floor((bytes - frameBytes) / spec.frameSize) + 1;
+  const left = Math.max(0, bytes - frames * spec.frameSize);
+  if (left === 0) return { kind: 'exact', message: `${sizes}: exactly ${counted(frames, 'frame')}.` };
+  return {
+    kind: 'long',
+    message: `${sizes}: ${frames > 1 ? `${grouped(frames)} frames and ` : ''}${grouped(left)} left over.`,
+  };
 }
 
 export function describeShortfall(layout: Layout, lackingBytes: number, wholeRows: number): string {

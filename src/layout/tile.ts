@@ -1,3 +1,5 @@
+import { depthOf, type Layout } from './layout';
+
 /** Samples around a tile's own, on every side, for interpolation. Even, to keep the mosaic's phase. */
 export const APRON = 2;
 
@@ -26,4 +28,9 @@ export function reducedLength(pixels: number, factor: number): number {
 /** Index in a plane of the sample at (x, y), counted from the tile's own top-left sample. */
 export function tileIndex(tile: TileRegion, x: number, y: number): number {
   return (y + APRON) * (tile.width + 2 * APRON) + x + APRON;
+}
+
+/** 8-bit YUV and RGB are shown as they are, so their averages need no fractions and travel as single bytes. */
+export function sentSampleBytes(layout: Layout): 1 | 2 {
+  return !layout.raw && depthOf(layout) <= 8 ? 1 : 2;
 }

@@ -1,6 +1,7 @@
 import { BAYER_CHANNELS, channelIndexAt, type BayerOrder } from '../formats/cfa';
 import type { Layout } from '../layout/layout';
 import { APRON, tileIndex, type Tile } from '../layout/tile';
+import { colourPicture } from './colour';
 import { demosaicBilinear, demosaicCorrected } from './demosaic';
 import { channelGains, clampLinear, LINEAR_MAX, screenLevels, type Tone } from './tone';
 
@@ -17,12 +18,13 @@ export type Rgba = Uint8ClampedArray<ArrayBuffer>;
 const UNBALANCED = [1, 1, 1, 1];
 
 export function viewsOf(layout: Layout): string[] {
+  if (!layout.raw) return ['colour', ...layout.components.map(({ name }) => name)];
   return layout.bayer ? ['colour', 'mosaic', 'grey', ...BAYER_CHANNELS] : ['grey'];
 }
 
 /** The screen picture of a tile's own pixels. The view and every export go through here. */
 export function develop(tile: Tile, layout: Layout, look: Look): Rgba {
-  const rgb = linearPicture(tile, layout, look);
+  const rgb = layout.raw ? linearPicture(tile, layout, look) : colourPicture(tile, layout, look.view, look.tone);
   const levels = screenLevels(look.tone);
   const rgba = new Uint8ClampedArray(4 * tile.width * tile.height);
   for (let at = 0, out = 0; at < rgb.length; at += 3, out += 4) {

@@ -10,18 +10,31 @@ export function highBitsText({ bits, value, word }: NonNullable<Sample['highBits
   return `Bits ${bitRangeText(bits)} of the word ${hex(word, 4)} should be 0 but are ${binary(value, bits[0] - bits[1] + 1)}`;
 }
 
-function sourceText({ offset, byte, bits, valueBits }: SampleSource): string {
-  const content = byte === null ? 'missing' : hexDigits(byte, 2);
-  return `byte ${hex(offset)} (${offset})  ${content}  ${bitRangeText(bits)} -> ${bitRangeText(valueBits)}`;
+/** Which bits of a source byte became which bits of the value. */
+export function mappingText({ bits, valueBits }: SampleSource, { compressed }: Sample, arrow: string): string {
+  return compressed ? 'compressed' : `${bitRangeText(bits)} ${arrow} ${bitRangeText(valueBits)}`;
 }
 
-function sampleLines({ channel, value, sources, highBits }: Sample, depth: number): string[] {
+/** Every sample that a pixel stores, with its depth. */
+export function samplesShown({ samples }: Pixel, layout: Layout): { sample: Sample; depth: number }[] {
+  return samples.flatMap((sample, index) => {
+    const { depth } = layout.components[index];
+    return [sample, ...(sample.fullGreen ? [sample.fullGreen] : [])].map(shown => ({ sample: shown, depth }));
+  });
+}
+
+function sampleLines(sample: Sample, depth: number): string[] {
+  const { channel, value, sources, highBits } = sample;
   const forms = value === null ? ['missing'] : [value, hex(value, Math.ceil(depth / 4)), binary(value, depth)];
-  return [[channel, ...forms].join('  '), ...sources.map(sourceText), ...(highBits ? [highBitsText(highBits)] : [])];
+  const sourceLines = sources.map(source => {
+    const content = source.byte === null ? 'missing' : hexDigits(source.byte, 2);
+    return `byte ${hex(source.offset)} (${source.offset})  ${content}  ${mappingText(source, sample, '->')}`;
+  });
+  return [[channel, ...forms].join('  '), ...sourceLines, ...(highBits ? [highBitsText(highBits)] : [])];
 }
 
 /** What the clipboard and `rawbuf probe` get. */
-export function pixelText({ x, y, samples }: Pixel, layout: Layout): string {
-  const lines = samples.flatMap((sample, index) => sampleLines(sample, layout.components[index].depth));
-  return `(${x}, ${y})  ${lines.join('\n')}`;
+export function pixelText(pixel: Pixel, layout: Layout): string {
+  const lines = samplesShown(pixel, layout).flatMap(({ sample, depth }) => sampleLines(sample, depth));
+  return `(${pixel.x}, ${pixel.y})  ${lines.join('\n')}`;
 }

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect } from 'vitest';
 import { dump12, scatter } from '../support/reference';
 import { test } from './support/test';
@@ -65,4 +66,82 @@ test('two editors hold different layouts, and all is remembered across a reload'
   await workbench.runCommand('View: Close All Editor Groups');
   const reopened = await Viewer.open(workbench, 'dump.raw');
   await expect.poll(() => reopened.field('format').inputValue()).toBe('MBRC');
+});
+
+test('pasted output fills the form, and keys mend what the driver mislabelled', async ({ openWorkbench }) => {
+  const padded = dump12('mipi', 64, 64, valueAt, { padding: 32 });
+  const workbench = await openWorkbench({ files: { 'dump.raw': padded.bytes } });
+  const viewer = await Viewer.open(workbench, 'dump.raw');
+  const text = '> Width/Height : 64/64\r\n> Pixel Format : ‘pRCC’\r\n> Bytes per Line : 96\r\n';
+  await workbench.page.evaluate(copied => navigator.clipboard.writeText(copied), text);
+  await viewer.field('paste').press('Control+v');
+  await viewer.view.getByText('From v4l2-ctl: format, width, height and stride.').waitFor();
+  await viewer.button('Use 128').click();
+  await viewer.press(']', '[', 'c', 'r');
+  await viewer.goTo(63, 2);
+  expect(await viewer.tooltip()).toMatchObject({
+    channels: ['R'],
+    values: [valueAt(63, 2)],
+    offsets: padded.offsetsOf(63, 2),
+  });
+
+  await viewer.press('ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowRight');
+  await expect
+    .poll(() => viewer.tooltip())
+    .toMatchObject({ channels: ['padding'], values: [0xee], offsets: [2 * 128 + 97] });
+});
+
+test('frames and numbered files step and play with true offsets', async ({ openWorkbench }) => {
+  const frames = [1, 2, 3].map(level => new Uint8Array(64).fill(level));
+  const header = Buffer.from('rdhV\0\0\0\x40', 'latin1');
+  const files = {
+    'video.bin': Buffer.concat(frames.flatMap(frame => [header, frame])),
+    ...Object.fromEntries(frames.map((frame, index) => [`frame-00000${index}.bin`, frame])),
+  };
+  const workbench = await openWorkbench({ files });
+  const grey = { format: 'GREY', width: 8, height: 8 };
+  const video = await Viewer.open(workbench, 'video.bin', grey);
+  await video.goTo(1, 1);
+  await video.press('.', '.');
+  await expect.poll(() => video.tooltip()).toMatchObject({ values: [3], offsets: [2 * 72 + 8 + 9] });
+  await video.canvas.press('Space');
+  await expect.poll(() => video.field('frame').inputValue(), { interval: 7 }).not.toBe('2');
+
+  const series = await Viewer.open(workbench, 'frame-000000.bin', grey);
+  await series.goTo(1, 1);
+  await series.press('.');
+  await expect
+    .poll(() => series.tooltip())
+    .toMatchObject({ values: [2], offsets: [9], text: expect.stringContaining('frame-000001.bin') });
+
+  const sibling = await Viewer.open(workbench, 'frame-000002.bin');
+  await sibling.view.getByRole('button', { name: /Use GREY 8×8.*frame-000000.bin/ }).click();
+  await sibling.settled();
+  expect((await sibling.hover(0.5, 0.5)).values).toEqual([3]);
+});
+
+test('a layout saved for the folder opens other files with no question', async ({ openWorkbench }) => {
+  const rules = '{\n  // ours\n  "version": 1,\n  "layouts": {}\n}\n';
+  const workbench = await openWorkbench({ files: { 'a.raw': bytes, 'b.raw': bytes, '.rawbuf.json': rules } });
+  const viewer = await Viewer.open(workbench, 'a.raw', layout);
+  await viewer.button('Save layout for folder…').click();
+  await workbench.page.locator('.quick-input-list .monaco-list-row', { hasText: '*.raw' }).first().click();
+  await expect
+    .poll(() => fs.readFileSync(`${workbench.folder}/.rawbuf.json`, 'utf8'))
+    .toMatch(/\/\/ ours.*"\*\.raw".*pRCC/s);
+
+  const other = await Viewer.open(workbench, 'b.raw');
+  await other.view.getByText('From .rawbuf.json: format').waitFor();
+  await other.settled();
+  const { x, y, values } = await other.hover(0.5, 0.5);
+  expect(values).toEqual([valueAt(x, y)]);
+
+  await workbench.explorerItem('.rawbuf.json').click();
+  await workbench.page.locator('.view-line', { hasText: '"pRCC"' }).getByText('"pRCC"').dblclick();
+  await workbench.page.keyboard.type('pgE');
+  const suggestion = workbench.page.locator('.suggest-widget .monaco-list-row', { hasText: 'pgEE' });
+  await expect
+    .poll(() => workbench.page.keyboard.press('Control+Space').then(() => suggestion.count()), { interval: 1000 })
+    .toBe(1);
+  await workbench.runCommand('Revert and Close Editor');
 });

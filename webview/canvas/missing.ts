@@ -18,11 +18,14 @@ function stripesImage(): HTMLCanvasElement {
 /** Stripes over the pixels that the file lacks. */
 export function drawMissing(context: CanvasRenderingContext2D, picture: Picture, { zoom, left, top }: Transform): void {
   const { width, height } = picture.layout;
-  const [{ rows, columns }] = picture.info.coverage;
-  if (rows === height) return;
-  context.fillStyle = context.createPattern((stripes ??= stripesImage()), 'repeat') ?? 'purple';
-  context.beginPath();
-  context.rect(left + columns * zoom, top + rows * zoom, (width - columns) * zoom, zoom);
-  context.rect(left, top + (rows + 1) * zoom, width * zoom, (height - rows - 1) * zoom);
-  context.fill();
+  picture.info.coverage.forEach(({ rows, columns }, component) => {
+    if (rows === height) return;
+    // Where only chroma is missing, the luma shows through.
+    context.globalAlpha = component === 0 ? 1 : 0.3;
+    context.fillStyle = context.createPattern((stripes ??= stripesImage()), 'repeat') ?? 'purple';
+    context.beginPath();
+    context.rect(left + columns * zoom, top + rows * zoom, (width - columns) * zoom, zoom);
+    context.rect(left, top + (rows + 1) * zoom, width * zoom, (height - rows - 1) * zoom);
+    context.fill();
+  });
 }

@@ -1,5 +1,7 @@
 import { effect } from '@lit-labs/preact-signals';
+import { plainTone } from '../../src/render/tone';
 import { toneOf, viewOf } from '../state/display';
+import { partsOf, transformOf } from '../state/picture';
 import type { Store } from '../state/store';
 import type { Scene } from './cells';
 import { context2d } from './context';
@@ -30,35 +32,40 @@ function followSize(canvas: HTMLCanvasElement, { viewport }: Store): void {
   watchDensity();
 }
 
-function sceneOf({ pane, display, viewport }: Store): Scene | undefined {
-  const picture = pane.picture.value;
-  if (!picture) return undefined;
+const PADDING_LOOK = { view: 'grey', tone: plainTone(8) };
+
+function scenesOf({ pane, display, viewport }: Store): Scene[] {
+  const whole = pane.picture.value;
+  if (!whole) return [];
   const transform = viewport.transform.value;
-  const look = {
-    view: viewOf(display.value, picture),
-    tone: toneOf(display.value, picture),
-    blended: transform.zoom < 1,
-  };
-  return { picture, look, transform, density: viewport.canvas.value.density };
+  const look = { view: viewOf(display.value, whole), tone: toneOf(display.value, whole), blended: transform.zoom < 1 };
+  return partsOf(whole).map(picture => ({
+    picture,
+    look: picture === whole ? look : PADDING_LOOK,
+    transform: transformOf(picture, transform),
+    density: viewport.canvas.value.density,
+  }));
 }
 
 /** Paints the store's picture on the canvas, at most once a screen frame. */
 export function keepPainted(canvas: HTMLCanvasElement, store: Store): void {
   const context = context2d(canvas);
-  const painter = new Painter();
+  const painters: Painter[] = [];
   followSize(canvas, store);
   effect(() => {
     const { width, height } = store.viewport.canvas.value;
-    const scene = sceneOf(store);
-    const loading = store.pane.layout.value && !store.pane.current.value && !store.pane.problem.value;
-    // Reading the count is what repaints when a tile arrives.
-    canvas.dataset.tiles = String(scene?.picture.tiles.arrivals.value ?? 0);
+    const scenes = scenesOf(store);
+    const loading = !store.pane.upToDate.value;
+    // Reading the counts is what repaints when a tile arrives.
+    canvas.dataset.tiles = scenes.map(({ picture }) => picture.tiles.arrivals.value).join();
     canvas.ariaBusy = 'true';
     const frame = requestAnimationFrame(() => {
       if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
       context.clearRect(0, 0, width, height);
-      const complete = scene ? painter.paint(context, scene) : true;
-      canvas.ariaBusy = String(Boolean(loading) || (!complete && store.pane.current.value !== undefined));
+      const complete = scenes
+        .map((scene, index) => (painters[index] ??= new Painter()).paint(context, scene))
+        .every(Boolean);
+      canvas.ariaBusy = String(loading || (!complete && store.pane.current.value !== undefined));
     });
     return () => {
       cancelAnimationFrame(frame);

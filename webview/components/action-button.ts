@@ -1,7 +1,6 @@
 import { html, type TemplateResult } from 'lit';
-import type { Action } from '../../src/actions';
+import { ACTIONS, type Action } from '../../src/actions';
 import { trigger } from '../actions';
-import { keyOf } from '../keys';
 import type { Store } from '../state/store';
 
 export function actionButton(
@@ -10,7 +9,7 @@ export function actionButton(
   label: string,
   face: TemplateResult | string,
 ): TemplateResult {
-  const key = keyOf(action);
+  const key = ACTIONS[action].keys?.[0];
   return html`<button
     type="button"
     class="flat"

@@ -4,6 +4,7 @@ import { StoreComponent } from './base';
 import './notice-line';
 import './picture-view';
 import './side-panel';
+import './stepper';
 import './toolbar';
 
 @customElement('rawbuf-app')
@@ -15,6 +16,7 @@ export class App extends StoreComponent {
         <rawbuf-toolbar .store=${store}></rawbuf-toolbar>
         <rawbuf-notice-line .store=${store}></rawbuf-notice-line>
         <rawbuf-picture-view .store=${store}></rawbuf-picture-view>
+        <rawbuf-stepper .store=${store}></rawbuf-stepper>
         <div class="remark" role="status">${store.remark.value}</div>
       </main>
       ${store.panelOpen.value ? html`<rawbuf-side-panel .store=${store}></rawbuf-side-panel>` : nothing}

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
+import { depthOf } from '../../src/layout/layout';
 import type { Tone } from '../../src/render/tone';
 import { DEFAULT_DISPLAY, toneOf, type Display } from '../state/display';
 import { StoreComponent, valueOf } from './base';
@@ -22,7 +23,7 @@ export class DisplayControls extends StoreComponent {
     const picture = store.pane.picture.value;
     if (!picture) return nothing;
     const tone = toneOf(store.display.value, picture);
-    const most = 2 ** picture.layout.components[0].depth - 1;
+    const most = 2 ** depthOf(picture.layout) - 1;
     const level = (name: 'black' | 'white', label: string): TemplateResult =>
       html`${this.mode(label, name, tone[name])}
       ${this.slider({ label, value: tone[name], least: 0, most, set: value => ({ [name]: value }) })}`;

@@ -1,9 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { orRefusal, Refusal } from '../../src/errors';
-import { findFormat, nearestFormats, searchFormats } from '../../src/formats/lookup';
-import { describeFormat, type Format } from '../../src/formats/table';
+import { describeMatch, lookUpFormat, nearestFormats, searchFormats, type NamedMatch } from '../../src/formats/lookup';
+import { unverifiedReading } from '../../src/formats/table';
 import type { Pane } from '../state/pane';
 import { Component, valueOf } from './base';
 
@@ -16,11 +15,11 @@ export class FormatPicker extends Component {
   @state() private listOpen = false;
   @state() private active = 0;
 
-  private get found(): Format[] {
+  private get found(): NamedMatch[] {
     return searchFormats(this.query ?? '');
   }
 
-  private get offered(): Format[] {
+  private get offered(): NamedMatch[] {
     const { found } = this;
     return found.length > 0 ? found : nearestFormats(this.query ?? '');
   }
@@ -40,12 +39,13 @@ export class FormatPicker extends Component {
           aria-expanded=${this.listOpen}
           aria-activedescendant=${this.listOpen && this.active >= 0 ? `format-${this.active}` : nothing}
           aria-invalid=${problem.value?.field === 'format'}
-          .value=${live(this.query ?? form.value.format ?? '')}
+          .value=${live(this.query ?? form.texts.value.format ?? '')}
           @focus=${(event: Event) => {
             (event.target as HTMLInputElement).select();
           }}
           @click=${this.openList}
           @input=${this.onInput}
+          @paste=${() => (this.query = undefined)}
           @keydown=${this.onKey}
           @blur=${() => {
             this.commit(this.query);
@@ -60,16 +60,17 @@ export class FormatPicker extends Component {
   }
 
   private list(): TemplateResult {
-    const option = (format: Format, index: number): TemplateResult =>
+    const option = (match: NamedMatch, index: number): TemplateResult =>
       html`<li
         id="format-${index}"
         role="option"
         aria-selected=${index === this.active}
         @click=${() => {
-          this.commit(format.fourcc);
+          this.commit(match.name);
         }}
       >
-        <code>${format.fourcc}</code><span>${describeFormat(format)}</span>
+        <code>${match.name}</code>
+        <span>${describeMatch(match)}${unverifiedReading(match.format) ? html` <em>unverified</em>` : nothing}</span>
       </li>`;
     // Keeping the focus in the input lets a click land before the list closes.
     const keepFocus = (event: Event): void => {
@@ -85,18 +86,19 @@ export class FormatPicker extends Component {
 
   private readonly openList = (): void => {
     this.listOpen = true;
-    this.active = this.offered.findIndex(({ fourcc }) => fourcc.trim() === this.pane.form.value.format?.trim());
+    this.active = this.offered.findIndex(({ name }) => name === this.pane.form.texts.value.format?.trim());
   };
 
   private readonly onInput = (event: Event): void => {
     const query = valueOf(event);
     this.query = query;
     this.listOpen = true;
-    const known = !(orRefusal(() => findFormat(query.trim())) instanceof Refusal);
+    const known = lookUpFormat(query) !== undefined;
     // Enter must not turn "pgcc" into one of pgCC and pGCC by chance.
-    const miscased = this.found.some(({ fourcc }) => fourcc.toLowerCase() === query.trim().toLowerCase());
+    const miscased = this.found.some(({ name }) => name.toLowerCase() === query.trim().toLowerCase());
     this.active = known || (this.found.length > 0 && !miscased) ? 0 : -1;
-    if (known) this.pane.edit({ format: query });
+    // A search such as "rggb 12" passes through names, which must not clear the overrides on the way.
+    if (known && query.trim() === lookUpFormat(query)?.format.fourcc.trim()) this.pane.form.setFormat(query);
   };
 
   private readonly onKey = (event: KeyboardEvent): void => {
@@ -106,14 +108,14 @@ export class FormatPicker extends Component {
       if (!this.listOpen) this.openList();
       else this.active = Math.max(0, Math.min(offered.length - 1, this.active + (event.key === 'ArrowDown' ? 1 : -1)));
     } else if (event.key === 'Enter' || event.key === 'Tab') {
-      this.commit(this.listOpen && this.active >= 0 ? offered[this.active].fourcc : this.query);
+      this.commit(this.listOpen && this.active >= 0 ? offered[this.active].name : this.query);
     } else if (event.key === 'Escape') {
       this.commit(undefined);
     }
   };
 
   private commit(format: string | undefined): void {
-    if (format !== undefined && format !== this.pane.form.value.format) this.pane.edit({ format });
+    if (format !== undefined && format !== this.pane.form.texts.value.format) this.pane.form.setFormat(format);
     this.query = undefined;
     this.listOpen = false;
   }

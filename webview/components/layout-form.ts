@@ -1,78 +1,120 @@
-import { html, type TemplateResult } from 'lit';
-import { customElement, property } from 'lit/decorators.js';
-import { live } from 'lit/directives/live.js';
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
 import { orRefusal, Refusal } from '../../src/errors';
 import { describeFit } from '../../src/layout/fit';
 import { parseSize } from '../../src/layout/numbers';
+import { FIELD_NAMES, FORMAT_DETAILS, type LayoutField } from '../../src/layout/spec';
 import { counted, listed } from '../../src/text';
 import { focusSoon } from '../actions';
-import { FIELD_LABELS, unfilledFields, type Field } from '../state/form';
 import type { Pane } from '../state/pane';
-import { Component, valueOf } from './base';
+import { actionButton } from './action-button';
+import { StoreComponent } from './base';
 import './format-picker';
+import { alignmentField, layoutField } from './layout-fields';
+import { layoutOffers, layoutSources } from './layout-sources';
+
+const MAIN_FIELDS: LayoutField[] = ['format', 'width', 'height', 'stride', 'offset'];
+const PLANE_FIELDS: LayoutField[] = ['planeRows', 'planePadding', 'chromaStride'];
 
 @customElement('rawbuf-layout-form')
-export class LayoutForm extends Component {
+export class LayoutFormView extends StoreComponent {
   @property({ attribute: false }) pane!: Pane;
+  @state() private pasteError = '';
 
   override render(): TemplateResult {
-    const spec = this.pane.layout.value?.spec;
-    return html`<form class="layout-form" @keydown=${this.onKey}>
-      <rawbuf-format-picker .pane=${this.pane}></rawbuf-format-picker>
-      <div class="fields">
-        ${this.field('width', 'pixels')} ${this.field('height', 'pixels')}
-        ${this.field('stride', spec ? `${spec.stride} (tight)` : 'no padding')} ${this.field('offset', '0')}
-      </div>
-      ${this.fitLine()}
+    const { pane, store } = this;
+    const extras = this.extraFields();
+    const inUse = extras.filter(field => pane.form.texts.value[field]).length;
+    return html`<form class="layout-form" @keydown=${this.onKey} @paste=${this.onPaste} @change=${this.splitSize}>
+      <rawbuf-format-picker .pane=${pane}></rawbuf-format-picker>
+      <div class="fields">${MAIN_FIELDS.slice(1).map(field => layoutField(pane, field))}</div>
+      ${this.fitLine()} ${layoutSources(pane)} ${layoutOffers(pane)}
+      <textarea
+        name="paste"
+        rows="1"
+        spellcheck="false"
+        aria-label="Paste a capture tool's output"
+        placeholder="Paste from v4l2-ctl, cam, yavta…"
+        @change=${(event: Event) => this.take((event.target as HTMLTextAreaElement).value, event)}
+      ></textarea>
+      ${this.pasteError ? html`<p class="hint error-text" role="alert">${this.pasteError}</p>` : nothing}
+      <details class="more">
+        <summary>Overrides and padding${inUse > 0 ? ` (${inUse} set)` : ''}</summary>
+        <div class="fields">${extras.map(field => layoutField(pane, field))} ${alignmentField(pane)}</div>
+        <label class="check">
+          <input
+            type="checkbox"
+            .checked=${pane.showPadding.value}
+            @change=${() => (pane.showPadding.value = !pane.showPadding.value)}
+          />
+          Show row padding
+        </label>
+      </details>
+      ${pane.layout.value && actionButton(store, 'saveLayoutForFolder', 'Save layout for folder…', 'Save layout for folder…')}
     </form>`;
   }
 
-  private field(name: Field, placeholder: string): TemplateResult {
-    const { pane } = this;
-    const onInput = (event: Event): void => {
-      pane.edit({ [name]: valueOf(event) });
+  /** Those that apply to the format, and any other that is set, so that it can be cleared. */
+  private extraFields(): LayoutField[] {
+    const layout = this.pane.layout.value ?? this.pane.picture.value?.layout;
+    const applies = (field: LayoutField): boolean => {
+      if (FORMAT_DETAILS.includes(field)) return !layout || layout.raw !== undefined;
+      if (PLANE_FIELDS.includes(field)) return (layout?.planes.length ?? 1) > 1;
+      return (field !== 'matrix' && field !== 'range') || layout?.format.model === 'yuv';
     };
-    return html`<label>
-      ${FIELD_LABELS[name]}
-      <input
-        name=${name}
-        autocomplete="off"
-        spellcheck="false"
-        placeholder=${placeholder}
-        aria-invalid=${pane.problem.value?.field === name}
-        .value=${live(pane.form.value[name] ?? '')}
-        @input=${onInput}
-        @change=${name === 'width' ? this.splitSize : undefined}
-      />
-    </label>`;
+    const texts = this.pane.form.texts.value;
+    return FIELD_NAMES.filter(field => !MAIN_FIELDS.includes(field) && (applies(field) || texts[field] !== undefined));
+  }
+
+  private fitLine(): TemplateResult {
+    const { problem, layout, current, form } = this.pane;
+    const size = this.pane.size.value;
+    const line = (kind: string, text: string): TemplateResult => html`<p class="fit ${kind}" role="status">${text}</p>`;
+    if (problem.value?.field) return line('error-text', problem.value.message);
+    if (size === undefined) return line('', '');
+    if (!layout.value)
+      return line('', `The file has ${counted(size, 'byte')}. Give the ${listed(form.unfilled.value, 'and')}.`);
+    const sequence = current.value?.info.sequence;
+    const { kind, message } = sequence?.headers
+      ? describeFit(layout.value, layout.value.spec.offset + sequence.bytes, 'this frame')
+      : describeFit(layout.value, size);
+    return line(
+      kind,
+      sequence?.headers ? `${counted(sequence.count, 'frame')} with v4l2-ctl's headers. ${message}` : message,
+    );
   }
 
   /** "1920x1080" in the width fills in the height too. */
-  private readonly splitSize = (event: Event): void => {
-    const size = orRefusal(() => parseSize(valueOf(event)));
-    if (!(size instanceof Refusal)) this.pane.edit({ width: String(size.width), height: String(size.height) });
+  private readonly splitSize = (): void => {
+    const { form } = this.pane;
+    const size = orRefusal(() => parseSize(form.texts.value.width ?? ''));
+    if (!(size instanceof Refusal)) form.edit({ width: String(size.width), height: String(size.height) });
   };
 
-  private fitLine(): TemplateResult {
-    const { problem, layout, file, form } = this.pane;
-    if (problem.value?.field) return html`<p class="fit error-text">${problem.value.message}</p>`;
-    if (!file.value) return html`<p class="fit"></p>`;
-    if (layout.value) {
-      const { kind, message } = describeFit(layout.value, file.value.size);
-      return html`<p class="fit ${kind}" role="status">${message}</p>`;
-    }
-    const unfilled = listed(unfilledFields(form.value), 'and');
-    return html`<p class="fit" role="status">
-      The file has ${counted(file.value.size, 'byte')}. Give the ${unfilled}.
-    </p>`;
+  /** A tool's output is welcome in any field. */
+  private readonly onPaste = (event: ClipboardEvent): void => {
+    const text = event.clipboardData?.getData('text') ?? '';
+    const meant = event.target instanceof HTMLTextAreaElement || /[\n:=]/.test(text.trim());
+    if (meant && this.take(text, event)) event.preventDefault();
+  };
+
+  private take(text: string, event: Event): boolean {
+    if (!text.trim()) return false;
+    const refusal = orRefusal(() => {
+      this.pane.form.paste(text);
+    });
+    const ownBox = event.target instanceof HTMLTextAreaElement;
+    this.pasteError = refusal instanceof Refusal && ownBox ? refusal.message : '';
+    if (ownBox) event.target.value = '';
+    return ownBox || !refusal;
   }
 
   /** Enter goes to what is still unfilled, and then to the picture. */
   private readonly onKey = (event: KeyboardEvent): void => {
     if (event.key !== 'Enter' || !(event.target instanceof HTMLInputElement)) return;
     event.preventDefault();
-    if (event.target.name === 'width') this.splitSize(event);
-    const next = this.pane.problem.value?.field ?? unfilledFields(this.pane.form.value).at(0);
+    this.splitSize();
+    const next = this.pane.problem.value?.field ?? this.pane.form.unfilled.value.at(0);
     if (next) this.querySelector<HTMLElement>(`[name=${next}]`)?.focus();
     else focusSoon('canvas');
   };

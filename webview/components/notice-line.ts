@@ -1,28 +1,42 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
-import { describeFormat } from '../../src/formats/table';
-import { describeFit } from '../../src/layout/fit';
+import { customElement, state } from 'lit/decorators.js';
+import { describeFormat, describeSamples } from '../../src/formats/table';
+import { noticesOf, type Notice } from '../state/notices';
 import { StoreComponent } from './base';
 import { icon } from './icons';
-
-function notice(severity: 'error' | 'warning', message: string, action: unknown = nothing): TemplateResult {
-  return html`<div class="notice ${severity}" role="alert">${icon(severity)}<span>${message}</span>${action}</div>`;
-}
 
 /** Always there, so that the picture does not jump when something goes wrong. */
 @customElement('rawbuf-notice-line')
 export class NoticeLine extends StoreComponent {
+  @state() private expanded = false;
+
   override render(): TemplateResult {
     const { pane } = this.store;
-    const problem = pane.problem.value;
+    const notices = noticesOf(pane);
     const layout = pane.layout.value;
-    const size = pane.file.value?.size;
-    if (problem) {
-      const retry = html`<button type="button" @click=${() => pane.open()}>Try again</button>`;
-      return notice('error', problem.message, problem.field ? nothing : retry);
+    if (notices.length === 0) {
+      const description = layout && (layout.raw ? describeSamples(layout.raw) : describeFormat(layout.format));
+      return html`<div class="notice"><span>${description}</span></div>`;
     }
-    const fit = layout && size !== undefined ? describeFit(layout, size) : undefined;
-    if (fit?.kind === 'short') return notice('warning', `${fit.message} The striped part is missing.`);
-    return html`<div class="notice"><span>${layout && describeFormat(layout.format)}</span></div>`;
+    const [first, ...rest] = notices;
+    const more = html`<button
+      type="button"
+      class="flat"
+      aria-expanded=${this.expanded}
+      @click=${() => (this.expanded = !this.expanded)}
+    >
+      ${this.expanded ? 'Less' : `${rest.length} more`}
+    </button>`;
+    return html`<div role="status">
+      ${this.row(first, rest.length > 0 ? more : nothing)}
+      ${this.expanded ? rest.map(notice => this.row(notice)) : nothing}
+    </div>`;
+  }
+
+  private row({ severity, message, remedy }: Notice, more: unknown = nothing): TemplateResult {
+    return html`<div class="notice ${severity}">
+      ${icon(severity)}<span>${message}</span>
+      ${remedy && html`<button type="button" @click=${remedy.apply}>${remedy.label}</button>`} ${more}
+    </div>`;
   }
 }

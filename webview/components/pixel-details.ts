@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Sample, SampleSource } from '../../src/decode/probe';
-import { bitRangeText, highBitsText } from '../../src/render/pixel-text';
+import { highBitsText, mappingText, samplesShown } from '../../src/render/pixel-text';
 import { binary, hex, hexDigits } from '../../src/text';
-import type { Reading } from '../state/reading';
+import { placeOf, type Reading } from '../state/reading';
 
 const HEADINGS = html`<tr>
   <th>offset</th>
@@ -16,17 +16,19 @@ function byteBits(byte: number, [high, low]: SampleSource['bits']): TemplateResu
   return html`${digits.slice(0, 7 - high)}<b>${digits.slice(7 - high, 8 - low)}</b>${digits.slice(8 - low)}`;
 }
 
-function sourceRow({ offset, byte, bits, valueBits }: SampleSource): TemplateResult {
+function sourceRow(source: SampleSource, sample: Sample): TemplateResult {
+  const { offset, byte, bits } = source;
   return html`<tr class="source">
     <td class="offset">${hex(offset)}</td>
     <td class="decimal">${offset}</td>
     <td class="byte">${byte === null ? '--' : hexDigits(byte, 2)}</td>
     <td class="bits">${byte === null ? 'missing' : byteBits(byte, bits)}</td>
-    <td class="mapping">${bitRangeText(bits)} → ${bitRangeText(valueBits)}</td>
+    <td class="mapping">${mappingText(source, sample, '→')}</td>
   </tr>`;
 }
 
-function sampleRows({ channel, value, sources, highBits }: Sample, depth: number, headed: boolean): TemplateResult {
+function sampleRows(sample: Sample, depth: number, headed: boolean): TemplateResult {
+  const { channel, value, sources, highBits } = sample;
   const forms =
     value === null
       ? html`<span class="value">missing</span>`
@@ -36,7 +38,7 @@ function sampleRows({ channel, value, sources, highBits }: Sample, depth: number
     <tr>
       <td colspan="5" class="forms"><span class="channel" data-channel=${channel}>${channel}</span> ${forms}</td>
     </tr>
-    ${headed ? HEADINGS : nothing} ${sources.map(sourceRow)}
+    ${headed ? HEADINGS : nothing} ${sources.map(source => sourceRow(source, sample))}
     ${
       highBits
         ? html`<tr>
@@ -47,11 +49,13 @@ function sampleRows({ channel, value, sources, highBits }: Sample, depth: number
   </tbody>`;
 }
 
-export function pixelDetails({ pixel, layout }: Reading): TemplateResult {
+export function pixelDetails(reading: Reading): TemplateResult {
+  const { pixel, picture } = reading;
   return html`<table class="pixel-details">
     <caption>
       (${pixel.x}, ${pixel.y})
+      <small>${placeOf(reading)}</small>
     </caption>
-    ${pixel.samples.map((sample, index) => sampleRows(sample, layout.components[index].depth, index === 0))}
+    ${samplesShown(pixel, picture.layout).map(({ sample, depth }, index) => sampleRows(sample, depth, index === 0))}
   </table>`;
 }

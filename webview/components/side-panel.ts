@@ -16,7 +16,7 @@ export class SidePanel extends StoreComponent {
       this.section('Pinned pixel', () => this.pinnedPixel()),
     ];
     return html`<aside aria-label="Layout and display">
-      ${this.section('Layout', () => html`<rawbuf-layout-form .pane=${store.pane}></rawbuf-layout-form>`)}
+      ${this.section('Layout', () => html`<rawbuf-layout-form .store=${store} .pane=${store.pane}></rawbuf-layout-form>`)}
       ${store.pane.picture.value && pictureSections()}
     </aside>`;
   }

@@ -22,7 +22,7 @@ export class Tooltip extends StoreComponent {
     const { pointer, hovered, pinned, viewport } = this.store;
     if (pointer.value) return hovered.value;
     if (!pinned.value) return undefined;
-    const { x, y, size } = viewport.cellOf(pinned.value.pixel);
+    const { x, y, size } = viewport.cellOf(pinned.value.at);
     const { width, height, density } = viewport.canvas.value;
     return x + size > 0 && y + size > 0 && x < width / density && y < height / density ? pinned.value : undefined;
   }
@@ -38,7 +38,7 @@ export class Tooltip extends StoreComponent {
   override updated(): void {
     const tooltip = this.querySelector<HTMLElement>('.tooltip');
     if (!tooltip || !this.shown) return;
-    const { x, y, size } = this.store.viewport.cellOf(this.shown.pixel);
+    const { x, y, size } = this.store.viewport.cellOf(this.shown.at);
     const left = place(x, size, tooltip.offsetWidth, this.clientWidth);
     const top = place(y, size, tooltip.offsetHeight, this.clientHeight);
     tooltip.style.translate = `${left}px ${top}px`;
@@ -46,7 +46,7 @@ export class Tooltip extends StoreComponent {
 
   private marker(kind: 'hover' | 'pin', reading: Reading | undefined): unknown {
     if (!reading) return nothing;
-    const { x, y, size } = this.store.viewport.cellOf(reading.pixel);
+    const { x, y, size } = this.store.viewport.cellOf(reading.at);
     if (kind === 'hover' && size < MIN_MARKER) return nothing;
     const side = Math.max(MIN_MARKER, size);
     const inset = (size - side) / 2;

@@ -9,7 +9,7 @@ import { StoreComponent } from './base';
 export class Welcome extends StoreComponent {
   override render(): TemplateResult {
     const { store } = this;
-    const size = store.pane.file.value?.size;
+    const size = store.pane.size.value;
     const question = html`<h1>What is in this buffer?</h1>
       <p>
         Its ${counted(size ?? 0, 'byte')} have no header. Give the format and size, and the picture appears as you type.

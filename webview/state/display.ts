@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { depthOf } from '../../src/layout/layout';
 import { viewsOf } from '../../src/render/develop';
 import { plainTone, type Tone } from '../../src/render/tone';
 import type { Picture } from './picture';
@@ -13,7 +14,7 @@ export const DisplaySchema = v.object({
   white: v.fallback(v.union([Mode, v.number()]), 'auto'),
   gain: v.fallback(Positive, 1),
   balance: v.fallback(v.union([Mode, v.object({ red: Positive, blue: Positive })]), 'auto'),
-  gamma: v.fallback(v.boolean(), true),
+  gamma: v.fallback(v.union([v.literal('auto'), v.boolean()]), 'auto'),
 });
 
 export type Display = v.InferOutput<typeof DisplaySchema>;
@@ -26,7 +27,7 @@ export function viewOf({ view }: Display, picture: Picture): string {
 }
 
 export function toneOf(display: Display, picture: Picture): Tone {
-  const presets = { auto: picture.info.autoTone, off: plainTone(picture.layout.components[0].depth) };
+  const presets = { auto: picture.info.autoTone, off: plainTone(depthOf(picture.layout)) };
   const { black, white, balance, gain, gamma } = display;
   const { red, blue } = typeof balance === 'string' ? presets[balance] : balance;
   return {
@@ -35,6 +36,6 @@ export function toneOf(display: Display, picture: Picture): Tone {
     gain,
     red,
     blue,
-    gamma,
+    gamma: gamma === 'auto' ? presets.auto.gamma : gamma,
   };
 }

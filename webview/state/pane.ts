@@ -1,46 +1,66 @@
 import { batch, computed, effect, signal } from '@lit-labs/preact-signals';
-import { messageOf, orRefusal, Refusal } from '../../src/errors';
-import { findFormat } from '../../src/formats/lookup';
-import type { Layout } from '../../src/layout/layout';
-import { resolveLayout } from '../../src/layout/resolve';
+import { messageOf, Refusal } from '../../src/errors';
 import type { FileInfo } from '../../src/protocol';
 import type { Host } from '../host';
-import { formOf, specOf, unfilledFields, type Form } from './form';
 import { followLatest } from './latest';
-import { loadPicture, type Picture } from './picture';
+import { LayoutForm, type StatedLayout } from './layout-form';
+import { loadPicture, partsOf, transformOf, type Picture } from './picture';
 import { visibleRegions } from './tile-plan';
+import { until } from './until';
 import type { Viewport } from './viewport';
+
+/** How long a new picture waits for its tiles before replacing the old one, which saves a blurred flash. */
+const SWAP_PATIENCE_MS = 200;
+
+interface Wanted {
+  stated: StatedLayout;
+  frame: number;
+  member: string | undefined;
+  padding: boolean;
+}
 
 /** One file, the layout that the user gives it, and the picture that results. */
 export class Pane {
   readonly file = signal<FileInfo | undefined>(undefined);
-  readonly form = signal<Form>({});
+  readonly form = new LayoutForm();
+  readonly frame = signal(0);
+  /** The numbered files that this one belongs to, and which of them stands in for it. */
+  readonly series = signal<string[]>([]);
+  readonly member = signal<string | undefined>(undefined);
+  readonly showPadding = signal(false);
   /** The last picture that loaded. It stays, dimmed, while the form is wrong. */
   readonly picture = signal<Picture | undefined>(undefined);
   /** Why the host could not answer. */
-  readonly failure = signal<Refusal | undefined>(undefined);
-  private edited = false;
+  private readonly failure = signal<Refusal | undefined>(undefined);
+  private readonly loaded = signal<Wanted | undefined>(undefined);
+  private loading = 0;
 
-  private readonly parsed = computed(() => {
-    const form = this.form.value;
-    return orRefusal(() => {
-      if (form.format?.trim()) findFormat(form.format.trim());
-      return unfilledFields(form).length > 0 ? undefined : resolveLayout(specOf(form));
-    });
-  });
-
-  readonly layout = computed(() => (this.parsed.value instanceof Refusal ? undefined : this.parsed.value));
+  readonly name = computed(() => this.member.value ?? this.file.value?.name ?? '');
+  readonly layout = computed(() => this.form.stated.value?.layout);
+  readonly size = computed(() => this.current.value?.info.fileSize ?? this.file.value?.size);
 
   readonly problem = computed((): Refusal | undefined => {
-    if (this.file.value?.size === 0) return new Refusal('The file is empty.');
-    return this.parsed.value instanceof Refusal ? this.parsed.value : this.failure.value;
+    if (this.file.value?.size === 0 && !this.member.value) return new Refusal('The file is empty.');
+    return this.form.refusal.value ?? this.failure.value;
   });
 
   /** The picture, as long as it is true to the form. Values are reported from this one only. */
-  readonly current = computed(() => {
+  readonly current = computed((): Picture | undefined => {
     const picture = this.picture.value;
     return picture?.layout === this.layout.value && !this.problem.value ? picture : undefined;
   });
+
+  private readonly wanted = computed((): Wanted | undefined => {
+    const stated = this.file.value && this.form.stated.value;
+    return stated && { stated, frame: this.frame.value, member: this.member.value, padding: this.showPadding.value };
+  });
+
+  /** False while a picture is on its way. */
+  readonly upToDate = computed(
+    () =>
+      this.problem.value !== undefined ||
+      (this.file.value !== undefined && (!this.wanted.value || this.wanted.value === this.loaded.value)),
+  );
 
   constructor(
     private readonly host: Host,
@@ -48,17 +68,18 @@ export class Pane {
   ) {
     const hasCanvas = computed(() => viewport.canvas.value.width > 0);
     followLatest(
-      () => (hasCanvas.value && this.file.value ? this.layout.value : undefined),
-      (layout, signal) => this.load(layout, signal),
+      () => (hasCanvas.value ? this.wanted.value : undefined),
+      (wanted, signal) => this.load(wanted, signal),
       this.fail,
     );
     effect(() => {
       const picture = this.current.value;
-      return () => picture?.tiles.want([]);
+      return () => {
+        if (picture) this.release(picture);
+      };
     });
     effect(() => {
-      const picture = this.current.value;
-      picture?.tiles.want(visibleRegions(picture.layout, viewport.transform.value, viewport.canvas.value));
+      if (this.current.value) this.wantVisible(this.current.value);
     });
   }
 
@@ -68,33 +89,63 @@ export class Pane {
       const file = await this.host.call('ready', null);
       batch(() => {
         this.failure.value = undefined;
-        if (file.remembered && Object.keys(this.form.value).length === 0) this.form.value = formOf(file.remembered);
+        this.form.start(file);
         this.file.value = file;
       });
+      this.series.value = await this.host.call('series', null);
     } catch (error) {
       this.fail(error);
     }
   }
 
-  edit(changes: Form): void {
-    this.replace({ ...this.form.value, ...changes });
-  }
-
-  replace(form: Form): void {
-    this.edited = true;
-    this.form.value = form;
+  /** Waits out a picture that is still loading. */
+  async settled(): Promise<Picture> {
+    await until(() => this.upToDate.value);
+    if (this.current.value) return this.current.value;
+    throw this.problem.value ?? new Refusal('Give the format and the size first.');
   }
 
   readonly fail = (error: unknown): void => {
     this.failure.value = error instanceof Refusal ? error : new Refusal(messageOf(error));
   };
 
-  private async load(layout: Layout | undefined, signal: AbortSignal): Promise<void> {
-    if (!layout) return;
+  private wantVisible(picture: Picture): void {
+    const { transform, canvas } = this.viewport;
+    for (const part of partsOf(picture)) {
+      part.tiles.want(visibleRegions(part.layout, transformOf(part, transform.value), canvas.value));
+    }
+  }
+
+  private release(picture: Picture): void {
+    for (const part of partsOf(picture)) part.tiles.want([]);
+  }
+
+  private async load(wanted: Wanted | undefined, signal: AbortSignal): Promise<void> {
+    if (!wanted) return;
     this.failure.value = undefined;
-    const spec = specOf(this.form.value);
-    const request = { target: { layout: spec }, layout, fitZoom: this.viewport.fitZoom(layout), onError: this.fail };
-    this.picture.value = await loadPicture(this.host, request, signal);
-    if (this.edited) await this.host.call('remember', { layout: spec });
+    const { stated, frame, member, padding } = wanted;
+    const { given, layout } = stated;
+    const target = { layout: given, frame, member };
+    const request = { target, layout, padding, fitZoom: this.viewport.fitZoom(layout), onError: this.fail };
+    // While scrubbing, one load overtakes another, and the coarse picture is better than none.
+    const overtaking = this.loading++ > 0;
+    const layoutChanged = this.loaded.value?.stated !== stated;
+    try {
+      const picture = await loadPicture(this.host, request, signal);
+      const before = this.picture.value?.layout;
+      if (!overtaking && before?.width === layout.width && before.height === layout.height) {
+        this.wantVisible(picture);
+        await until(() => !picture.tiles.busy.value, AbortSignal.any([signal, AbortSignal.timeout(SWAP_PATIENCE_MS)]));
+        if (signal.aborted) this.release(picture);
+        signal.throwIfAborted();
+      }
+      batch(() => {
+        this.picture.value = picture;
+        this.loaded.value = wanted;
+      });
+    } finally {
+      this.loading--;
+    }
+    if (this.form.chosen && layoutChanged) await this.host.call('remember', { layout: given });
   }
 }

@@ -1,11 +1,15 @@
 import type { Pixel } from '../../src/decode/probe';
 import type { Layout } from '../../src/layout/layout';
-import type { Tile, TileRegion } from '../../src/layout/tile';
+import { paddingLayout } from '../../src/layout/padding';
+import { sentSampleBytes, type Tile, type TileRegion } from '../../src/layout/tile';
 import type { FrameInfo, Target } from '../../src/protocol';
 import type { Host } from '../host';
 import { TileCache } from './tile-cache';
 import { overviewRegion } from './tile-plan';
-import type { Point } from './viewport';
+import type { Point, Size, Transform } from './viewport';
+
+/** Pixels between the picture and each strip of padding. */
+const STRIP_GAP = 2;
 
 /** One frame under one layout. Any change makes a new picture, so its parts always belong together. */
 export interface Picture {
@@ -14,42 +18,84 @@ export interface Picture {
   info: FrameInfo;
   overview: Tile;
   tiles: TileCache;
+  /** Where it stands, in pixels from the frame's left edge. */
+  left: number;
+  /** Each plane's row padding, when that is shown. */
+  strips: Picture[];
   probe(point: Point, signal?: AbortSignal): Promise<Pixel>;
 }
 
 export interface PictureRequest {
   target: Target;
   layout: Layout;
+  padding: boolean;
   fitZoom: number;
   /** Told when a tile cannot be fetched later on. */
   onError: (error: unknown) => void;
 }
 
-function asSamples(bytes: Uint8Array): Uint16Array {
-  const aligned = bytes.byteOffset % 2 === 0 ? bytes : bytes.slice();
-  return new Uint16Array(aligned.buffer, aligned.byteOffset, aligned.length / 2);
+function asSamples(bytes: Uint8Array, layout: Layout): Uint16Array {
+  if (sentSampleBytes(layout) === 2) {
+    const aligned = bytes.byteOffset % 2 === 0 ? bytes : bytes.slice();
+    return new Uint16Array(aligned.buffer, aligned.byteOffset, aligned.length / 2);
+  }
+  const samples = new Uint16Array(bytes.length);
+  for (let at = 0; at < bytes.length; at++) samples[at] = bytes[at] << 8;
+  return samples;
 }
 
 export async function loadPicture(host: Host, request: PictureRequest, signal: AbortSignal): Promise<Picture> {
   const { target, layout } = request;
   const fetchTile = async (region: TileRegion, reduction: 'average' | 'pick', cancel: AbortSignal): Promise<Tile> => {
     const packed = await host.call('tile', { target, region, reduction }, cancel);
-    return { ...packed, planes: packed.planes.map(asSamples) };
+    return { ...packed, planes: packed.planes.map(plane => asSamples(plane, layout)) };
   };
-  const [info, overview] = await Promise.all([
+  const [info, overview, strips] = await Promise.all([
     host.call('describe', { target }, signal),
     fetchTile(overviewRegion(layout, request.fitZoom), 'pick', signal),
+    request.padding ? loadStrips(host, request, signal) : [],
   ]);
   return {
     target,
     layout,
     info,
     overview,
+    strips,
+    left: 0,
     tiles: new TileCache((region, cancel) => fetchTile(region, 'average', cancel), request.onError),
     probe: ({ x, y }, cancel) => host.call('probe', { target, x, y }, cancel),
   };
 }
 
-export function contains({ width, height }: Layout, { x, y }: Point): boolean {
-  return x >= 0 && y >= 0 && x < width && y < height;
+async function loadStrips(host: Host, request: PictureRequest, signal: AbortSignal): Promise<Picture[]> {
+  const strips: Picture[] = [];
+  let left = request.layout.width + STRIP_GAP;
+  for (const plane of request.layout.planes.keys()) {
+    const layout = paddingLayout(request.layout, plane);
+    if (!layout) continue;
+    const target = { ...request.target, paddingOf: plane };
+    strips.push({ ...(await loadPicture(host, { ...request, target, layout, padding: false }, signal)), left });
+    left += layout.width + STRIP_GAP;
+  }
+  return strips;
+}
+
+export function partsOf(picture: Picture): Picture[] {
+  return [picture, ...picture.strips];
+}
+
+export function transformOf(part: Picture, whole: Transform): Transform {
+  return { ...whole, left: Math.round(whole.left + part.left * whole.zoom) };
+}
+
+/** With its padding. */
+export function extentOf(picture: Picture): Size {
+  const last = picture.strips.at(-1) ?? picture;
+  return { width: last.left + last.layout.width, height: picture.layout.height };
+}
+
+export function partAt(picture: Picture, { x, y }: Point): Picture | undefined {
+  return partsOf(picture).find(
+    ({ left, layout }) => x >= left && y >= 0 && x < left + layout.width && y < layout.height,
+  );
 }

@@ -1,34 +1,45 @@
 import { computed, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
 import type { Pixel } from '../../src/decode/probe';
-import type { Layout } from '../../src/layout/layout';
 import { followLatest } from './latest';
 import type { Pane } from './pane';
-import { contains, type Picture } from './picture';
+import { partAt, partsOf, type Picture } from './picture';
 import type { Point } from './viewport';
 
 export interface Reading {
+  /** The picture, or the strip of padding, that `pixel` counts in. */
+  picture: Picture;
   pixel: Pixel;
-  layout: Layout;
+  /** Counted from the frame's corner. */
+  at: Point;
+}
+
+export async function read(whole: Picture, at: Point, cancel?: AbortSignal): Promise<Reading> {
+  const picture = partAt(whole, at) ?? whole;
+  return { picture, at, pixel: await picture.probe({ x: at.x - picture.left, y: at.y }, cancel) };
 }
 
 /** The host's exact answer for a moving point. An answer about another picture is never shown. */
 export function readingAt(pane: Pane, point: ReadonlySignal<Point | undefined>): ReadonlySignal<Reading | undefined> {
-  const answer = signal<{ picture: Picture; pixel: Pixel } | undefined>(undefined);
+  const answer = signal<Reading | undefined>(undefined);
   // As numbers, so that a move within one pixel asks nothing.
   const x = computed(() => point.value?.x ?? -1);
   const y = computed(() => point.value?.y ?? -1);
   followLatest(
     () => ({ picture: pane.current.value, at: { x: x.value, y: y.value } }),
     async ({ picture, at }, cancel) => {
-      answer.value =
-        picture && contains(picture.layout, at) ? { picture, pixel: await picture.probe(at, cancel) } : undefined;
+      answer.value = picture && partAt(picture, at) ? await read(picture, at, cancel) : undefined;
     },
     pane.fail,
   );
   return computed(() => {
-    const found = answer.value;
-    return found && found.picture === pane.current.value
-      ? { pixel: found.pixel, layout: found.picture.layout }
-      : undefined;
+    const picture = pane.current.value;
+    return answer.value && picture && partsOf(picture).includes(answer.value.picture) ? answer.value : undefined;
   });
+}
+
+/** Which frame, file or padding a reading is of, where there is a choice. */
+export function placeOf({ picture: { target, info } }: Reading): string {
+  const padding =
+    target.paddingOf !== undefined && `row padding${target.paddingOf > 0 ? ` of plane ${target.paddingOf}` : ''}`;
+  return [padding, info.sequence.count > 1 && `frame ${info.index}`, target.member].filter(Boolean).join(', ');
 }

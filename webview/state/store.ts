@@ -3,6 +3,8 @@ import { messageOf } from '../../src/errors';
 import type { Host } from '../host';
 import { DEFAULT_DISPLAY, type Display } from './display';
 import { Pane } from './pane';
+import { extentOf } from './picture';
+import { Playback } from './playback';
 import { readingAt, type Reading } from './reading';
 import { Viewport, type Point, type Size } from './viewport';
 
@@ -12,6 +14,7 @@ const REMARK_MS = 3000;
 export class Store {
   readonly viewport: Viewport;
   readonly pane: Pane;
+  readonly playback: Playback;
   readonly display = signal<Display>(DEFAULT_DISPLAY);
   /** In screen pixels from the canvas's corner. */
   readonly pointer = signal<Point | undefined>(undefined);
@@ -29,6 +32,7 @@ export class Store {
   constructor(readonly host: Host) {
     this.viewport = new Viewport(computed((): Size => this.contentSize()));
     this.pane = new Pane(host, this.viewport);
+    this.playback = new Playback(this.pane);
     this.hovered = readingAt(
       this.pane,
       computed(() => this.pointer.value && this.viewport.pixelAt(this.pointer.value)),
@@ -52,6 +56,7 @@ export class Store {
   }
 
   private contentSize(): Size {
-    return this.pane.picture.value?.layout ?? { width: 1, height: 1 };
+    const picture = this.pane.picture.value;
+    return picture ? extentOf(picture) : { width: 1, height: 1 };
   }
 }

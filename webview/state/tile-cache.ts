@@ -14,6 +14,7 @@ function keyOf({ factor, x, y }: TileRegion): string {
 export class TileCache {
   /** Goes up with each tile that arrives. */
   readonly arrivals = signal(0);
+  readonly busy = signal(false);
   private readonly tiles = new Map<string, Tile>();
   private readonly inFlight = new Map<string, AbortController>();
   private queue: TileRegion[] = [];
@@ -48,6 +49,7 @@ export class TileCache {
 
   private pump(): void {
     for (const region of this.queue.splice(0, MAX_IN_FLIGHT - this.inFlight.size)) void this.load(region);
+    this.busy.value = this.inFlight.size > 0;
   }
 
   private async load(region: TileRegion): Promise<void> {
@@ -63,6 +65,6 @@ export class TileCache {
     }
     this.inFlight.delete(keyOf(region));
     this.pump();
-    this.arrivals.value++;
+    this.arrivals.value = this.arrivals.peek() + 1;
   }
 }

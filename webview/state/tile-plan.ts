@@ -1,5 +1,5 @@
 import type { Layout } from '../../src/layout/layout';
-import { reducedLength, type TileRegion } from '../../src/layout/tile';
+import { reducedLength, sentSampleBytes, type TileRegion } from '../../src/layout/tile';
 import type { Size, Transform } from './viewport';
 
 export const TILE_SIDE = 256;
@@ -11,7 +11,9 @@ const OVERVIEW_COARSENESS = 4;
 
 /** The reduction to fetch for a zoom. It comes in steps, so that a small change of zoom reuses the tiles. */
 export function factorFor(layout: Layout, zoom: number): number {
-  const samplesPerScreenPixel = Math.sqrt(BYTES_PER_SCREEN_PIXEL / (2 * layout.components.length));
+  const samplesPerScreenPixel = Math.sqrt(
+    BYTES_PER_SCREEN_PIXEL / (sentSampleBytes(layout) * layout.components.length),
+  );
   const octaves = -Math.log2(zoom * Math.max(samplesPerScreenPixel, zoom >= 1 ? 1 : 0));
   return 2 ** Math.max(0, Math.ceil(octaves * LEVELS_PER_OCTAVE) / LEVELS_PER_OCTAVE);
 }

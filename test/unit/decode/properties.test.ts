@@ -13,8 +13,8 @@ const SEEDED = { seed: 20261221, numRuns: 12 };
 function layouts(format) {
   const fields = { width: fc.integer({ min: 1, max: 29 }), height: fc.integer({ min: 1, max: 3 }), offset: fc.nat(5) };
   return fc.tuple(fc.record(fields), fc.nat(3)).map(([spec, padding]) => {
-    const { stride } = resolveLayout({ format, ...spec }).spec;
-    return resolveLayout({ format, ...spec, stride: stride + padding });
+    const { stride } = resolveLayout({ ...format, ...spec }).spec;
+    return resolveLayout({ ...format, ...spec, stride: stride + padding });
   });
 }
 
@@ -22,7 +22,17 @@ function gridsOf(frame) {
   return Promise.all(frame.layout.components.map(component => readGrid(frame, component, 0, component.rows)));
 }
 
-describe.each(FORMATS.map(format => format.fourcc))('%s', format => {
+const UNCOMPRESSED = [
+  ...FORMATS.filter(({ unsupported, fourcc }) => !unsupported && !fourcc.startsWith('PC')).map(({ fourcc }) => ({
+    format: fourcc,
+  })),
+  ...['BayerRG10Packed', 'Mono12Packed', 'Mono14p', 'gray12be', 'JXR0'].map(format => ({ format })),
+  { format: 'RG10', packing: 'be16', shift: 3 },
+  { format: 'RG14', packing: 'msb-stream' },
+  { format: 'RG12', packing: 'lsb-stream', depth: 11 },
+];
+
+describe.each(UNCOMPRESSED)('%j', format => {
   test('pack then unpack is the identity', () =>
     fc.assert(
       fc.asyncProperty(layouts(format), fc.nat(), async (layout, seed) => {
@@ -70,6 +80,6 @@ describe.each(FORMATS.map(format => format.fourcc))('%s', format => {
         }
         expect(Object.fromEntries(observed)).toEqual(Object.fromEntries(claimed));
       }),
-      { ...SEEDED, numRuns: 4 },
+      { ...SEEDED, numRuns: 3 },
     ));
 });

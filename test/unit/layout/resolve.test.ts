@@ -10,6 +10,13 @@ test.each([
   ['pRCC', 4056, 6084],
   ['pRCC', 5, 9],
   ['MBRC', 5, 8],
+  ['pREE', 5, 14],
+  ['ip3r', 2592, 3328],
+  ['CR12', 6, 16],
+  ['PC1R', 9, 16],
+  ['MFBC', 4, 9],
+  ['MFBA', 5, 10],
+  ['YUYV', 3, 8],
 ])('a row of %s that is %d wide takes %d bytes', (format, width, stride) => {
   expect(resolveLayout({ format, width, height: 1 }).spec.stride).toBe(stride);
 });
@@ -22,6 +29,17 @@ test.each([
   [{ width: 40_000, height: 30_000 }, /1 gigapixel/],
   [{ height: 0 }, /Height must be at least 1/],
   [{ width: 1.5 }, /whole number/],
+  [{ format: 'aRA8' }, /aRA8 is not supported.*A-law/],
+  [{ format: 'BD10' }, /BD10 is not supported.*DPCM/],
+  [{ format: 'CR20' }, /CR20 is not supported.*20-bit/],
+  [{ format: 'GR12' }, /V4L2 calls 12-bit GRBG BA12/],
+  [{ shift: 2 }, /needs 16-bit words/],
+  [{ format: 'RG12', shift: 5 }, /does not fit a 16-bit word/],
+  [{ format: 'RG12', stride: 8110 }, /below the row length/],
+  [{ depth: 11 }, /10, 12 or 14 bits, not 11/],
+  [{ format: 'NV12', cfa: 'RGGB' }, /Bayer and grey formats only/],
+  [{ format: 'NV12', skipRows: 1 }, /even number/],
+  [{ frameSize: 100 }, /below the 18495360 bytes/],
   [{ offset: -1 }, /Offset must be at least 0/],
 ])('%j is refused', (change, cause) => {
   expect(() => resolveLayout({ ...BASE, ...change })).toThrow(cause);

@@ -71,20 +71,22 @@ export class Viewer {
     return this.tooltip();
   }
 
-  tooltip() {
-    return this.view.locator('.tooltip').evaluate(tooltip => {
-      const texts = selector => [...tooltip.querySelectorAll(selector)].map(cell => cell.textContent.trim());
-      const [x, y] = texts('caption')[0].match(/\d+/g).map(Number);
-      return {
-        x,
-        y,
-        channels: texts('.channel'),
-        values: texts('.value').map(Number),
-        offsets: texts('.offset').map(Number),
-        bytes: texts('.byte').map(byte => parseInt(byte, 16)),
-        text: tooltip.innerText.replace(/\s+/g, ' '),
-      };
-    });
+  async tooltip() {
+    const [[caption], channels, values, offsets, bytes, text] = await this.view
+      .locator('.tooltip')
+      .evaluate(tooltip => [
+        ...['caption', '.channel', '.value', '.offset', '.byte'].map(selector =>
+          [...tooltip.querySelectorAll(selector)].map(cell => cell.textContent.trim()),
+        ),
+        tooltip.innerText.replace(/\s+/g, ' '),
+      ]);
+    const [x, y] = caption.match(/\d+/g).map(Number);
+    const numbers = {
+      values: values.map(Number),
+      offsets: offsets.map(Number),
+      bytes: bytes.map(byte => parseInt(byte, 16)),
+    };
+    return { x, y, channels, ...numbers, text };
   }
 
   colourAt(across: number, down: number) {

@@ -5,7 +5,7 @@ import { fileOf, winner } from './support';
 
 const read = (path: string) => fs.readFileSync(new URL(`../../../../${path}`, import.meta.url), 'utf8');
 
-test('the schema is current; if not, run `npx tsx scripts/schema.ts`', () => {
+test('the schema is current; if not, run `npm run generate`', () => {
   expect(JSON.parse(read('media/rawbuf.schema.json'))).toEqual(rulesSchema());
 });
 

@@ -1,0 +1,18 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { format, resolveConfig } from 'prettier';
+import { rulesSchema } from '../src/layout/rules/schema';
+import { formatsPage } from './formats-page';
+import { projectRoot } from './support/paths';
+
+/** Rewrites the committed files that are made from the product's tables. Tests hold them current. */
+async function generate(): Promise<void> {
+  const filepath = path.join(projectRoot, 'media/rawbuf.schema.json');
+  fs.writeFileSync(
+    filepath,
+    await format(JSON.stringify(rulesSchema()), { ...(await resolveConfig(filepath)), filepath }),
+  );
+  fs.writeFileSync(path.join(projectRoot, 'docs/formats.md'), await formatsPage());
+}
+
+void generate();

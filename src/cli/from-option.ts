@@ -1,0 +1,37 @@
+import { createReadStream } from 'node:fs';
+import { explained } from '../host/system-errors';
+import { summarise } from '../layout/field-text';
+import type { Hint } from '../layout/hints/hint';
+import { hintsFromText, MAX_TEXT_BYTES } from '../layout/hints/text';
+import { decodeText } from '../layout/hints/text/decode';
+import { Refusal } from '../errors';
+import { counted, quoted } from '../text';
+import { warn } from './terminal';
+
+const OTHERS_NAMED = 3;
+
+/** As a stream, so that a pipe works and an endless input is cut off. */
+async function readText(path: string): Promise<string> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  try {
+    for await (const chunk of (path === '-' ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
+      length += chunk.length;
+      if (length > MAX_TEXT_BYTES) throw new Refusal(`The text in ${quoted(path)} is over the limit of 1 MB.`);
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw explained(error, 'read', path);
+  }
+  return decodeText(Buffer.concat(chunks));
+}
+
+export async function hintFromFile(path: string): Promise<Hint> {
+  const [best, ...others] = hintsFromText(await readText(path));
+  if (others.length > 0) {
+    const named = others.slice(0, OTHERS_NAMED).map(({ layout }) => summarise(layout));
+    const rest = `${counted(others.length, 'other layout')}: ${named.join('; ')}${others.length > OTHERS_NAMED ? '; …' : ''}`;
+    warn(`Took ${summarise(best.layout)} from ${best.origin}. The text holds ${rest}.`);
+  }
+  return best;
+}

@@ -1,0 +1,38 @@
+import { lackingBytes, openFrame, wholeRows, type Frame } from '../decode/frame';
+import { Refusal } from '../errors';
+import { withFile } from '../host/file-source';
+import { describeShortfall } from '../layout/fit';
+import { parseWholeNumber } from '../layout/numbers';
+import { sizeHint } from '../layout/size-hints';
+import { chooseLayout, flagOf, type LayoutOptions } from './layout-options';
+import { warn } from './terminal';
+
+function warnOfSize(frame: Frame): void {
+  const { layout } = frame;
+  const rows = wholeRows(frame);
+  if (rows < layout.height) warn(`The frame is ${describeShortfall(layout, lackingBytes(frame), rows)}.`);
+  const hint = sizeHint(layout, frame.sequence.bytes);
+  const flags = Object.entries(hint?.changes ?? {}).map(([field, value]) => `${flagOf(field)} ${value}`);
+  if (hint) warn(`${hint.message} Try ${flags.join(' ')}.`);
+}
+
+/** Runs a job on the frame that the options describe, and warns of whatever was assumed or does not fit. */
+export async function withFrame<T>(
+  path: string,
+  options: LayoutOptions,
+  job: (frame: Frame) => Promise<T>,
+): Promise<T> {
+  const index = parseWholeNumber(options.frame ?? '0', '--frame');
+  const { layout, notes, packingOpen } = await chooseLayout(path, options);
+  return withFile(path, async source => {
+    const frame = await openFrame(source, layout, index);
+    if (packingOpen && layout.raw && frame.sequence.whole === 0) {
+      throw new Refusal(
+        'A media-bus code leaves the packing open, and the file is too short for 16-bit words: give --packing.',
+      );
+    }
+    notes.forEach(warn);
+    warnOfSize(frame);
+    return job(frame);
+  });
+}

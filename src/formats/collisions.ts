@@ -1,0 +1,33 @@
+import type { Format } from './table';
+
+const OTHER_MEANINGS: Partial<Record<string, string>> = {
+  RG16: "RG16 is V4L2's 16-bit Bayer here. In DRM and libcamera the same code means RGB 5-6-5, which is RGBP.",
+  RGB6: "RGB6 is V4L2's 48-bit RGB here. In libcamera the same code means 16-bit Bayer, which is RG16.",
+  RGB32: "RGB32 is V4L2's bytes X, R, G, B here. ffmpeg's rgb32 is B, G, R, A, which is AR24.",
+  BGR32: "BGR32 is V4L2's bytes B, G, R, X here. ffmpeg's bgr32 is R, G, B, A, which is AB24.",
+};
+
+/** For a name that another ecosystem uses for something else altogether. */
+export function otherMeaning(name: string): string | undefined {
+  return Object.hasOwn(OTHER_MEANINGS, name) ? OTHER_MEANINGS[name] : undefined;
+}
+
+/** What to know about a format's code. Too common to warn of, so it is shown beside the format. */
+export function caveatOf(format: Format): string | undefined {
+  if (format.model !== 'raw') return otherMeaning(format.fourcc);
+  if (!format.cfa) return `${format.fourcc} states no CFA order, so it is shown as grey until one is set.`;
+  if (format.packing !== 'le16' || format.cfa === 'mono' || format.depth === 16) return otherMeaning(format.fourcc);
+  const drm = format.fourcc === 'BA12' ? ' In DRM it means BGRA 4-4-4-4.' : '';
+  return `libcamera uses the code ${format.fourcc} for MIPI packed data too.${drm}`;
+}
+
+/** Names that look right and are not, with what is usually meant. */
+export const FALSE_FRIENDS = new Map([
+  ['GR10', 'V4L2 calls 10-bit GRBG BA10'],
+  ['GR12', 'V4L2 calls 12-bit GRBG BA12'],
+  ['BG16', "V4L2 calls 16-bit BGGR BYR2; DRM's BG16 is BGR 5-6-5, which is not supported"],
+  ['RG24', "DRM's RG24 is BGR3; 24-bit Bayer is not supported"],
+  ['BG24', "DRM's BG24 is RGB3; 24-bit Bayer is not supported"],
+  ['RAW_PRIVATE', "Android leaves its layout to the device's vendor"],
+  ['YUV_420_888', 'Android leaves its layout open; it is usually NV21, NV12 or YU12'],
+]);

@@ -1,0 +1,39 @@
+import { Refusal } from '../errors';
+import { listed, quoted } from '../text';
+import { parseWholeNumber } from './numbers';
+import { FIELD_NAMES, LAYOUT_FIELDS, type LayoutField, type LayoutSpec } from './spec';
+
+/** A layout as typed, in the form or on the command line. An empty field takes its default. */
+export type FieldTexts = Partial<Record<LayoutField, string>>;
+
+function parseField(field: LayoutField, text: string): string | number {
+  const { label, choices } = LAYOUT_FIELDS[field];
+  if (field === 'format') return text;
+  if (!choices) return parseWholeNumber(text, label, field);
+  const choice = choices.find(name => name.toLowerCase() === text.toLowerCase());
+  if (!choice) throw new Refusal(`${label} must be ${listed(choices)}, not ${quoted(text)}.`, field);
+  return choice;
+}
+
+export function parseFields(texts: FieldTexts): Partial<LayoutSpec> {
+  const entries = FIELD_NAMES.flatMap(field => {
+    const text = texts[field]?.trim();
+    return text ? [[field, parseField(field, text)] as const] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+export function fieldTexts(layout: Partial<LayoutSpec>): FieldTexts {
+  const given = FIELD_NAMES.filter(field => layout[field] !== undefined);
+  return Object.fromEntries(given.map(field => [field, String(layout[field]).trim()]));
+}
+
+/** Such as "pRCC 4056×3040, stride 6112". */
+export function summarise(layout: Partial<LayoutSpec>): string {
+  const { format, width, height, ...rest } = fieldTexts(layout);
+  const details = Object.entries(rest)
+    .filter(([, text]) => text !== '0')
+    .map(([field, text]) => `${LAYOUT_FIELDS[field as LayoutField].label.toLowerCase()} ${text}`);
+  const head = [format, width && height && `${width}×${height}`].filter(Boolean).join(' ');
+  return [head, ...details].filter(Boolean).join(', ');
+}

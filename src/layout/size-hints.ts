@@ -1,0 +1,57 @@
+import { orRefusal, Refusal } from '../errors';
+import { counted, grouped } from '../text';
+import type { Layout } from './layout';
+import { resolveLayout } from './resolve';
+import type { LayoutSpec } from './spec';
+
+/** Row alignments in bytes that drivers use. */
+export const ALIGNMENTS = [2, 4, 8, 16, 32, 64, 128, 256, 512];
+const HEIGHT_ALIGNMENTS = [16, 32];
+
+export interface SizeHint {
+  message: string;
+  /** What to change so that the length fits. */
+  changes: Pick<LayoutSpec, 'stride' | 'planeRows' | 'frameSize'>;
+}
+
+export function alignUp(value: number, alignment: number): number {
+  return Math.ceil(value / alignment) * alignment;
+}
+
+function* candidates(layout: Layout, bytes: number): Generator<{ changes: SizeHint['changes']; single?: true }> {
+  const { stride, height } = layout.spec;
+  const tight = layout.planes[0].rowBytes;
+  const aligned = [...new Set([tight, ...ALIGNMENTS.map(alignment => alignUp(tight, alignment))])];
+  for (const padded of aligned) yield { changes: { stride: padded }, single: true };
+  for (const padded of aligned) {
+    for (const alignment of HEIGHT_ALIGNMENTS) {
+      yield { changes: { stride: padded, planeRows: alignUp(height, alignment) }, single: true };
+    }
+  }
+  // Any stride will do for one frame, short of what a second frame would explain.
+  const solved = Math.round((stride * bytes) / layout.frameBytes);
+  if (solved < 2 * tight) yield { changes: { stride: solved }, single: true };
+  for (const padded of aligned) yield { changes: { stride: padded } };
+  // Intel's IPU6 allocates a tail after each frame.
+  const ipu6 = alignUp(tight, 64);
+  if (layout.raw) yield { changes: { stride: ipu6, frameSize: ipu6 * height + Math.max(ipu6, 1024) } };
+}
+
+/** Where `bytes` are no whole number of frames, the padding that would make them so. */
+export function sizeHint(layout: Layout, bytes: number): SizeHint | undefined {
+  if (bytes % layout.spec.frameSize === 0 || bytes === layout.frameBytes) return undefined;
+  for (const { changes, single } of candidates(layout, bytes)) {
+    const other = orRefusal(() => resolveLayout({ ...layout.spec, frameSize: undefined, ...changes }));
+    if (other instanceof Refusal) continue;
+    const frames = bytes / other.spec.frameSize;
+    if (!Number.isInteger(frames) || (single && frames !== 1)) continue;
+    const padding = [
+      `a stride of ${changes.stride}${changes.stride === layout.spec.stride ? '' : `, not ${layout.spec.stride}`}`,
+      ...(changes.planeRows ? [`planes of ${changes.planeRows} rows`] : []),
+      ...(changes.frameSize ? [`frames ${changes.frameSize} bytes apart`] : []),
+    ];
+    const fit = frames > 1 ? `${counted(frames, 'frame')} with ` : '';
+    return { message: `${grouped(bytes)} bytes fit ${fit}${padding.join(', and ')}.`, changes };
+  }
+  return undefined;
+}

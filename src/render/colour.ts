@@ -1,0 +1,66 @@
+import type { Matrix } from '../formats/colour';
+import { depthOf, type Layout } from '../layout/layout';
+import { tileIndex, type Tile } from '../layout/tile';
+import { clampLinear, LINEAR_MAX, type Tone } from './tone';
+
+/** The shares of red and of blue in luma. */
+const LUMA_WEIGHTS: Record<Matrix, [number, number]> = {
+  '601': [0.299, 0.114],
+  '709': [0.2126, 0.0722],
+  '2020': [0.2627, 0.0593],
+};
+
+/** Weights of a tile's first three planes, then a constant, giving 0 for black and 1 for white. */
+type Mix = [number, number, number, number];
+
+/** A depth's largest sample as tiles hold it, at the top of 16 bits. */
+function fullScale(depth: number): number {
+  return (2 ** depth - 1) * 2 ** (16 - depth);
+}
+
+function yuvMixes(layout: Layout): Mix[] {
+  const [red, blue] = LUMA_WEIGHTS[layout.spec.matrix ?? '601'];
+  const full = fullScale(depthOf(layout));
+  const [black, lumaSpan, chromaSpan] = layout.spec.range === 'full' ? [0, full, full] : [16 << 8, 219 << 8, 224 << 8];
+  const fromV = 2 * (1 - red);
+  const fromU = 2 * (1 - blue);
+  const green = 1 - red - blue;
+  const chromaWeights = [
+    [0, fromV],
+    [(-fromU * blue) / green, (-fromV * red) / green],
+    [fromU, 0],
+  ];
+  return chromaWeights.map(([u, v]) => {
+    const constant = -black / lumaSpan - ((u + v) * 0x8000) / chromaSpan;
+    return [1 / lumaSpan, u / chromaSpan, v / chromaSpan, constant];
+  });
+}
+
+function planeMix(index: number, depth: number): Mix {
+  const mix: Mix = [0, 0, 0, 0];
+  mix[index] = 1 / fullScale(depth);
+  return mix;
+}
+
+/** Red, green and blue of a YUV or RGB tile, or one of its components as grey. Alpha is not applied. */
+export function colourPicture(tile: Tile, layout: Layout, view: string, tone: Tone): Uint16Array {
+  const { components } = layout;
+  const alone = components.findIndex(({ name }) => name === view);
+  const [first, second, third] = alone < 0 ? tile.planes : [alone, alone, alone].map(index => tile.planes[index]);
+  const rgbMixes = (): Mix[] => [0, 1, 2].map(index => planeMix(index, components[alone < 0 ? index : alone].depth));
+  const mixes = alone < 0 && layout.format.model === 'yuv' ? yuvMixes(layout) : rgbMixes();
+
+  const most = 2 ** depthOf(layout) - 1;
+  const slope = (LINEAR_MAX * most) / Math.max(1e-3, tone.white - tone.black);
+  const rgb = new Uint16Array(3 * tile.width * tile.height);
+  mixes.forEach((mix, primary) => {
+    const [a, b, c] = mix.map(weight => weight * slope);
+    const constant = (mix[3] - tone.black / most) * slope + 0.5;
+    for (let y = 0, out = primary; y < tile.height; y++) {
+      for (let at = tileIndex(tile, 0, y), end = at + tile.width; at < end; at++, out += 3) {
+        rgb[out] = clampLinear(a * first[at] + b * second[at] + c * third[at] + constant);
+      }
+    }
+  });
+  return rgb;
+}

@@ -1,0 +1,13 @@
+import { effect } from '@lit-labs/preact-signals';
+
+/** Resolves once the signals that `condition` reads make it true, or once `giveUp` is aborted. */
+export async function until(condition: () => boolean, giveUp?: AbortSignal): Promise<void> {
+  let stop = (): void => undefined;
+  await new Promise<unknown>(resolve => {
+    giveUp?.addEventListener('abort', resolve);
+    stop = effect(() => {
+      if (condition() || giveUp?.aborted) resolve(undefined);
+    });
+  });
+  stop();
+}
