@@ -2,6 +2,8 @@ export interface ByteSource {
   readonly size: number;
   /** Fills all of `target` from `offset`, or rejects. The range must lie within `size`. */
   read(target: Uint8Array, offset: number): Promise<void>;
+  /** Lets other work in, and rejects if the job has been cancelled. Reads do this too. */
+  pause?(): Promise<void>;
 }
 
 export function memorySource(bytes: Uint8Array): ByteSource {
@@ -19,4 +21,9 @@ export async function readBytes(source: ByteSource, offset: number, length: numb
   const bytes = new Uint8Array(Math.max(0, Math.min(length, source.size - offset)));
   if (bytes.length > 0) await source.read(bytes, offset);
   return bytes;
+}
+
+/** For long computations between reads. */
+export async function breathe(source: ByteSource): Promise<void> {
+  await source.pause?.();
 }

@@ -6,6 +6,8 @@ const MAGIC = 0x72646856;
 const WORD = 4;
 /** V4L2's limit. */
 const MAX_BUFFERS = 8;
+/** Up to this many frames, following every header costs too little to be worth a short cut. */
+const ALWAYS_WALKED = 64;
 
 export interface Extent {
   start: number;
@@ -48,7 +50,7 @@ export async function findRecord(
   const evenCount = Math.ceil((source.size - offset) / length);
   const last = await recordAt(source, offset + (evenCount - 1) * length);
   const guessed = await recordAt(source, offset + index * length);
-  if (last && endOf(last) >= source.size && (guessed ?? index >= evenCount)) {
+  if (evenCount > ALWAYS_WALKED && last && endOf(last) >= source.size && (guessed ?? index >= evenCount)) {
     return { record: guessed, count: evenCount, lastIsWhole: endOf(last) === source.size };
   }
 

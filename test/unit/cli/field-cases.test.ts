@@ -46,7 +46,7 @@ test.each([
     294,
   ],
   ['Pi 5 compresses', '--format PC1B --size 4056x3040 --stride 4096', [0, 2], 12_451_840, 8192, '08 32 F2 84', 4064],
-  ['Pi 5 swaps bytes', '--format RG16 --size 3856x2180 --packing be16', [1, 0], 16_812_160, 2, '12 34', 4660],
+  ['Pi 5 swaps bytes', '--format SRGGB16 --size 3856x2180 --packing be16', [1, 0], 16_812_160, 2, '12 34', 4660],
   [
     'a stride of no whole pixels',
     '--format RGB3 --size 720x480 --stride 2176',
@@ -110,11 +110,11 @@ test('a dark IPU3 frame is visible', () => {
 });
 
 test('options win over --from, which wins over .rawbuf.json, which wins over the name', () => {
-  const name = 'cap_8x2_RG12.raw';
+  const name = 'cap_64x64_RG12.raw';
   const rules = { '.rawbuf.json': '{ "version": 1, "layouts": { "*.raw": { "format": "GB12" } } }' };
-  const from = "Format Video Capture:\n\tWidth/Height : 8/2\n\tPixel Format : 'BG12'\n";
+  const from = "Format Video Capture:\n\tWidth/Height : 64/64\n\tPixel Format : 'BG12'\n";
   const first = (others, options = '') =>
-    withDump(32, 0, '00', name, others).json(`probe ${name} 0 0${options}`, from).samples[0].channel;
+    withDump(8192, 0, '00', name, others).json(`probe ${name} 0 0${options}`, from).samples[0].channel;
   expect([first({}), first(rules), first(rules, ' --from -'), first(rules, ' --from - --format BA12')]).toEqual([
     'R',
     'Gb',

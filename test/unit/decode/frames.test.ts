@@ -29,9 +29,11 @@ test('a last frame that is cut short can be opened, and none after it', async ()
 test.each([
   [[[8], [8], [8]], 2, 40],
   [[[12], [12], [12]], 2, 48],
+  [Array(100).fill([8]), 99, 1592],
+  [[[8], [7], ...Array(98).fill([8])], 99, 1591],
   [[[8], [5], [8], [8]], 2, 37],
   [[[8], [0], [0], [8]], 3, 40],
-])('buffers of %j bytes put frame %d at %d', async (frames, index, offset) => {
+])('headers place each frame (case %#)', async (frames, index, offset) => {
   const frame = await open(withHeaders(frames), GREY, index);
   expect(frame.sequence).toMatchObject({ count: frames.length, headers: true });
   expect(await offsetsAt(frame, 0, 0)).toEqual([offset]);
