@@ -1,0 +1,50 @@
+import type { LayoutSpec } from '../../layout/spec';
+
+/** Causes come before what they can cause. */
+export const FINDING_IDS = [
+  'wrong-packing',
+  'wrong-stride',
+  'wrong-byte-order',
+  'wrong-shift',
+  'truncated',
+  'blank-rows',
+  'embedded-rows',
+  'wrong-cfa',
+  'stuck-bit',
+  'high-bits-set',
+  'repeated-frame',
+  'trailing-bytes',
+  'defect-pixels',
+  'clipped',
+  'low-bits-zero',
+] as const;
+export type FindingId = (typeof FINDING_IDS)[number];
+
+export const SEVERITIES = ['error', 'warning', 'info'] as const;
+export const MAX_PLACES = 200;
+
+/** In pixels of the picture. */
+export interface Place {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface Finding {
+  id: FindingId;
+  severity: (typeof SEVERITIES)[number];
+  /** One or two sentences, with the evidence. */
+  message: string;
+  /** At most MAX_PLACES. */
+  where?: Place[];
+  /** The whole corrected layout. */
+  fix?: LayoutSpec;
+  /** For a button, such as "Use 6112". */
+  fixLabel?: string;
+}
+
+export function byUrgency(a: Finding, b: Finding): number {
+  const bySeverity = SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity);
+  return bySeverity || FINDING_IDS.indexOf(a.id) - FINDING_IDS.indexOf(b.id);
+}
