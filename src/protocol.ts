@@ -1,5 +1,9 @@
 import * as v from 'valibot';
 import type { Action } from './actions';
+import type { Detection } from './analysis/detect';
+import type { Finding } from './analysis/findings';
+import type { Profile } from './analysis/profile';
+import type { Statistics } from './analysis/statistics';
 import type { Sequence } from './decode/frame';
 import type { Pixel } from './decode/probe';
 import type { Coverage } from './layout/coverage';
@@ -13,13 +17,28 @@ const MAX_TILE_SIDE = 4096;
 const Whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const TileSide = v.pipe(Whole, v.minValue(1), v.maxValue(MAX_TILE_SIDE));
 
+const Rect = v.object({ x: Whole, y: Whole, width: Whole, height: Whole });
+
+/** Which bytes a request is about. */
+const Source = v.object({
+  /** Another file of the document's numbered series. */
+  member: v.optional(v.string()),
+});
+export type Source = v.InferOutput<typeof Source>;
+
+const Overlay = v.variant('kind', [
+  v.object({ kind: v.literal('bit'), bit: Whole, component: Whole }),
+  v.object({ kind: v.literal('clipping'), level: v.number() }),
+]);
+export type Overlay = v.InferOutput<typeof Overlay>;
+
 /** The picture that a request is about. The host keeps no view state, so editors cannot disturb each other. */
 const Target = v.object({
+  ...Source.entries,
   layout: LayoutSpecSchema,
   /** Past the last frame, the last is taken. */
   frame: Whole,
-  /** Another file of the document's numbered series. */
-  member: v.optional(v.string()),
+
   /** The row padding of this plane, instead of the picture. */
   paddingOf: v.optional(Whole),
 });
@@ -38,14 +57,23 @@ export const DECODER_PARAMS = {
       height: TileSide,
     }),
     reduction: v.picklist(['average', 'pick']),
+    overlay: v.optional(Overlay),
   }),
   probe: v.object({ target: Target, x: Whole, y: Whole }),
+  detect: v.object({ target: Source, typed: v.partial(LayoutSpecSchema), named: v.partial(LayoutSpecSchema) }),
+  findings: v.object({ target: Target }),
+  statistics: v.object({ target: Target, rect: v.optional(Rect), white: v.optional(v.number()) }),
+  profile: v.object({ target: Target, x: Whole, y: Whole }),
 };
 
 interface DecoderReplies {
   describe: FrameInfo;
   tile: PackedTile;
   probe: Pixel;
+  detect: Detection;
+  findings: Finding[];
+  statistics: Statistics;
+  profile: Profile;
 }
 
 /** What the webview asks of VS Code. */
@@ -91,11 +119,13 @@ export interface FrameInfo {
   /** For each component, the pixels that the file holds. */
   coverage: Coverage[];
   autoTone: Tone;
+  clipLevel: number;
 }
 
 /** A tile on the wire: the bytes of its planes. */
 export interface PackedTile extends TileRegion {
   planes: Uint8Array[];
+  marks?: Uint8Array;
 }
 
 type ApiOf<Params extends Record<keyof Replies, v.GenericSchema>, Replies> = {

@@ -1,9 +1,11 @@
 import * as v from 'valibot';
 import type { Action } from '../src/actions';
+import { depthOf } from '../src/layout/layout';
 import { viewsOf } from '../src/render/develop';
 import { viewOf } from './state/display';
 import { cycleCfa, nudge, swapBytes, toggleMono } from './state/layout-edits';
 import type { LayoutForm } from './state/layout-form';
+import { noticesOf } from './state/notices';
 import { copyPixel, goToPixel } from './state/pin';
 import type { Store } from './state/store';
 
@@ -17,7 +19,10 @@ export function focusSoon(selector: string): void {
 }
 
 function editing(edit: (form: LayoutForm) => string): Performer {
-  return store => store.tell(edit(store.pane.form));
+  return store => {
+    store.pane.guesses.accept();
+    store.tell(edit(store.pane.form));
+  };
 }
 
 function nextView(store: Store): void {
@@ -31,6 +36,20 @@ async function togglePadding(store: Store): Promise<void> {
   const { pane } = store;
   pane.showPadding.value = !pane.showPadding.value;
   if (pane.showPadding.value && (await pane.settled()).strips.length === 0) store.tell('These rows have no padding.');
+}
+
+/** From the top bit down, and then back to the picture. */
+async function nextBitPlane(store: Store): Promise<void> {
+  const bit = (store.display.value.bitPlane ?? depthOf((await store.pane.settled()).layout)) - 1;
+  store.adjust({ bitPlane: bit < 0 ? undefined : bit });
+  store.tell(bit < 0 ? 'All bits' : `Bit ${bit}`);
+}
+
+/** The nearest thing first, as Escape does elsewhere. */
+function clearSelection({ analysis, highlight, pin, pane }: Store): void {
+  const marked = [highlight, analysis.selection, pin].find(mark => mark.value);
+  if (marked) marked.value = undefined;
+  else pane.guesses.dismiss();
 }
 
 const PERFORMERS: Record<Action, Performer> = {
@@ -47,7 +66,7 @@ const PERFORMERS: Record<Action, Performer> = {
   editLayout: store => {
     store.panelOpen.value = true;
     store.fold('Layout', false);
-    focusSoon('[name=format]');
+    focusSoon(`[name=${store.pane.form.unfilled.value.at(0) ?? 'format'}]`);
   },
   togglePanel: ({ panelOpen }) => void (panelOpen.value = !panelOpen.value),
   nextView,
@@ -57,6 +76,15 @@ const PERFORMERS: Record<Action, Performer> = {
     const { layout } = (await pane.settled()).target;
     await host.call('saveForFolder', { layout, glob: typeof glob === 'string' ? glob : undefined });
   },
+  detectLayout: ({ pane }) => pane.guesses.start(),
+  acceptGuess: ({ pane }) => void (pane.guesses.accept() && focusSoon('canvas')),
+  applyFix: ({ pane }) =>
+    noticesOf(pane)
+      .find(({ remedy }) => remedy)
+      ?.remedy?.apply(),
+  toggleClipping: store => store.adjust({ clipping: !store.display.value.clipping }),
+  nextBitPlane,
+  clearSelection,
   cycleCfa: editing(cycleCfa),
   toggleMono: editing(toggleMono),
   swapBytes: editing(swapBytes),

@@ -14,8 +14,9 @@ const ARROWS: Partial<Record<string, [number, number]>> = {
 const LONG_STEP = 10;
 
 function actionOf({ key, target }: KeyboardEvent): Action | undefined {
-  // Space presses a focused button.
-  if (key === ' ' && target instanceof Element && target.matches('button, summary')) return undefined;
+  // Space and Enter press a focused button.
+  if ((key === ' ' || key === 'Enter') && target instanceof Element && target.matches('button, summary'))
+    return undefined;
   const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key;
   return ACTION_NAMES.find(action => ACTIONS[action].keys?.includes(name));
 }
@@ -34,7 +35,6 @@ function handle(store: Store, event: KeyboardEvent): boolean {
   const action = actionOf(event);
   const step = event.shiftKey ? LONG_STEP : 1;
   if (arrow) movePin(store, arrow[0] * step, arrow[1] * step);
-  else if (key === 'Escape') store.pin.value = undefined;
   else if (action) trigger(store, action);
   else return false;
   return true;
@@ -42,7 +42,8 @@ function handle(store: Store, event: KeyboardEvent): boolean {
 
 export function listenForKeys(store: Store): void {
   document.addEventListener('keydown', event => {
-    const typing = event.target instanceof Element && event.target.matches('input, select, textarea');
+    const inControl = event.target instanceof Element && event.target.matches('input, select, textarea');
+    const typing = inControl && !(event.key === 'Enter' && event.target.matches('[type=radio]'));
     if (typing || event.defaultPrevented || !handle(store, event)) return;
     event.preventDefault();
     // VS Code listens on the window, and would act on the key as well.

@@ -17,6 +17,8 @@ const NEUTRAL_RATIOS = { least: 0.7, most: 3.6 };
 /** How far from the last estimate of grey, as a ratio, a cell may be to count in the next. */
 const NARROWING = [1.5, 1.3, 1.2, 1.15];
 
+const PLATEAU = { samples: 16, share: 0.0005, height: 0.9 };
+
 /** The R, Gr, Gb and B of sampled 2x2 cells, four numbers a cell. */
 type Cells = Uint16Array;
 
@@ -40,6 +42,16 @@ export async function autoTone(frame: Frame): Promise<Tone> {
   const clip = black + 0.98 * (percentile(0.998) - black);
   const balance = bayer && (whiteBalance(cells, black, clip) ?? whiteBalance(cells, black, Infinity));
   return { ...plain, black, white, gamma, ...balance };
+}
+
+/** Where the sensor saturates: at a plateau of equal samples near the top of the range, or else at full scale. */
+export async function clipLevelOf(frame: Frame): Promise<number> {
+  const full = 2 ** depthOf(frame.layout) - 1;
+  const cells = frame.layout.raw ? await sampleCells(frame) : new Uint16Array();
+  const top = cells.reduce((most, value) => Math.max(most, value), 0);
+  const atTop = cells.filter(value => value === top).length;
+  const plateau = atTop >= Math.max(PLATEAU.samples, PLATEAU.share * cells.length) && atTop < cells.length;
+  return plateau && top >= PLATEAU.height * full ? top : full;
 }
 
 /** Pairs of adjacent indexes that start on an even one, spread over `length`. */

@@ -5,15 +5,16 @@ import { caveatOf } from '../formats/collisions';
 import { findFormat } from '../formats/lookup';
 import { unverifiedReading } from '../formats/table';
 import { folderHint } from '../host/folder-rules';
-import { parseFields, type FieldTexts } from '../layout/field-text';
+import { fieldTexts, parseFields, type FieldTexts } from '../layout/field-text';
 import type { Hint } from '../layout/hints/hint';
 import { mergeHints, notesOf, type MergedHints } from '../layout/hints/merge';
 import { hintFromName } from '../layout/hints/name';
 import type { Layout } from '../layout/layout';
 import { parseSize } from '../layout/numbers';
+import { clipRect, type Rect } from '../layout/rect';
 import { resolveLayout } from '../layout/resolve';
-import { FIELD_NAMES, isComplete, LAYOUT_FIELDS, REQUIRED_FIELDS } from '../layout/spec';
-import { listed } from '../text';
+import { FIELD_NAMES, isComplete, LAYOUT_FIELDS, REQUIRED_FIELDS, type LayoutSpec } from '../layout/spec';
+import { listed, quoted } from '../text';
 import { hintFromFile } from './from-option';
 
 export interface LayoutOptions extends FieldTexts {
@@ -30,8 +31,26 @@ export interface ChosenLayout {
   packingOpen: boolean;
 }
 
-export function flagOf(field: string): string {
+function flagOf(field: string): string {
   return `--${field.replace(/[A-Z]/g, capital => `-${capital.toLowerCase()}`)}`;
+}
+
+/** As options to paste. Sizes need both their sides. */
+export function optionsText({ width, height, ...rest }: Partial<LayoutSpec>): string {
+  const { format, ...others } = fieldTexts(rest);
+  const flags = Object.entries(others).map(([field, text]) => `${flagOf(field)} ${text}`);
+  return [format && `--format ${format.replace(' ', '')}`, width && `--size ${width}x${height}`, ...flags]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function parseRect(text: string | undefined, size: { width: number; height: number }): Rect | undefined {
+  if (text === undefined) return undefined;
+  const [, x, y, sides] = /^(\d+),(\d+),(.*)$/.exec(text) ?? [];
+  if (!sides) throw new Refusal(`--rect must be X,Y,WxH, such as 100,50,64x64, not ${quoted(text)}.`);
+  const rect = clipRect({ x: Number(x), y: Number(y), ...parseSize(sides) }, size);
+  if (rect.width * rect.height === 0) throw new Refusal(`--rect ${quoted(text)} holds no pixel of the picture.`);
+  return rect;
 }
 
 export function addLayoutOptions(command: Command): Command {
@@ -76,7 +95,9 @@ export async function chooseLayout(path: string, options: LayoutOptions): Promis
   if (!isComplete(known.layout)) {
     const open = REQUIRED_FIELDS.filter(field => known.layout[field] === undefined);
     const flags = [...new Set(open.map(field => (field === 'format' ? '--format' : '--size')))];
-    throw new Refusal(`The layout is not known: give ${listed(flags, 'and')}, or --from.`);
+    throw new Refusal(
+      `The layout is not known: give ${listed(flags, 'and')}, or --from. "rawbuf detect" can work it out.`,
+    );
   }
   const layout = resolveLayout(known.layout);
   const { format, raw } = layout;

@@ -4,7 +4,7 @@ import { withFile } from '../host/file-source';
 import { describeShortfall } from '../layout/fit';
 import { parseWholeNumber } from '../layout/numbers';
 import { sizeHint } from '../layout/size-hints';
-import { chooseLayout, flagOf, type LayoutOptions } from './layout-options';
+import { chooseLayout, optionsText, type LayoutOptions } from './layout-options';
 import { warn } from './terminal';
 
 function warnOfSize(frame: Frame): void {
@@ -12,8 +12,7 @@ function warnOfSize(frame: Frame): void {
   const rows = wholeRows(frame);
   if (rows < layout.height) warn(`The frame is ${describeShortfall(layout, lackingBytes(frame), rows)}.`);
   const hint = sizeHint(layout, frame.sequence.bytes);
-  const flags = Object.entries(hint?.changes ?? {}).map(([field, value]) => `${flagOf(field)} ${value}`);
-  if (hint) warn(`${hint.message} Try ${flags.join(' ')}.`);
+  if (hint) warn(`${hint.message} Try ${optionsText(hint.changes)}.`);
 }
 
 /** Runs a job on the frame that the options describe, and warns of whatever was assumed or does not fit. */

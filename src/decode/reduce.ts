@@ -1,5 +1,5 @@
 import type { Component } from '../layout/layout';
-import type { Tile, TileRegion } from '../layout/tile';
+import { APRON, reducedLength, tileIndex, type Tile, type TileRegion } from '../layout/tile';
 import { componentCoverage, type Frame } from './frame';
 import { pickSamples, RowUses } from './pick';
 import { readRows } from './rows';
@@ -39,6 +39,10 @@ export async function readTile(frame: Frame, region: TileRegion, reduction: Redu
     const plane = new Uint16Array(job.across.length * job.down.length);
     if (rows === 0) plane.fill(ABSENT);
     else await (reduction === 'pick' || region.factor === 1 ? pick : average)(job, plane);
+    // Rows of a later plane that the file lacks show through their stripes, so they must not borrow other rows' colours.
+    const firstLacking = reducedLength(vertical.pixels, region.factor) - region.y;
+    if (component.plane > 0 && rows < component.rows)
+      plane.fill(ABSENT, Math.max(0, tileIndex(region, -APRON, firstLacking)));
     planes.push(plane);
   }
   return { ...region, planes };

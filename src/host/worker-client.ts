@@ -60,7 +60,7 @@ export class WorkerClient {
     const ref: SourceRef = typeof source === 'string' ? { path: source } : { id, size: source.size };
     if (typeof source !== 'string') this.lent.set(id, source);
     try {
-      return await this.start().peer.call(method, { ...params, source: ref }, signal);
+      return await this.start().peer.call(method, { ...params, source: ref } as WorkerApi[Method]['params'], signal);
     } finally {
       this.lent.delete(id);
     }

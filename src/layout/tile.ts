@@ -19,6 +19,8 @@ export interface TileRegion {
  */
 export interface Tile extends TileRegion {
   planes: Uint16Array[];
+  /** One for each of the tile's own pixels, when an overlay was asked for. */
+  marks?: Uint16Array;
 }
 
 export function reducedLength(pixels: number, factor: number): number {

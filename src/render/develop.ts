@@ -3,6 +3,7 @@ import type { Layout } from '../layout/layout';
 import { APRON, tileIndex, type Tile } from '../layout/tile';
 import { colourPicture } from './colour';
 import { demosaicBilinear, demosaicCorrected } from './demosaic';
+import { paintMarks, type MarkLook } from './marks';
 import { channelGains, clampLinear, LINEAR_MAX, screenLevels, type Tone } from './tone';
 
 export interface Look {
@@ -11,6 +12,7 @@ export interface Look {
   tone: Tone;
   /** Set when pixels are smaller than the screen's: the mosaic's pattern is blended, or it would beat with the screen. */
   blended?: boolean;
+  marks?: MarkLook;
 }
 
 export type Rgba = Uint8ClampedArray<ArrayBuffer>;
@@ -33,6 +35,7 @@ export function develop(tile: Tile, layout: Layout, look: Look): Rgba {
     rgba[out + 2] = levels[rgb[at + 2]];
     rgba[out + 3] = 255;
   }
+  if (tile.marks && look.marks) paintMarks(rgba, tile.marks, look.marks);
   return rgba;
 }
 

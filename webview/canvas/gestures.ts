@@ -1,4 +1,5 @@
 import { batch } from '@lit-labs/preact-signals';
+import { clipRect } from '../../src/layout/rect';
 import { pinAt } from '../state/pin';
 import type { Store } from '../state/store';
 import type { Point } from '../state/viewport';
@@ -10,9 +11,21 @@ const WHEEL_PIXELS_PER_LINE = 40;
 /** A pinch arrives as Ctrl and small wheel steps. */
 const PINCH_BOOST = 4;
 
+function select({ pane, analysis }: Store, from: Point, to: Point): void {
+  const layout = pane.current.value?.layout;
+  if (!layout) return;
+  const x = Math.max(0, Math.min(from.x, to.x));
+  const y = Math.max(0, Math.min(from.y, to.y));
+  const rect = clipRect(
+    { x, y, width: Math.max(from.x, to.x) + 1 - x, height: Math.max(from.y, to.y) + 1 - y },
+    layout,
+  );
+  analysis.selection.value = rect.width * rect.height > 0 ? rect : undefined;
+}
+
 export function listenForGestures(canvas: HTMLCanvasElement, store: Store): void {
   const { viewport } = store;
-  let press: { last: Point; dragging: boolean } | undefined;
+  let press: { last: Point; dragging: boolean; selectsFrom?: Point } | undefined;
 
   const screenPoint = (event: MouseEvent): Point => {
     const { left, top } = canvas.getBoundingClientRect();
@@ -23,7 +36,8 @@ export function listenForGestures(canvas: HTMLCanvasElement, store: Store): void
   canvas.addEventListener('pointerdown', event => {
     if (event.button > 1) return;
     canvas.setPointerCapture(event.pointerId);
-    press = { last: screenPoint(event), dragging: false };
+    const last = screenPoint(event);
+    press = { last, dragging: false, selectsFrom: event.shiftKey ? viewport.pixelAt(last) : undefined };
   });
   canvas.addEventListener('pointermove', event => {
     const point = screenPoint(event);
@@ -32,9 +46,10 @@ export function listenForGestures(canvas: HTMLCanvasElement, store: Store): void
       if (!press) return;
       const moved = [point.x - press.last.x, point.y - press.last.y] as const;
       if (!press.dragging && Math.hypot(...moved) <= CLICK_SLOP * viewport.canvas.value.density) return;
-      viewport.panBy(...moved);
-      press = { last: point, dragging: true };
-      canvas.classList.add('dragging');
+      if (press.selectsFrom) select(store, press.selectsFrom, viewport.pixelAt(point));
+      else viewport.panBy(...moved);
+      press = { ...press, last: point, dragging: true };
+      canvas.classList.toggle('dragging', !press.selectsFrom);
     });
   });
   canvas.addEventListener('pointerup', event => {

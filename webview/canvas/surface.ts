@@ -38,7 +38,12 @@ function scenesOf({ pane, display, viewport }: Store): Scene[] {
   const whole = pane.picture.value;
   if (!whole) return [];
   const transform = viewport.transform.value;
-  const look = { view: viewOf(display.value, whole), tone: toneOf(display.value, whole), blended: transform.zoom < 1 };
+  const look = {
+    view: viewOf(display.value, whole),
+    tone: toneOf(display.value, whole),
+    blended: transform.zoom < 1,
+    marks: whole.overlay,
+  };
   return partsOf(whole).map(picture => ({
     picture,
     look: picture === whole ? look : PADDING_LOOK,

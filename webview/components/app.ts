@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { StoreComponent } from './base';
+import './guess-strip';
 import './notice-line';
 import './picture-view';
 import './side-panel';
@@ -16,6 +17,7 @@ export class App extends StoreComponent {
         <rawbuf-toolbar .store=${store}></rawbuf-toolbar>
         <rawbuf-notice-line .store=${store}></rawbuf-notice-line>
         <rawbuf-picture-view .store=${store}></rawbuf-picture-view>
+        <rawbuf-guess-strip .store=${store}></rawbuf-guess-strip>
         <rawbuf-stepper .store=${store}></rawbuf-stepper>
         <div class="remark" role="status">${store.remark.value}</div>
       </main>

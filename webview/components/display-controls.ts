@@ -1,10 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
+import { times } from '../../src/formats/packing';
 import { depthOf } from '../../src/layout/layout';
 import type { Tone } from '../../src/render/tone';
 import { DEFAULT_DISPLAY, toneOf, type Display } from '../state/display';
 import { StoreComponent, valueOf } from './base';
+import { checkbox } from './checkbox';
 
 interface Slider {
   label: string;
@@ -23,6 +25,7 @@ export class DisplayControls extends StoreComponent {
     const picture = store.pane.picture.value;
     if (!picture) return nothing;
     const tone = toneOf(store.display.value, picture);
+    const { bitPlane, clipping } = store.display.value;
     const most = 2 ** depthOf(picture.layout) - 1;
     const level = (name: 'black' | 'white', label: string): TemplateResult =>
       html`${this.mode(label, name, tone[name])}
@@ -32,16 +35,18 @@ export class DisplayControls extends StoreComponent {
       ${picture.layout.bayer ? this.whiteBalance(tone) : nothing}
       <span>Gain</span>
       ${this.slider({ label: 'Gain', value: tone.gain, least: 1 / 16, most: 256, ratio: true, set: gain => ({ gain }) })}
-      <label class="check wide">
-        <input
-          type="checkbox"
-          .checked=${tone.gamma}
-          @change=${() => {
-            store.adjust({ gamma: !tone.gamma });
-          }}
-        />
-        sRGB gamma
-      </label>
+      <label class="wide" for="bit-plane">Bit plane</label>
+      <select
+        id="bit-plane"
+        @change=${(event: Event) => store.adjust({ bitPlane: valueOf(event) ? Number(valueOf(event)) : undefined })}
+      >
+        <option value="" .selected=${live(bitPlane === undefined)}>Off</option>
+        ${times(depthOf(picture.layout), bit => html`<option .selected=${live(bit === bitPlane)}>${bit}</option>`).reverse()}
+      </select>
+      <span class="wide">
+        ${checkbox('sRGB gamma', tone.gamma, gamma => store.adjust({ gamma }))}
+        ${checkbox('Mark clipped pixels', clipping, marked => store.adjust({ clipping: marked }))}
+      </span>
       <button
         type="button"
         class="secondary"

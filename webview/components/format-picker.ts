@@ -33,7 +33,7 @@ export class FormatPicker extends Component {
           role="combobox"
           autocomplete="off"
           spellcheck="false"
-          placeholder="FourCC, or search: 12 mipi rggb"
+          placeholder=${this.pane.guesses.candidate.value?.layout.format ?? 'FourCC, or search: 12 mipi rggb'}
           aria-autocomplete="list"
           aria-controls="formats"
           aria-expanded=${this.listOpen}
@@ -108,6 +108,9 @@ export class FormatPicker extends Component {
       if (!this.listOpen) this.openList();
       else this.active = Math.max(0, Math.min(offered.length - 1, this.active + (event.key === 'ArrowDown' ? 1 : -1)));
     } else if (event.key === 'Enter' || event.key === 'Tab') {
+      // Choosing from the list is not Enter in an empty field, which would accept the guess.
+      if (event.key === 'Enter' && this.listOpen && this.active >= 0)
+        (event.target as HTMLInputElement).value = offered[this.active].name;
       this.commit(this.listOpen && this.active >= 0 ? offered[this.active].name : this.query);
     } else if (event.key === 'Escape') {
       this.commit(undefined);

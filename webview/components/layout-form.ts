@@ -5,10 +5,11 @@ import { describeFit } from '../../src/layout/fit';
 import { parseSize } from '../../src/layout/numbers';
 import { FIELD_NAMES, FORMAT_DETAILS, type LayoutField } from '../../src/layout/spec';
 import { counted, listed } from '../../src/text';
-import { focusSoon } from '../actions';
+import { focusSoon, trigger } from '../actions';
 import type { Pane } from '../state/pane';
 import { actionButton } from './action-button';
 import { StoreComponent } from './base';
+import { checkbox } from './checkbox';
 import './format-picker';
 import { alignmentField, layoutField } from './layout-fields';
 import { layoutOffers, layoutSources } from './layout-sources';
@@ -41,16 +42,12 @@ export class LayoutFormView extends StoreComponent {
       <details class="more">
         <summary>Overrides and padding${inUse > 0 ? ` (${inUse} set)` : ''}</summary>
         <div class="fields">${extras.map(field => layoutField(pane, field))} ${alignmentField(pane)}</div>
-        <label class="check">
-          <input
-            type="checkbox"
-            .checked=${pane.showPadding.value}
-            @change=${() => (pane.showPadding.value = !pane.showPadding.value)}
-          />
-          Show row padding
-        </label>
+        ${checkbox('Show row padding', pane.showPadding.value, shown => (pane.showPadding.value = shown))}
       </details>
-      ${pane.layout.value && actionButton(store, 'saveLayoutForFolder', 'Save layout for folder…', 'Save layout for folder…')}
+      <div class="links">
+        ${actionButton(store, 'detectLayout', 'Detect layout', 'Detect layout')}
+        ${pane.form.stated.value && actionButton(store, 'saveLayoutForFolder', 'Save layout for folder…', 'Save for folder…')}
+      </div>
     </form>`;
   }
 
@@ -109,10 +106,11 @@ export class LayoutFormView extends StoreComponent {
     return ownBox || !refusal;
   }
 
-  /** Enter goes to what is still unfilled, and then to the picture. */
+  /** Enter goes to what is still unfilled, and then to the picture. In an empty field it accepts the guess. */
   private readonly onKey = (event: KeyboardEvent): void => {
     if (event.key !== 'Enter' || !(event.target instanceof HTMLInputElement)) return;
     event.preventDefault();
+    if (event.target.value === '' && this.pane.guesses.previewed.value) return trigger(this.store, 'acceptGuess');
     this.splitSize();
     const next = this.pane.problem.value?.field ?? this.pane.form.unfilled.value.at(0);
     if (next) this.querySelector<HTMLElement>(`[name=${next}]`)?.focus();

@@ -16,7 +16,9 @@ export class NoticeLine extends StoreComponent {
     const layout = pane.layout.value;
     if (notices.length === 0) {
       const description = layout && (layout.raw ? describeSamples(layout.raw) : describeFormat(layout.format));
-      return html`<div class="notice"><span>${description}</span></div>`;
+      return html`<div class="notice">
+        <span>${description}${pane.findings.value ? '. No findings.' : nothing}</span>
+      </div>`;
     }
     const [first, ...rest] = notices;
     const more = html`<button
@@ -33,9 +35,10 @@ export class NoticeLine extends StoreComponent {
     </div>`;
   }
 
-  private row({ severity, message, remedy }: Notice, more: unknown = nothing): TemplateResult {
-    return html`<div class="notice ${severity}">
+  private row({ severity, message, remedy, id, where }: Notice, more: unknown = nothing): TemplateResult {
+    return html`<div class="notice ${severity}" data-finding=${id ?? nothing}>
       ${icon(severity)}<span>${message}</span>
+      ${where?.length ? html`<button type="button" class="secondary" @click=${() => this.store.showPlaces(where)}>Show</button>` : nothing}
       ${remedy && html`<button type="button" @click=${remedy.apply}>${remedy.label}</button>`} ${more}
     </div>`;
   }

@@ -1,11 +1,10 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { actionButton } from './action-button';
 import { StoreComponent } from './base';
 import './display-controls';
-import { icon } from './icons';
 import './layout-form';
-import { pixelDetails } from './pixel-details';
+import './pinned-pixel';
+import './statistics-view';
 
 @customElement('rawbuf-side-panel')
 export class SidePanel extends StoreComponent {
@@ -13,7 +12,8 @@ export class SidePanel extends StoreComponent {
     const { store } = this;
     const pictureSections = (): TemplateResult[] => [
       this.section('Display', () => html`<rawbuf-display-controls .store=${store}></rawbuf-display-controls>`),
-      this.section('Pinned pixel', () => this.pinnedPixel()),
+      this.section('Statistics', () => html`<rawbuf-statistics .store=${store}></rawbuf-statistics>`),
+      this.section('Pinned pixel', () => html`<rawbuf-pinned-pixel .store=${store}></rawbuf-pinned-pixel>`),
     ];
     return html`<aside aria-label="Layout and display">
       ${this.section('Layout', () => html`<rawbuf-layout-form .store=${store} .pane=${store.pane}></rawbuf-layout-form>`)}
@@ -30,13 +30,5 @@ export class SidePanel extends StoreComponent {
       <summary>${title}</summary>
       <div class="section-body">${open ? body() : undefined}</div>
     </details>`;
-  }
-
-  private pinnedPixel(): TemplateResult {
-    const pinned = this.store.pinned.value;
-    if (!pinned) return html`<p class="hint">Click a pixel to pin it. The arrow keys then move the pin.</p>`;
-    return html`<div class="pinned">
-      ${pixelDetails(pinned)} ${actionButton(this.store, 'copyPixel', 'Copy the details', icon('copy'))}
-    </div>`;
   }
 }

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import type { Rect } from '../../src/layout/rect';
 import type { Reading } from '../state/reading';
 import { StoreComponent } from './base';
 import { pixelDetails } from './pixel-details';
@@ -29,8 +30,13 @@ export class Tooltip extends StoreComponent {
 
   override render(): TemplateResult {
     const { shown, store } = this;
+    const cell = (reading?: Reading): Rect | undefined => reading && { ...reading.at, width: 1, height: 1 };
+    // A finding's places go when the finding does.
+    const asked = store.highlight.value?.places ?? [];
+    const places = store.pane.findings.value?.some(({ where }) => where === asked) ? asked : [];
     return html`
-      ${this.marker('hover', store.hovered.value)} ${this.marker('pin', store.pinned.value)}
+      ${places.map(rect => this.marker('place', rect))} ${this.marker('selection', store.analysis.selection.value)}
+      ${this.marker('hover', cell(store.hovered.value))} ${this.marker('pin', cell(store.pinned.value))}
       ${shown ? html`<div class="tooltip" role="tooltip" aria-live="polite">${pixelDetails(shown)}</div>` : nothing}
     `;
   }
@@ -44,14 +50,16 @@ export class Tooltip extends StoreComponent {
     tooltip.style.translate = `${left}px ${top}px`;
   }
 
-  private marker(kind: 'hover' | 'pin', reading: Reading | undefined): unknown {
-    if (!reading) return nothing;
-    const { x, y, size } = this.store.viewport.cellOf(reading.at);
+  private marker(kind: string, rect: Rect | undefined): unknown {
+    if (!rect) return nothing;
+    const { x, y, size } = this.store.viewport.cellOf(rect);
     if (kind === 'hover' && size < MIN_MARKER) return nothing;
-    const side = Math.max(MIN_MARKER, size);
-    const inset = (size - side) / 2;
+    const [width, height] = [rect.width, rect.height].map(pixels => Math.max(MIN_MARKER, pixels * size));
+    const corner = `${x + (rect.width * size - width) / 2}px ${y + (rect.height * size - height) / 2}px`;
     // Set as a property: the content security policy forbids style attributes.
-    const style = `translate: ${x + inset}px ${y + inset}px; width: ${side}px; height: ${side}px`;
-    return html`<div class="marker ${kind}" .style=${style}></div>`;
+    return html`<div
+      class="marker ${kind}"
+      .style=${`translate: ${corner}; width: ${width}px; height: ${height}px`}
+    ></div>`;
   }
 }

@@ -10,9 +10,18 @@ export class Welcome extends StoreComponent {
   override render(): TemplateResult {
     const { store } = this;
     const size = store.pane.size.value;
-    const question = html`<h1>What is in this buffer?</h1>
+    const { running, detection } = store.pane.guesses;
+    const notPicture = detection.value?.notPicture;
+    const heading = running.value
+      ? 'Looking for a picture…'
+      : notPicture
+        ? 'This does not look like a raw frame'
+        : 'What is in this buffer?';
+    const question = html`<h1>${heading}</h1>
+      <p>${notPicture}</p>
       <p>
-        Its ${counted(size ?? 0, 'byte')} have no header. Give the format and size, and the picture appears as you type.
+        The file has ${counted(size ?? 0, 'byte')}. If you know the format and size, the picture appears as you type
+        them.
       </p>`;
     return html`
       ${

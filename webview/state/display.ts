@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { depthOf } from '../../src/layout/layout';
+import { depthOf, type Layout } from '../../src/layout/layout';
+import type { FrameInfo, Overlay } from '../../src/protocol';
 import { viewsOf } from '../../src/render/develop';
 import { plainTone, type Tone } from '../../src/render/tone';
 import type { Picture } from './picture';
@@ -7,7 +8,7 @@ import type { Picture } from './picture';
 const Mode = v.picklist(['auto', 'off']);
 const Positive = v.pipe(v.number(), v.gtValue(0));
 
-/** How the picture is shown. None of it reaches the host, so none of it can change a reported value. */
+/** How the picture is shown. None of it changes a reported value. */
 export const DisplaySchema = v.object({
   view: v.fallback(v.string(), 'colour'),
   black: v.fallback(v.union([Mode, v.number()]), 'auto'),
@@ -15,6 +16,9 @@ export const DisplaySchema = v.object({
   gain: v.fallback(Positive, 1),
   balance: v.fallback(v.union([Mode, v.object({ red: Positive, blue: Positive })]), 'auto'),
   gamma: v.fallback(v.union([v.literal('auto'), v.boolean()]), 'auto'),
+  bitPlane: v.fallback(v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))), undefined),
+  clipping: v.fallback(v.boolean(), false),
+  logHistogram: v.fallback(v.boolean(), false),
 });
 
 export type Display = v.InferOutput<typeof DisplaySchema>;
@@ -38,4 +42,21 @@ export function toneOf(display: Display, picture: Picture): Tone {
     blue,
     gamma: gamma === 'auto' ? presets.auto.gamma : gamma,
   };
+}
+
+/** A white level that the user has set says where the sensor clips. */
+export function clipLevelFor({ white }: Pick<Display, 'white'>, info: FrameInfo): number {
+  return typeof white === 'number' ? white : info.clipLevel;
+}
+
+/** An overlay that is wanted, short of what only the loaded frame can tell. */
+export type OverlayChoice = Extract<Overlay, { kind: 'bit' }> | { kind: 'clipping'; white: Display['white'] };
+
+export function overlayChoice({ bitPlane, clipping, view, white }: Display, layout: Layout): OverlayChoice | undefined {
+  const component = Math.max(
+    0,
+    layout.components.findIndex(({ name }) => name === view),
+  );
+  if (bitPlane !== undefined && bitPlane < depthOf(layout)) return { kind: 'bit', bit: bitPlane, component };
+  return clipping ? { kind: 'clipping', white } : undefined;
 }

@@ -1,12 +1,52 @@
-import { fieldTexts } from '../../src/layout/field-text';
+import type { Finding } from '../../src/analysis/findings';
+import { fieldTexts, summarise } from '../../src/layout/field-text';
 import { describeShortfall } from '../../src/layout/fit';
+import { minimal } from '../../src/layout/minimal';
+import type { Rect } from '../../src/layout/rect';
 import { sizeHint } from '../../src/layout/size-hints';
 import type { Pane } from './pane';
+import type { Picture } from './picture';
 
 export interface Notice {
   severity: 'error' | 'warning' | 'info';
   message: string;
+  id?: string;
+  where?: Rect[];
   remedy?: { label: string; apply: () => unknown };
+}
+
+function fromFinding({ form }: Pane, { fix, fixLabel, ...finding }: Finding): Notice {
+  if (!fix) return finding;
+  const apply = (): void => form.accept({ origin: `the fix for ${finding.id}`, layout: minimal(fix), notes: [] });
+  return { ...finding, remedy: { label: fixLabel ?? 'Fix', apply } };
+}
+
+/** What the file's length tells at once, unless the content has told it better. */
+function lengthNotices({ form }: Pane, { layout, info }: Picture, findings: Finding[]): Notice[] {
+  const notices: Notice[] = [];
+  const hint = sizeHint(layout, info.sequence.bytes);
+  if (hint && !findings.some(({ id }) => id === 'wrong-stride' || id === 'wrong-packing')) {
+    const label = Object.keys(hint.changes).length > 1 ? 'Use these' : `Use ${hint.changes.stride}`;
+    notices.push({
+      severity: 'warning',
+      message: hint.message,
+      remedy: { label, apply: () => form.edit(fieldTexts(hint.changes)) },
+    });
+  }
+  const rows = Math.min(...info.coverage.map(coverage => coverage.rows));
+  if (rows < layout.height && !findings.some(({ id }) => id === 'truncated')) {
+    const message = `The frame is ${describeShortfall(layout, info.lackingBytes, rows)}. Stripes mark what is missing.`;
+    notices.push({ severity: 'warning', message });
+  }
+  return notices;
+}
+
+function guessNotices({ guesses }: Pane): Notice[] {
+  const guess = guesses.previewed.value;
+  const notPicture = guesses.detection.value?.notPicture;
+  if (!guess) return notPicture ? [{ severity: 'info', message: notPicture }] : [];
+  const message = [`A guess: ${summarise(guess.given)}.`, ...(guesses.detection.value?.unknowns ?? [])].join(' ');
+  return [{ severity: 'info', message, remedy: { label: 'Accept (Enter)', apply: () => guesses.accept() } }];
 }
 
 /** What the user should know about the picture, most pressing first. */
@@ -19,21 +59,17 @@ export function noticesOf(pane: Pane): Notice[] {
   if (ruleError) notices.push({ severity: 'error', message: ruleError, remedy: retry });
   const picture = pane.current.value;
   if (!picture) return notices;
+  if (pane.guesses.previewed.value) return [...notices, ...guessNotices(pane)];
 
-  const { layout, info } = picture;
-  const hint = sizeHint(layout, info.sequence.bytes);
-  if (hint) {
-    const apply = (): void => {
-      pane.form.edit(fieldTexts(hint.changes));
-    };
-    const label = Object.keys(hint.changes).length > 1 ? 'Use these' : `Use ${hint.changes.stride}`;
-    notices.push({ severity: 'warning', message: hint.message, remedy: { label, apply } });
-  }
-  const rows = Math.min(...info.coverage.map(coverage => coverage.rows));
-  if (rows < layout.height) {
-    const message = `The frame is ${describeShortfall(layout, info.lackingBytes, rows)}. Stripes mark what is missing.`;
-    notices.push({ severity: 'warning', message });
-  }
-  if (layout.inference) notices.push({ severity: 'info', message: layout.inference });
-  return notices;
+  const findings = pane.findings.value ?? [];
+  const ofLayout = findings.filter(({ id }) => id.startsWith('wrong-'));
+  const { inference } = picture.layout;
+  return [
+    ...notices,
+    ...guessNotices(pane),
+    ...ofLayout.map(finding => fromFinding(pane, finding)),
+    ...lengthNotices(pane, picture, findings),
+    ...(inference ? [{ severity: 'info' as const, message: inference }] : []),
+    ...findings.filter(finding => !ofLayout.includes(finding)).map(finding => fromFinding(pane, finding)),
+  ];
 }

@@ -1,9 +1,10 @@
 import type { Pixel } from '../../src/decode/probe';
 import type { Layout } from '../../src/layout/layout';
 import { paddingLayout } from '../../src/layout/padding';
-import { sentSampleBytes, type Tile, type TileRegion } from '../../src/layout/tile';
-import type { FrameInfo, Target } from '../../src/protocol';
+import { sentSampleBytes, type Tile } from '../../src/layout/tile';
+import type { DecoderApi, FrameInfo, Overlay, Target } from '../../src/protocol';
 import type { Host } from '../host';
+import { clipLevelFor, type OverlayChoice } from './display';
 import { TileCache } from './tile-cache';
 import { overviewRegion } from './tile-plan';
 import type { Point, Size, Transform } from './viewport';
@@ -18,6 +19,7 @@ export interface Picture {
   info: FrameInfo;
   overview: Tile;
   tiles: TileCache;
+  overlay?: Overlay;
   /** Where it stands, in pixels from the frame's left edge. */
   left: number;
   /** Each plane's row padding, when that is shown. */
@@ -29,13 +31,14 @@ export interface PictureRequest {
   target: Target;
   layout: Layout;
   padding: boolean;
+  overlay?: OverlayChoice;
   fitZoom: number;
   /** Told when a tile cannot be fetched later on. */
   onError: (error: unknown) => void;
 }
 
-function asSamples(bytes: Uint8Array, layout: Layout): Uint16Array {
-  if (sentSampleBytes(layout) === 2) {
+function asSamples(bytes: Uint8Array, sampleBytes: number): Uint16Array {
+  if (sampleBytes === 2) {
     const aligned = bytes.byteOffset % 2 === 0 ? bytes : bytes.slice();
     return new Uint16Array(aligned.buffer, aligned.byteOffset, aligned.length / 2);
   }
@@ -44,17 +47,28 @@ function asSamples(bytes: Uint8Array, layout: Layout): Uint16Array {
   return samples;
 }
 
-export async function loadPicture(host: Host, request: PictureRequest, signal: AbortSignal): Promise<Picture> {
-  const { target, layout } = request;
-  const fetchTile = async (region: TileRegion, reduction: 'average' | 'pick', cancel: AbortSignal): Promise<Tile> => {
-    const packed = await host.call('tile', { target, region, reduction }, cancel);
-    return { ...packed, planes: packed.planes.map(plane => asSamples(plane, layout)) };
+export async function fetchTile(
+  host: Host,
+  layout: Layout,
+  params: DecoderApi['tile']['params'],
+  signal: AbortSignal,
+): Promise<Tile> {
+  const { planes, marks, ...region } = await host.call('tile', params, signal);
+  return {
+    ...region,
+    planes: planes.map(plane => asSamples(plane, sentSampleBytes(layout))),
+    marks: marks && asSamples(marks, 2),
   };
+}
+
+export async function loadPicture(host: Host, request: PictureRequest, signal: AbortSignal): Promise<Picture> {
+  const { target, layout, overlay: choice } = request;
   const [info, overview, strips] = await Promise.all([
     host.call('describe', { target }, signal),
-    fetchTile(overviewRegion(layout, request.fitZoom), 'pick', signal),
+    fetchTile(host, layout, { target, region: overviewRegion(layout, request.fitZoom), reduction: 'pick' }, signal),
     request.padding ? loadStrips(host, request, signal) : [],
   ]);
+  const overlay = choice?.kind === 'clipping' ? { kind: choice.kind, level: clipLevelFor(choice, info) } : choice;
   return {
     target,
     layout,
@@ -62,7 +76,11 @@ export async function loadPicture(host: Host, request: PictureRequest, signal: A
     overview,
     strips,
     left: 0,
-    tiles: new TileCache((region, cancel) => fetchTile(region, 'average', cancel), request.onError),
+    overlay,
+    tiles: new TileCache(
+      (region, cancel) => fetchTile(host, layout, { target, region, reduction: 'average', overlay }, cancel),
+      request.onError,
+    ),
     probe: ({ x, y }, cancel) => host.call('probe', { target, x, y }, cancel),
   };
 }
@@ -74,7 +92,10 @@ async function loadStrips(host: Host, request: PictureRequest, signal: AbortSign
     const layout = paddingLayout(request.layout, plane);
     if (!layout) continue;
     const target = { ...request.target, paddingOf: plane };
-    strips.push({ ...(await loadPicture(host, { ...request, target, layout, padding: false }, signal)), left });
+    strips.push({
+      ...(await loadPicture(host, { ...request, target, layout, padding: false, overlay: undefined }, signal)),
+      left,
+    });
     left += layout.width + STRIP_GAP;
   }
   return strips;

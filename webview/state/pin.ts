@@ -6,9 +6,6 @@ import { placeOf, read } from './reading';
 import type { Store } from './store';
 import type { Point } from './viewport';
 
-/** CSS pixels a side: enough for the cells to show their values. */
-const CELL_AFTER_GO_TO = 48;
-
 export async function goToPixel(store: Store, point: Point): Promise<void> {
   // The host refuses a point outside the picture, and says what its bounds are.
   await (await store.pane.settled()).probe(point);
@@ -16,7 +13,7 @@ export async function goToPixel(store: Store, point: Point): Promise<void> {
   batch(() => {
     store.pointer.value = undefined;
     store.pin.value = point;
-    viewport.centreOn(point, Math.max(viewport.transform.value.zoom, CELL_AFTER_GO_TO * viewport.canvas.value.density));
+    viewport.centreOn(point);
   });
 }
 

@@ -1,4 +1,4 @@
-import { computed, effect, signal } from '@lit-labs/preact-signals';
+import { computed, effect, type Signal } from '@lit-labs/preact-signals';
 import type { Pane } from './pane';
 
 const FRAME_MS = 1000 / 30;
@@ -7,14 +7,15 @@ export type Axis = 'frame' | 'file';
 
 /** Steps through the frames of a file and the files of a numbered series. */
 export class Playback {
-  readonly playing = signal(false);
-
   /** What Play and the frame keys move along. */
   readonly mainAxis = computed((): Axis | undefined =>
     this.count('frame') > 1 ? 'frame' : this.count('file') > 1 ? 'file' : undefined,
   );
 
-  constructor(private readonly pane: Pane) {
+  constructor(
+    private readonly pane: Pane,
+    readonly playing: Signal<boolean>,
+  ) {
     let lastStep = 0;
     // Each frame is shown whole before the next is asked for, so a slow link lowers the rate and drops nothing.
     effect(() => {

@@ -24,6 +24,7 @@ export interface Camera extends Point {
 
 /** CSS pixels a side. */
 const MAX_CELL = 160;
+const READABLE_CELL = 48;
 
 function clamp(value: number, least: number, most: number): number {
   return Math.min(most, Math.max(least, value));
@@ -91,8 +92,16 @@ export class Viewport {
     this.moveTo({ zoom, x: x - screenX / zoom, y: y - screenY / zoom });
   }
 
-  centreOn({ x, y }: Point, zoom = this.currentCamera().zoom): void {
+  /** Goes in at least far enough to read the values. */
+  centreOn({ x, y }: Point): void {
+    const zoom = Math.max(this.currentCamera().zoom, READABLE_CELL * this.canvas.value.density);
     this.moveTo({ zoom, x: x + 0.5, y: y + 0.5 });
+  }
+
+  /** Brings a rectangle into the middle, with some of what is around it. */
+  show({ x, y, width, height }: Point & Size): void {
+    const zoom = Math.min(READABLE_CELL * this.canvas.value.density, 0.9 * this.fitZoom({ width, height }));
+    this.moveTo({ zoom, x: x + width / 2, y: y + height / 2 });
   }
 
   /** Pans just enough to show the pixel whole. */

@@ -45,3 +45,9 @@ test.each([1, 2.83])('missing bytes do not darken their neighbours at reduction 
   const samples = await reduced(() => 3000, factor, { length: 308 * 40 + 100 });
   expect(new Set(samples.map(({ value }) => value))).toEqual(new Set([3000]));
 });
+
+test('rows whose chroma is missing are neutral, not the colour of other rows', async () => {
+  const frame = await frameOf(new Uint8Array(64 + 16).fill(200), { format: 'NV12', width: 8, height: 8 });
+  const tile = await readTile(frame, wholeRegion(frame.layout));
+  expect([3, 4, 7].map(y => tile.planes[1][tileIndex(tile, 0, y)] >> 8)).toEqual([200, 128, 128]);
+});

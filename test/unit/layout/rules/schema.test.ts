@@ -17,8 +17,9 @@ test('the schema is in the package', () => {
 test('every FourCC that it offers makes a rule on its own', () => {
   const { format: field } = JSON.parse(read('media/rawbuf.schema.json')).properties.layouts.additionalProperties
     .properties;
-  expect(field.anyOf[0].enum).toContain('pRCC');
-  for (const format of field.anyOf[0].enum) {
+  const offered = field.defaultSnippets.map(({ body }) => body);
+  expect(offered).toContain('pRCC');
+  for (const format of offered) {
     expect(winner(fileOf(`"*": ${JSON.stringify({ format })}`), 'a')?.layout).toEqual({ format });
   }
 });

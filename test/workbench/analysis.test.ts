@@ -1,0 +1,74 @@
+import { expect } from 'vitest';
+import { sampleChart } from '../../src/export/sample-chart';
+import { dump12, scatter } from '../support/reference';
+import { test } from './support/test';
+import { Viewer } from './support/viewer';
+
+const [WIDTH, HEIGHT] = [1000, 562];
+const chart = sampleChart(WIDTH, HEIGHT);
+const valueAt = (x, y) => chart[y * WIDTH + x];
+const padded = dump12('mipi', WIDTH, HEIGHT, valueAt, { padding: 36 });
+
+async function expectTruePixel(viewer) {
+  await viewer.settled();
+  const { x, y, ...shown } = await viewer.hover(0.6, 0.6);
+  expect(shown).toMatchObject({ values: [valueAt(x, y)], offsets: padded.offsetsOf(x, y) });
+}
+
+test('an unnamed, padded dump opens with one key', async ({ openWorkbench }) => {
+  const workbench = await openWorkbench({
+    files: { 'capture.bin': padded.bytes, 'notes.bin': 'plain words\n'.repeat(9000) },
+  });
+  const viewer = await Viewer.open(workbench, 'capture.bin');
+  await workbench.explorerItem('capture.bin').dblclick();
+  await viewer.view.locator('.guess').first().waitFor();
+  await workbench.page.keyboard.press('Enter');
+  await expect.poll(() => viewer.field('stride').inputValue()).toBe('1536');
+  expect([await viewer.field('width').inputValue(), await viewer.field('height').inputValue()]).toEqual([
+    '1000',
+    '562',
+  ]);
+  await expectTruePixel(viewer);
+
+  const notes = await Viewer.open(workbench, 'notes.bin');
+  await notes.view.getByText('This does not look like a raw frame').waitFor();
+  await notes.button('Open with another editor…').click();
+  await workbench.page.locator('.quick-input-list .monaco-list-row', { hasText: 'Text Editor' }).click();
+  await workbench.page.locator('.view-line', { hasText: 'plain words' }).first().waitFor();
+});
+
+test("a finding's fix repairs the picture", async ({ openWorkbench }) => {
+  const workbench = await openWorkbench({ files: { 'capture.bin': padded.bytes } });
+  const viewer = await Viewer.open(workbench, 'capture.bin', { ...padded.layout, format: 'MBRC' });
+  await viewer.view.locator('[data-finding=wrong-packing] button:not(.secondary, .flat)').click();
+  await expect.poll(() => viewer.field('format').inputValue()).toBe('pRCC');
+  await expectTruePixel(viewer);
+});
+
+test('statistics follow a dragged rectangle, and overlays show bits and clipping', async ({ openWorkbench }) => {
+  const levels = (x, y) => (x < 32 ? 0x800 + scatter(x, y, 256) : y < 32 ? 4095 : 100);
+  const { bytes, layout } = dump12('le16', 64, 64, levels);
+  const workbench = await openWorkbench({ files: { 'dump.raw': bytes } });
+  const viewer = await Viewer.open(workbench, 'dump.raw', layout);
+  const row = label => viewer.view.locator('.summary tr', { hasText: label }).locator('td').allInnerTexts();
+  await expect.poll(() => row('clip %')).toEqual(Array(4).fill('25.00'));
+
+  const { mouse, keyboard } = workbench.page;
+  await viewer.canvas.focus();
+  await mouse.move(...(await viewer.pagePoint(0.6, 0.6)));
+  await keyboard.down('Shift');
+  await mouse.down();
+  await mouse.move(...(await viewer.pagePoint(0.8, 0.8)), { steps: 2 });
+  await mouse.up();
+  await keyboard.up('Shift');
+  await expect.poll(() => row('mean')).toEqual(Array(4).fill('100.00'));
+
+  await viewer.press('o');
+  expect(await viewer.colourAt(0.7, 0.3)).toEqual([255, 0, 48]);
+  await viewer.press('b');
+  await expect
+    .poll(async () => [await viewer.colourAt(0.3, 0.3), await viewer.colourAt(0.7, 0.7)].join(' '))
+    .toBe('255,255,255 0,0,0');
+  await viewer.goTo(40, 40);
+  await viewer.view.locator('figcaption', { hasText: /Column 40\s*100 to 4095/ }).waitFor();
+});

@@ -1,0 +1,74 @@
+import { html, nothing, svg, type TemplateResult } from 'lit';
+import type { Trace } from '../../src/analysis/profile';
+import type { Statistics } from '../../src/analysis/statistics';
+
+/** Chart units. The drawing is stretched to the panel. */
+const WIDTH = 256;
+const HEIGHT = 100;
+
+interface Line {
+  channel: string;
+  points: [x: number, y: number][];
+}
+
+/** Points run from 0 to 1, upward. */
+function chart(label: string, lines: Line[], caption: string[], cursor?: number): TemplateResult {
+  const text = ({ points }: Line): string =>
+    points.map(([x, y]) => `${(WIDTH * x).toFixed(1)},${(HEIGHT * (1 - y)).toFixed(1)}`).join(' ');
+  return html`<figure class="chart">
+    <svg role="img" aria-label=${label} viewBox="0 -2 ${WIDTH} ${HEIGHT + 4}" preserveAspectRatio="none">
+      ${cursor === undefined ? nothing : svg`<path class="cursor" d="M${WIDTH * cursor} -2 v${HEIGHT + 4}" />`}
+      ${lines.map(line => svg`<polyline data-channel=${line.channel} points=${text(line)} />`)}
+    </svg>
+    <figcaption>${caption.map(part => html`<span>${part}</span>`)}</figcaption>
+  </figure>`;
+}
+
+export function histogramChart(statistics: Statistics, logarithmic: boolean): TemplateResult {
+  const channels = Object.entries(statistics);
+  const scaled = (count: number): number => (logarithmic ? Math.log1p(count) : count);
+  const peak = scaled(Math.max(...channels.flatMap(([, { histogram }]) => histogram.counts)));
+  const lines = channels.map(
+    ([
+      channel,
+      {
+        histogram: { counts },
+      },
+    ]): Line => ({
+      channel,
+      points: counts.flatMap((count, bin) =>
+        [bin, bin + 1].map((edge): [number, number] => [edge / counts.length, scaled(count) / peak]),
+      ),
+    }),
+  );
+  const { first, binWidth, counts } = channels[0][1].histogram;
+  return chart('Histogram', lines, [
+    String(first),
+    `${binWidth} to a bin`,
+    String(first + binWidth * counts.length - 1),
+  ]);
+}
+
+/** Keeps the least and the greatest of each stretch, so that a single spike still shows. */
+function envelope({ first, step, values }: Trace): [pixel: number, value: number][] {
+  const stretch = Math.ceil(values.length / WIDTH);
+  const points: [number, number][] = [];
+  for (let start = 0; start < values.length; start += stretch) {
+    const part = values.slice(start, start + stretch);
+    const pixel = first + step * start;
+    points.push([pixel, Math.min(...part)], [pixel, Math.max(...part)]);
+  }
+  return points;
+}
+
+export function profileChart(label: string, traces: Trace[], length: number, at: number): unknown {
+  const envelopes = traces.map(envelope);
+  const values = envelopes.flat().map(([, value]) => value);
+  if (values.length === 0) return nothing;
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const lines = traces.map(({ channel }, index): Line => ({
+    channel,
+    points: envelopes[index].map(([pixel, value]) => [(pixel + 0.5) / length, (value - least) / (most - least || 1)]),
+  }));
+  return chart(label, lines, [label, `${least} to ${most}`], (at + 0.5) / length);
+}

@@ -1,0 +1,58 @@
+import { html, type TemplateResult } from 'lit';
+import { customElement, property, query } from 'lit/decorators.js';
+import { resolveLayout } from '../../src/layout/resolve';
+import type { LayoutSpec } from '../../src/layout/spec';
+import { reducedLength } from '../../src/layout/tile';
+import { viewsOf } from '../../src/render/develop';
+import { context2d } from '../canvas/context';
+import { developed } from '../canvas/developed';
+import type { Pane } from '../state/pane';
+import { fetchTile } from '../state/picture';
+import { Component } from './base';
+
+const LONG_SIDE = 128;
+
+/** A file as it looks under a layout. */
+@customElement('rawbuf-thumbnail')
+export class Thumbnail extends Component {
+  @property({ attribute: false }) pane!: Pane;
+  @property({ attribute: false }) spec!: LayoutSpec;
+  @query('canvas') private readonly canvas!: HTMLCanvasElement;
+  private request?: AbortController;
+
+  override render(): TemplateResult {
+    return html`<canvas width="1" height="1" aria-hidden="true"></canvas>`;
+  }
+
+  override updated(): void {
+    this.request?.abort();
+    this.request = new AbortController();
+    // A thumbnail that fails stays blank; choosing its guess shows the cause.
+    this.draw(this.request.signal).catch(() => undefined);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.request?.abort();
+  }
+
+  private async draw(signal: AbortSignal): Promise<void> {
+    const { host } = this.pane;
+    const layout = resolveLayout(this.spec);
+    const target = { ...this.pane.source.peek(), layout: this.spec, frame: 0 };
+    const factor = Math.max(1, layout.width / LONG_SIDE, layout.height / LONG_SIDE);
+    const region = {
+      factor,
+      x: 0,
+      y: 0,
+      width: reducedLength(layout.width, factor),
+      height: reducedLength(layout.height, factor),
+    };
+    const [{ autoTone }, tile] = await Promise.all([
+      host.call('describe', { target }, signal),
+      fetchTile(host, layout, { target, region, reduction: 'pick' }, signal),
+    ]);
+    Object.assign(this.canvas, { width: tile.width, height: tile.height });
+    context2d(this.canvas).putImageData(developed(tile, layout, { view: viewsOf(layout)[0], tone: autoTone }), 0, 0);
+  }
+}

@@ -1,0 +1,45 @@
+import { computed, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
+import type { Profile } from '../../src/analysis/profile';
+import type { Statistics } from '../../src/analysis/statistics';
+import type { Rect } from '../../src/layout/rect';
+import type { Target } from '../../src/protocol';
+import { clipLevelFor } from './display';
+import { query } from './query';
+import type { Store } from './store';
+
+const SETTLE_MS = 120;
+
+/** The numbers in the side panel. Each is worked out only while its section is open. */
+export class Analysis {
+  readonly selection = signal<Rect | undefined>(undefined);
+  readonly clipLevel: ReadonlySignal<number | undefined>;
+  readonly statistics: ReadonlySignal<Statistics | undefined>;
+  readonly profile: ReadonlySignal<Profile | undefined>;
+
+  constructor(store: Store) {
+    const targetFor = (section: string): Target | undefined =>
+      store.isShowing(section) ? store.pane.analysable.value?.target : undefined;
+    this.clipLevel = computed(() => {
+      const picture = store.pane.current.value;
+      return picture && clipLevelFor(store.display.value, picture.info);
+    });
+    this.statistics = query({
+      params: () => {
+        const target = targetFor('Statistics');
+        return target && { target, rect: this.selection.value, white: this.clipLevel.value };
+      },
+      ask: (params, signal) => store.host.call('statistics', params, signal),
+      onError: store.tell,
+      afterMs: SETTLE_MS,
+    });
+    this.profile = query({
+      params: () => {
+        const target = targetFor('Pinned pixel');
+        const pinned = store.pinned.value;
+        return target && pinned?.picture.left === 0 ? { target, ...pinned.at } : undefined;
+      },
+      ask: (params, signal) => store.host.call('profile', params, signal),
+      onError: store.tell,
+    });
+  }
+}
