@@ -4,6 +4,12 @@ export type Chunks = AsyncIterable<Uint8Array>;
 /** Told the share of the work that is done, from 0 to 1. */
 export type Progress = (share: number) => void;
 
+export interface ExportPlan {
+  chunks(progress?: Progress): Chunks;
+  /** Sentences for the user: what the source lacked, and what the file does not keep as it was. */
+  notes: string[];
+}
+
 const BAND_PIXELS = 1 << 19;
 
 /** Row ranges that each start on an even row. */
