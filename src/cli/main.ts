@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { messageOf } from '../errors';
 import { systemCode } from '../host/system-errors';
 import { addConvert } from './convert';
+import { addDetect } from './detect';
 import { addFormats } from './formats';
 import { addInspect } from './inspect';
 import { addProbe } from './probe';
@@ -20,7 +21,7 @@ const program = new Command('rawbuf')
       write(text.replace(/^error:/, 'rawbuf:'));
     },
   });
-for (const add of [addProbe, addConvert, addInspect, addFormats]) add(program);
+for (const add of [addProbe, addConvert, addDetect, addInspect, addFormats]) add(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', error => {

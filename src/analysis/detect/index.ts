@@ -1,8 +1,58 @@
 import type { ByteSource } from '../../decode/byte-source';
+import { counted } from '../../text';
+import { candidatesOf } from './candidates';
+import { censusOf, readExcerpts } from './excerpts';
+import { expectationOf } from './expectation';
+import { featurelessGuesses, toldGuess } from './featureless';
+import { streamPayload } from './payload';
+import { findPitches } from './pitch';
+import { pispLevels } from './pisp-levels';
+import { signatureOf } from './signatures';
+import { weighStrides } from './strides';
 import type { Detection, Priors } from './types';
 
 export type { Candidate, Detection, Priors } from './types';
 
-export function detect(_source: ByteSource, _priors: Priors = {}): Promise<Detection> {
-  return Promise.resolve({ candidates: [], unknowns: [] });
+const LEAST_BYTES = 1024;
+/** Bits in a byte. */
+const RANDOM_ENTROPY = 7.9;
+
+function noPicture(notPicture: string): Detection {
+  return { candidates: [], notPicture, unknowns: [] };
+}
+
+/** Works out a buffer's layout from a bounded sample of its bytes. docs/detection.md describes the stages. */
+export async function detect(file: ByteSource, priors: Priors = {}): Promise<Detection> {
+  const payload = await streamPayload(file);
+  const source = payload ?? file;
+  const signature = await signatureOf(source);
+  if (signature) return noPicture(signature);
+  if (source.size === 0) return noPicture('The file is empty.');
+  const excerpts = await readExcerpts(source);
+  const { entropy, verdict } = censusOf(excerpts);
+  if (verdict) return noPicture(verdict);
+  if (source.size < LEAST_BYTES)
+    return noPicture(`At ${counted(source.size, 'byte')}, this is too small to tell a layout from.`);
+
+  const expectation = expectationOf(priors);
+  const levels = pispLevels(excerpts) ?? excerpts;
+  const { pitches, period } = await findPitches(source, levels, expectation.strides);
+  const evidence = { source, excerpts: levels, period, expectation };
+  const { guesses, dim } = await weighStrides(evidence, pitches, payload !== undefined);
+  const unknowns = dim ? ['The samples leave their top bits unused, so the depth may be greater than it seems.'] : [];
+  if (guesses.length > 0) guesses.push(...toldGuess(evidence, Math.min(0.01, guesses[0].chance / 2)));
+  else if (entropy > RANDOM_ENTROPY) return noPicture('These bytes are random, compressed or encrypted.');
+  else {
+    const flat = await featurelessGuesses(evidence);
+    guesses.push(...flat, ...toldGuess(evidence, flat.length > 0 ? 0.6 : 0.1));
+    if (guesses.length === 0) return noPicture('No rows of a picture show in these bytes.');
+    unknowns.push('With no scenery in the frame, the bytes do not tell its size, its depth or whether it is a mosaic.');
+  }
+  for (const guess of payload ? guesses : []) {
+    guess.spec = { ...guess.spec, offset: 0 };
+    guess.reasons = [...guess.reasons, 'Each frame has a header of v4l2-ctl --stream-to-hdr.'];
+  }
+  const detection = await candidatesOf(file, guesses, expectation);
+  if (detection.candidates.length === 0) return noPicture('No rows of a picture show in these bytes.');
+  return { ...detection, unknowns: [...detection.unknowns, ...unknowns] };
 }

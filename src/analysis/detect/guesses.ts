@@ -1,0 +1,214 @@
+import { breathe } from '../../decode/byte-source';
+import type { Cfa } from '../../formats/cfa';
+import { formatFor } from '../../formats/match';
+import { alignUp } from '../../layout/size-hints';
+import type { LayoutSpec } from '../../layout/spec';
+import { counted, grouped } from '../../text';
+import { coloursOf, type Colours } from './colours';
+import { holdsWords, type Container } from './containers';
+import type { Expectation } from './expectation';
+import { geometriesOf, type Geometry } from './geometry';
+import { chanceOf } from './measures';
+import type { Evidence, Rows } from './rows';
+import { isCommonSize } from './sizes';
+import { cropped, readStrips, unpackStrips, type Bands } from './strips';
+import { roughnessOf, type Roughness } from './texture';
+import { alignmentExplains, pictureColumns, type PictureColumns } from './width';
+import { wordBitsOf, type WordBits } from './word-bits';
+
+export interface Guess {
+  spec: LayoutSpec;
+  chance: number;
+  reasons: string[];
+}
+
+/** All that one stride leads to. */
+export interface Reading {
+  /** The likeliest first, and then those that differ from it in one respect. Chances take the stride as given. */
+  guesses: Guess[];
+  roughness: Roughness;
+  /** Log-odds of the frame's shape and of the file's division into such frames. */
+  shapeScore: number;
+  /** The samples leave the top of their words unused, so the depth is open. */
+  dim: boolean;
+}
+
+/** Every choice that makes up a layout. */
+interface Choices {
+  container: Container;
+  colours: Colours;
+  bits?: WordBits;
+  width: number;
+  geometry: Geometry;
+}
+
+function specOf({ container, colours, bits, width, geometry }: Choices, stride: number): LayoutSpec {
+  const { offset, height, frameSize, planes } = geometry;
+  const placed = { width, height, stride, offset, frameSize };
+  if (planes)
+    return { format: planes.fourcc, ...placed, ...(planes.lumaRows > height && { planeRows: planes.lumaRows }) };
+  if (colours.fourcc) return { format: colours.fourcc, ...placed };
+  const { format, overrides } = formatFor(container.packing, bits?.depth ?? container.depth, colours.cfa ?? 'mono');
+  return { format: format.fourcc, ...overrides, ...bits, ...placed };
+}
+
+function bytesOf(columns: number, { groupBytes, groupSamples }: Container): number {
+  return Math.ceil((columns * groupBytes) / groupSamples);
+}
+
+/** Pixels in a row. The content leaves the last few open where the padding could pass for picture. */
+function widthOf(
+  found: PictureColumns,
+  { samplesPerPixel, cfa }: Colours,
+  container: Container,
+  stride: number,
+  told?: number,
+): number {
+  const exact = found.columns / samplesPerPixel;
+  const isPaired =
+    samplesPerPixel === 2 ||
+    (cfa !== undefined &&
+      cfa !== 'mono' &&
+      (found.padding !== 'zeros' || exact % 2 === 1) &&
+      bytesOf(found.columns, container) < stride &&
+      found.padding === 'junk');
+  const width = isPaired
+    ? 2 * Math.floor(exact / 2)
+    : found.padding === 'zeros' || found.padding === 'a fixed fill'
+      ? Math.ceil(exact)
+      : Math.floor(exact + 0.34);
+  const fitting = Math.min(
+    width,
+    Math.floor((stride * container.groupSamples) / container.groupBytes / samplesPerPixel),
+  );
+  if (told === undefined) return fitting;
+  const toldBytes = bytesOf(told * samplesPerPixel, container);
+  const sameGroup = alignUp(told, container.groupSamples) === alignUp(fitting, container.groupSamples);
+  const unsure = found.padding === undefined || found.chance < 0.85;
+  return toldBytes <= stride && (sameGroup || (unsure && alignmentExplains(toldBytes, stride))) ? told : fitting;
+}
+
+function paddingReason({ padding }: PictureColumns, rowBytes: number, stride: number): string {
+  const apart = `Rows line up ${grouped(stride)} bytes apart`;
+  if (rowBytes >= stride) return `${apart}, with no padding.`;
+  return `${apart}, and end in ${counted(stride - rowBytes, 'byte')} of ${padding ?? 'padding'}.`;
+}
+
+function expectedBits({ kind, fields }: Expectation): Partial<WordBits> {
+  // A FourCC says nothing reliable of the shift: Jetson reports RG10 for shifted words.
+  return { depth: kind?.raw?.depth ?? fields.depth, shift: fields.shift };
+}
+
+function rowContents(
+  bands: Bands,
+  container: Container,
+  stride: number,
+  told?: number,
+): { found: PictureColumns; picture: Bands; colours: Colours; width: number } {
+  const found = pictureColumns(bands, container, stride, container.steps.length === 1 ? container.steps[0] : 2);
+  const picture = cropped(bands, Math.max(24, found.columns));
+  const colours = coloursOf(picture, container);
+  return { found, picture, colours, width: widthOf(found, colours, container, stride, told) };
+}
+
+export async function readingOf({ source, expectation }: Evidence, rows: Rows, oneFrame: boolean): Promise<Reading> {
+  const { stride, entrants } = rows;
+  const [{ container, cost }, rival] = entrants;
+  const bandsOf = async (start: number, count: number): Promise<Bands> => {
+    const strips = await readStrips(source, { start, stride, rows: count });
+    return strips.length < 2 ? rows.bands : unpackStrips(source, strips, container);
+  };
+  // The first rows are of the first frame, and of its luma, whatever follows them.
+  const total = Math.floor((rows.framing?.frameSize ?? source.size) / stride);
+  const skipped = 2 * Math.floor(Math.min(total / 16, 4096 / stride));
+  const opening = await bandsOf(
+    rows.origin + skipped * stride,
+    Math.floor(Math.min(total / 3, Math.max(24, stride / 4))),
+  );
+  const first = rowContents(opening, container, stride, expectation.fields.width);
+  const mayBeLuma = first.colours.cfa === 'mono' && ['u8', 'le16'].includes(container.packing);
+  const shape = {
+    width: first.width,
+    rowBytes: bytesOf(first.width * first.colours.samplesPerPixel, container),
+    lumaBytes: mayBeLuma ? container.groupBytes : undefined,
+  };
+  const [geometry, ...otherGeometries] = await geometriesOf(source, rows, shape, expectation, oneFrame);
+
+  const bands = await bandsOf(geometry.offset, geometry.height);
+  const { found, picture, colours, ...contents } = rowContents(bands, container, stride, expectation.fields.width);
+  await breathe(source);
+  const fullWidth = Math.floor(bands[0][0].length / colours.samplesPerPixel);
+  // Some sensors put other data in their last columns.
+  const isSensorMargin =
+    (found.chance < 0.85 || fullWidth - contents.width < 8) &&
+    isCommonSize(fullWidth, geometry.height) &&
+    !isCommonSize(contents.width, geometry.height);
+  const width = isSensorMargin ? fullWidth : contents.width;
+  const words =
+    holdsWords(container) && !colours.fourcc && !geometry.planes
+      ? wordBitsOf(picture, expectedBits(expectation))
+      : undefined;
+  const choices: Choices = {
+    container,
+    colours,
+    bits: words && { depth: words.depth, shift: words.shift },
+    width,
+    geometry,
+  };
+
+  const packingChance = chanceOf(1 + 60 * Math.log((rival.cost + 0.02) / (cost + 0.02)));
+  const kindChance = geometry.planes ? 1 : colours.chance * (colours.diagonalChance ?? 1);
+  const chance = rows.originChance * packingChance * found.chance * kindChance * geometry.chance;
+  const rowBytes = bytesOf(width * colours.samplesPerPixel, container);
+  const reasons = {
+    row: paddingReason(found, rowBytes, stride),
+    packing: `Smoothest as ${container.label}: ${cost.toFixed(1)} bits of noise a byte, against ${rival.cost.toFixed(1)} as ${rival.container.label}.`,
+    bits: words?.reason,
+    colours: geometry.planes ? undefined : colours.reason,
+  };
+  const listed = (changes: Partial<typeof reasons> = {}, { reasons: more } = geometry): string[] =>
+    [...Object.values({ ...reasons, ...changes }), ...more].filter(reason => reason !== undefined);
+  const guesses: Guess[] = [{ spec: specOf(choices, stride), chance, reasons: listed() }];
+  /** A guess that takes the other side of a choice which had this chance. */
+  const vary = (changes: Partial<Choices>, odds: number, why: string[]): void => {
+    guesses.push({ spec: specOf({ ...choices, ...changes }, stride), chance: chance * odds, reasons: why });
+  };
+  const against = (one: number): number => (0.7 * (1 - one)) / one;
+
+  for (const other of otherGeometries.slice(0, 2))
+    vary({ geometry: other }, other.chance / geometry.chance, listed({}, other));
+  if (colours.cfa && !geometry.planes) {
+    const as = (cfa: Cfa): Partial<Choices> => ({ colours: { ...colours, cfa: cfa as Colours['cfa'] } });
+    if (colours.cfa === 'mono') {
+      const why = listed({ colours: 'A mosaic of a scene without colour would look grey too.' });
+      for (const cfa of ['RGGB', 'GRBG'] as const) vary(as(cfa), against(colours.chance) / 2, why);
+    } else {
+      vary(
+        as('mono'),
+        against(colours.chance),
+        listed({ colours: 'The 2x2 pattern is faint, and may be a grey sensor’s.' }),
+      );
+      const why = listed({ colours: 'The greens may lie on the other diagonal.' });
+      vary(as(colours.cfa === 'RGGB' ? 'GRBG' : 'RGGB'), against(colours.diagonalChance ?? 1), why);
+    }
+  }
+  const otherWidth = width === fullWidth ? contents.width : fullWidth;
+  vary(
+    { width: otherWidth },
+    against(found.chance),
+    listed({
+      row: `${reasons.row.split(',')[0]}; the last columns may be ${otherWidth > width ? 'picture' : 'padding'}.`,
+    }),
+  );
+  if (words?.rival) {
+    const why = `The samples would also fit ${words.rival.depth} bits${words.rival.shift ? ` shifted by ${words.rival.shift}` : ''}.`;
+    vary({ bits: words.rival }, 0.02, listed({ bits: why }));
+  }
+  const roughness = roughnessOf(picture, colours.fourcc ? [colours.samplesPerPixel === 3 ? 3 : 4] : [1, 2]);
+  return {
+    guesses,
+    roughness,
+    shapeScore: geometry.score,
+    dim: words !== undefined && (words.dim || words.rival !== undefined),
+  };
+}

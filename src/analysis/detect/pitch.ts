@@ -1,0 +1,142 @@
+import { breathe, type ByteSource } from '../../decode/byte-source';
+import { times } from '../../formats/packing';
+import type { Excerpt } from './excerpts';
+import { Lags, LONGEST_PERIOD, MIN_LAG } from './lags';
+import { best, clamp, median } from './measures';
+import { rowStartProfile } from './row-start';
+
+/** A distance at which the bytes resemble themselves: one row, or the two rows of a Bayer cell. */
+export interface Pitch {
+  lag: number;
+  /** Bits a byte by which it beats the lags halfway to it. */
+  depth: number;
+  /** Log-odds against being a few bytes out. */
+  sharpness: number;
+  /** A longer lag shows that this one is a pattern repeating within the rows. */
+  withinRow: boolean;
+}
+
+export interface Pitches {
+  pitches: Pitch[];
+  /** Bytes after which the packing and the colours repeat along a row. */
+  period: number;
+}
+
+const PERIODS = [2, 3, 4, 5, 7, 8, 64];
+const SHORTLIST = 48;
+/** In bytes: slanted scenery moves the best lag by up to a few pixels. */
+const NEAR = 24;
+/** Below this depth a dip is sampling noise. */
+const LEAST_DEPTH = 0.04;
+
+type Dip = Pick<Pitch, 'lag' | 'depth'>;
+
+/** For each block of lags, the best. Each block holds a lag that is in step with any packing. */
+function blockMinima(survey: Float32Array): number[] {
+  return times(Math.ceil(survey.length / LONGEST_PERIOD), block => {
+    let least = Math.max(1, block * LONGEST_PERIOD);
+    const end = Math.min(survey.length, (block + 1) * LONGEST_PERIOD);
+    for (let lag = least; lag < end; lag++) if (survey[lag] < survey[least]) least = lag;
+    return Math.min(least, survey.length - 1);
+  });
+}
+
+async function findDips(source: ByteSource, lags: Lags): Promise<Dip[]> {
+  const survey = await lags.survey(source);
+  const minima = blockMinima(survey);
+  /** The lag in the second half of the way to this one, or just past a short one, at which the bytes agree least. */
+  const ridgeOf = (block: number): number => best(minima.slice(block >> 1, Math.max(block, 4)), lag => survey[lag]);
+  const rough = minima
+    .map((lag, block) => ({ lag, ridge: ridgeOf(block) }))
+    .filter(({ lag }) => lag >= MIN_LAG)
+    .sort((a, b) => survey[b.ridge] - survey[b.lag] - (survey[a.ridge] - survey[a.lag]))
+    .slice(0, SHORTLIST);
+  const dips: Dip[] = [];
+  for (const { lag, ridge } of rough) {
+    const floor = Math.min(
+      ...around(ridge, 32, lags)
+        .sort((a, b) => survey[a] - survey[b])
+        .slice(0, 4)
+        .map(one => lags.cost(one)),
+    );
+    const nearby = around(lag, NEAR, lags)
+      .sort((a, b) => survey[a] - survey[b])
+      .slice(0, dips.length < 8 ? 12 : 3);
+    const exact = best(nearby, one => -lags.cost(one));
+    dips.push({ lag: exact, depth: floor - lags.cost(exact) });
+    await breathe(source);
+  }
+  const deepest = Math.max(0, ...dips.map(dip => dip.depth));
+  // Where rows are all alike, so are the multiples of the pitch, and the shortest must win.
+  const merit = ({ lag, depth }: Dip): number => -lags.cost(lag) + 0.1 * depth - 0.02 * deepest * Math.log2(lag);
+  return dips
+    .filter(({ depth }) => depth > Math.max(LEAST_DEPTH, 0.4 * deepest))
+    .sort((a, b) => merit(b) - merit(a))
+    .filter(({ lag }, index, all) => all.findIndex(other => Math.abs(other.lag - lag) <= NEAR) === index);
+}
+
+function around(lag: number, reach: number, lags: Lags): number[] {
+  return times(2 * reach + 1, index => lag - reach + index).filter(one => one >= MIN_LAG / 2 && one <= lags.max);
+}
+
+/** Rows grow less alike with distance. A tiled or ruled scene breaks that order for the lag of its tiles. */
+function isWithinRow({ lag, depth }: Dip, dips: Dip[], lags: Lags): boolean {
+  return dips.some(other => {
+    const multiples = Math.ceil((other.lag - 2 * NEAR) / lag) - 1;
+    return (
+      multiples >= 1 && other.depth > 0.6 * depth && lags.cost(other.lag) < lags.cost(multiples * lag) - 0.25 * depth
+    );
+  });
+}
+
+/**
+ * Settles the last few bytes. Slanted scenery misleads the lag, but the rows' ends line up only at the true one, and
+ * files tend to hold whole rows of a round length.
+ */
+async function sharpen(
+  source: ByteSource,
+  excerpts: Excerpt[],
+  lags: Lags,
+  dip: Dip,
+  period: number,
+  expected: number[],
+): Promise<Omit<Pitch, 'withinRow'>> {
+  const rivals = around(dip.lag, NEAR, lags)
+    .filter(lag => lags.cost(lag) < lags.cost(dip.lag) + 0.35 * dip.depth)
+    .map(lag => {
+      const whole = (2 * source.size) % lag === 0;
+      const roundness = Math.min(6, Math.log2(lag & -lag));
+      const named = expected.some(stride => stride === lag || 2 * stride === lag);
+      const loss = (lags.cost(lag) - lags.cost(dip.lag)) / (dip.depth + 0.3);
+      return { lag, score: -50 * loss + 4 * Number(whole) + 0.4 * roundness + 3 * Number(named) };
+    })
+    .sort((a, b) => b.score - a.score)
+    .slice(0, 6);
+  for (const rival of rivals.length > 1 ? rivals : []) {
+    const profile = rowStartProfile(excerpts, rival.lag, period);
+    const spread = median(profile.filter((_, at) => at % 11 === 0).map(Math.abs));
+    rival.score += 1.2 * clamp(profile.reduce((a, b) => Math.max(a, b)) / (spread + 0.02) - 5, 0, 12);
+    await breathe(source);
+  }
+  const [first, second] = rivals.sort((a, b) => b.score - a.score);
+  return { lag: first.lag, depth: dip.depth, sharpness: rivals.length > 1 ? first.score - second.score + 1 : 10 };
+}
+
+/** The few lags worth decoding, likeliest first. `expected` are the strides that the priors suggest. */
+export async function findPitches(source: ByteSource, excerpts: Excerpt[], expected: number[]): Promise<Pitches> {
+  const lags = new Lags(excerpts);
+  const period = best([...PERIODS, 6], one => -lags.cost(one) - 0.002 * one);
+  const dips = await findDips(source, lags);
+  const acrossRows = dips.filter(dip => !isWithinRow(dip, dips, lags));
+  const named = dips.filter(({ lag }) =>
+    expected.some(stride => Math.abs(lag / (lag > 1.5 * stride ? 2 : 1) - stride) <= NEAR),
+  );
+  const pitches: Pitch[] = [];
+  for (const dip of new Set([...dips.slice(0, 1), ...acrossRows.slice(0, 1), ...named.slice(0, 1)])) {
+    pitches.push({
+      ...(await sharpen(source, excerpts, lags, dip, period, expected)),
+      withinRow: !acrossRows.includes(dip),
+    });
+  }
+  return { pitches, period };
+}

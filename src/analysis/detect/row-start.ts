@@ -1,0 +1,85 @@
+import type { Excerpt } from './excerpts';
+import { BYTE_COST, mean, scattered } from './measures';
+
+const PROFILE_ROWS = 60;
+
+/**
+ * For each file offset modulo `stride`, how much it looks like the start of a row, in bits: the bytes there do not
+ * follow from those before them, and the next ones do. That holds after padding of any kind, and after none.
+ */
+export function rowStartProfile(excerpts: Excerpt[], stride: number, period: number): Float32Array {
+  const costs = new Float32Array(stride + 4 * period);
+  for (let row = 0; row < PROFILE_ROWS; row++) {
+    const { start, bytes } = excerpts[row % excerpts.length];
+    const from = period + Math.floor(scattered(row) * Math.max(0, bytes.length - stride - period));
+    const end = Math.min(bytes.length, from + stride);
+    for (let at = from, column = (start + from) % stride; at < end; at++) {
+      costs[column] += BYTE_COST[(bytes[at] - bytes[at - period]) & 255];
+      if (++column === stride) column = 0;
+    }
+  }
+  costs.copyWithin(stride, 0, 4 * period);
+  const sums = new Float64Array(costs.length + 1);
+  for (let at = 0; at < costs.length; at++) sums[at + 1] = sums[at] + costs[at];
+  const profile = new Float32Array(stride);
+  for (let at = 0; at < stride; at++) {
+    const later = (sums[at + 3 * period] - sums[at + period]) / 2;
+    profile[at] = (sums[at + period] - sums[at] - later) / (period * PROFILE_ROWS);
+  }
+  return profile;
+}
+
+export interface RowStart {
+  /** Modulo the stride. */
+  origin: number;
+  /** Log-odds, to compare with the others. */
+  score: number;
+}
+
+/** The columns that follow a run of zeros in every sampled row. */
+function endsOfZeroRuns(excerpts: Excerpt[], stride: number): number[] {
+  const used = new Uint8Array(stride);
+  for (let row = 0; row < PROFILE_ROWS; row++) {
+    const { start, bytes } = excerpts[row % excerpts.length];
+    // The file's own ends may hold a header or a trailer.
+    const from = Math.floor((0.2 + 0.7 * scattered(row)) * Math.max(0, bytes.length - stride));
+    for (let at = from; at < Math.min(bytes.length, from + stride); at++) used[(start + at) % stride] |= bytes[at];
+  }
+  const ends: number[] = [];
+  for (let at = 0, run = 0; at < 2 * stride; at++) {
+    if (used[at % stride] !== 0 && run >= 8 && at >= stride) ends.push(at - stride);
+    run = used[at % stride] === 0 ? run + 1 : 0;
+  }
+  return ends;
+}
+
+/** Where rows may start: at the file's start, so that they end with the file, where told, or after the padding. */
+export function rowStarts(
+  excerpts: Excerpt[],
+  size: number,
+  stride: number,
+  period: number,
+  told?: number,
+): RowStart[] {
+  const profile = rowStartProfile(excerpts, stride, period);
+  const noise = mean(profile.map(Math.abs)) + 0.01;
+  const priors = new Map<number, number>();
+  const allow = (origin: number, prior: number): void => {
+    priors.set(origin, Math.max(prior, priors.get(origin) ?? -Infinity));
+  };
+  const unforced = size % stride === 0 ? -14 : -5;
+  const zeroEnds = endsOfZeroRuns(excerpts, stride);
+  if (zeroEnds.length === 0) {
+    const peak = profile.indexOf(profile.reduce((a, b) => Math.max(a, b)));
+    // The profile is blurred by a pixel or so, and headers are mostly a multiple of four bytes.
+    allow((4 * Math.round(peak / 4)) % stride, unforced - 1);
+  }
+  if (zeroEnds.length === 1) allow(zeroEnds[0] - (zeroEnds[0] % 2), unforced + 3);
+  allow(0, 0);
+  allow(size % stride, 0);
+  if (told !== undefined) allow(told % stride, 2);
+  return [...priors]
+    .map(([origin, prior]) => ({ origin, score: prior + Math.min(12, profile[origin] / noise) }))
+    .sort((a, b) => b.score - a.score)
+    .filter(({ score }, _, [first]) => score > first.score - 8);
+}

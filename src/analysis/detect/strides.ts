@@ -1,0 +1,60 @@
+import { readingOf, type Guess, type Reading } from './guesses';
+import { chanceOf, clamp } from './measures';
+import type { Pitch } from './pitch';
+import { framedRowsAt, rowsOfPitch, type Evidence } from './rows';
+
+/** A stride below this chance is decoded only if the likelier one gives a frame of an odd shape. */
+const WORTH_DECODING = 0.02;
+const ODD_SHAPE = -2;
+const LEAST_SIDE = 16;
+/** Below this chance of being a picture at all, a reading is dropped. */
+const LEAST_PICTURE_CHANCE = 0.2;
+
+/** Log-odds that these are rows of a picture: smooth both ways, about equally, and of a likely shape. */
+function pictureOdds({ roughness: { across, down }, shapeScore, guesses: [{ spec }] }: Reading, pitch: Pitch): number {
+  if (Math.min(spec.width, spec.height) < LEAST_SIDE) return -Infinity;
+  const smooth = clamp(14 * (0.85 - Math.max(across, down)), -4, 6);
+  // Sound is smooth along the file only. Rows that are all alike are a test pattern, so that way round is allowed.
+  const lopsided = 3 * Math.max(0, Math.log2((down + 0.02) / (across + 0.02)) - 1.3);
+  return (
+    smooth - lopsided + clamp(3 * (pitch.depth - 0.4), -1.5, 2) + clamp(shapeScore + 2, -5, 0) + clamp(shapeScore, 0, 2)
+  );
+}
+
+/** Decodes the strides that the pitches suggest, and shares the chance out among their guesses. */
+export async function weighStrides(
+  evidence: Evidence,
+  pitches: Pitch[],
+  oneFrame: boolean,
+): Promise<{ guesses: Guess[]; dim: boolean }> {
+  const readings: { reading: Reading; weight: number; sure: number }[] = [];
+  const tried = new Set<number>();
+  for (const pitch of pitches) {
+    let oddShape = true;
+    for (const { stride, chance, rows: known } of await rowsOfPitch(evidence, pitch.lag)) {
+      if (tried.has(stride) || (chance < WORTH_DECODING && !oddShape)) continue;
+      tried.add(stride);
+      const rows = known ?? (await framedRowsAt(evidence, stride));
+      if (!rows) continue;
+      const reading = await readingOf(evidence, rows, oneFrame);
+      oddShape = reading.shapeScore < ODD_SHAPE;
+      const isPicture = chanceOf(pictureOdds(reading, pitch));
+      if (isPicture < LEAST_PICTURE_CHANCE) continue;
+      const fills =
+        (evidence.source.size - (reading.guesses[0].spec.offset ?? 0)) % stride === 0 || rows.framing !== undefined;
+      const score =
+        Math.min(2, reading.shapeScore) +
+        2 * Number(fills) -
+        3 * Number(pitch.withinRow) +
+        3 * Number(evidence.expectation.strides.includes(stride));
+      const sure = isPicture * chanceOf(pitch.sharpness) * (fills ? 1 : 0.8) * chanceOf(reading.shapeScore + 5);
+      readings.push({ reading, weight: chance * isPicture * pitch.depth ** 2 * Math.exp(score), sure });
+    }
+  }
+  readings.sort((a, b) => b.weight - a.weight);
+  const total = readings.reduce((sum, { weight }) => sum + weight, 0);
+  const guesses = readings.flatMap(({ reading, weight, sure }) =>
+    reading.guesses.map(guess => ({ ...guess, chance: (guess.chance * sure * weight) / total })),
+  );
+  return { guesses, dim: readings.at(0)?.reading.dim ?? false };
+}

@@ -1,0 +1,65 @@
+import type { Command } from 'commander';
+import { basename } from 'node:path';
+import { detect, type Candidate, type Detection, type Priors } from '../analysis/detect';
+import { orRefusal, Refusal } from '../errors';
+import { describeFormat, describeSamples } from '../formats/table';
+import { withFile } from '../host/file-source';
+import { hintFromName } from '../layout/hints/name';
+import { resolveLayout } from '../layout/resolve';
+import { FIELD_NAMES, REQUIRED_FIELDS, type LayoutSpec } from '../layout/spec';
+import { counted } from '../text';
+import { addLayoutOptions, flagOf, knownOf, type LayoutOptions } from './layout-options';
+import { print, printJson } from './terminal';
+
+/** The fewest options that give this layout, ready for a shell. */
+function optionsOf(layout: LayoutSpec): string {
+  let needed = layout;
+  for (const field of FIELD_NAMES.filter(name => !REQUIRED_FIELDS.includes(name))) {
+    const without = { ...needed, [field]: undefined };
+    const resolved = orRefusal(() => resolveLayout(without));
+    if (!(resolved instanceof Refusal) && JSON.stringify(resolved.spec) === JSON.stringify(layout)) needed = without;
+  }
+  const { format, width, height } = layout;
+  const rest = FIELD_NAMES.filter(field => !REQUIRED_FIELDS.includes(field) && needed[field] !== undefined);
+  const name = format.trim().includes(' ') ? `'${format}'` : format.trim();
+  return [
+    `--format ${name} --size ${width}x${height}`,
+    ...rest.map(field => `${flagOf(field)} ${String(needed[field])}`),
+  ].join(' ');
+}
+
+function candidateText({ layout, confidence, reasons, frames }: Candidate, rank: number, all: Candidate[]): string {
+  const { raw, format } = resolveLayout(layout);
+  const kind = raw ? describeSamples(raw) : describeFormat(format);
+  const fresh = rank === 0 ? reasons : reasons.filter(reason => !all[0].reasons.includes(reason));
+  const heading = `${rank + 1}. ${kind}, ${counted(frames, 'frame')} (${Math.round(100 * confidence)}%)`;
+  return [heading, optionsOf(layout), ...fresh].join('\n   ');
+}
+
+function detectionText({ candidates, notPicture, unknowns }: Detection): string {
+  if (candidates.length === 0) return ['No layout found.', notPicture].join(' ');
+  return [...candidates.map(candidateText), ...(unknowns.length > 0 ? [unknowns.join('\n')] : [])].join('\n\n');
+}
+
+async function priorsOf(path: string, options: LayoutOptions): Promise<Priors> {
+  const { layout, sources } = await knownOf(path, options);
+  const fromName = hintFromName(basename(path));
+  const stated = FIELD_NAMES.filter(field => sources[field] && sources[field].origin !== fromName?.origin);
+  return { typed: Object.fromEntries(stated.map(field => [field, layout[field]])), named: fromName?.layout };
+}
+
+export function addDetect(program: Command): void {
+  const command = program
+    .command('detect')
+    .description("work out a file's layout from its bytes; layout options and the name only tip the balance")
+    .argument('<file>')
+    .option('--json', 'print JSON');
+  addLayoutOptions(command).action(async (file: string, options: LayoutOptions & { json?: true }) => {
+    if (options.frame !== undefined)
+      throw new Refusal('Detection looks at the start of the file, so it takes no --frame.');
+    const priors = await priorsOf(file, options);
+    const detection = await withFile(file, source => detect(source, priors));
+    if (options.json) printJson(detection);
+    else print(detectionText(detection));
+  });
+}
