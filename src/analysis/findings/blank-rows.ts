@@ -122,12 +122,12 @@ function describe(spans: Run[], height: number, unit: number, plane: string): st
   return `${blank}. The transfer stopped there, or the picture has fewer than ${height} rows.`;
 }
 
-export async function findBlankRows(frame: Frame): Promise<BlankRows | undefined> {
+export async function findBlankRows(frame: Frame, picture: RowSpan): Promise<BlankRows | undefined> {
   const { planes, components, width, height } = frame.layout;
   if (planes[0].rowBytes < LEAST_ROW_BYTES) return undefined;
   const runsOf = async (plane: number): Promise<Run[]> => {
     const rows = new PlaneRows(frame, plane);
-    const runs = await rows.runs();
+    const runs = (await rows.runs()).filter(run => run.to > picture.from && run.from < picture.to);
     const subY = components.find(component => component.plane === plane)?.subY ?? 1;
     const found = runs.length > 0 ? await unexplained(frame, rows, runs) : [];
     return found.map(({ from, to, fill }) => ({ from: from * subY, to: Math.min(height, to * subY), fill }));

@@ -1,19 +1,37 @@
 import type { Frame } from '../../decode/frame';
-import { findBlankRows } from './blank-rows';
+import { findDataFaults } from './data-faults';
+import { repairEmbeddedRows } from './embedded-repair';
 import { byUrgency, type Finding } from './finding';
 import { findTrailingBytes, findTruncation } from './length';
-import { isNoiseless, readPatches } from './patches';
-import { findRepeat } from './repeats';
+import { repairByteOrder, repairCfa, repairGeometry, repairOffset, repairShift } from './repair';
 
 export { FINDING_IDS, type Finding, type FindingId, type Place } from './finding';
 
-/** What is wrong with a frame under its layout, most pressing first. */
-export async function findFaults(frame: Frame): Promise<Finding[]> {
-  const findings = [
-    findTruncation(frame),
-    await findTrailingBytes(frame),
-    (await findBlankRows(frame))?.finding,
-    await findRepeat(frame, isNoiseless(await readPatches(frame))),
-  ];
-  return findings.filter(finding => finding !== undefined).sort(byUrgency);
+/** Each needs the ones before it to be right. */
+const REPAIRS = [repairOffset, repairGeometry, repairByteOrder, repairShift, repairEmbeddedRows, repairCfa];
+
+/** What is wrong with a frame under its layout, most pressing first. Findings about the layout share one fix. */
+export async function findFaults(stated: Frame): Promise<Finding[]> {
+  let frame = stated;
+  const causes: Finding[] = [];
+  for (const repair of REPAIRS) {
+    const repaired = await repair(frame);
+    frame = repaired?.frame ?? frame;
+    causes.push(...(repaired?.findings ?? []));
+  }
+  const fix = frame.layout.spec;
+  const findings = causes.map((cause): Finding => ({ ...cause, fix }));
+
+  // A shortfall that the fix does not cure is reported as the layout in force has it.
+  const truncation = findTruncation(frame) && findTruncation(stated);
+  if (truncation) findings.push(truncation);
+  const isGarbled = causes.some(({ severity }) => severity === 'error');
+  if (isGarbled) return findings.sort(byUrgency);
+
+  const trailing = await findTrailingBytes(frame);
+  if (trailing) findings.push(trailing);
+  // Places count in the picture as it is shown, with any embedded rows still in it.
+  const from = (fix.skipRows ?? 0) - (stated.layout.spec.skipRows ?? 0);
+  findings.push(...(await findDataFaults(stated, { from, to: from + frame.layout.height })));
+  return findings.sort(byUrgency);
 }

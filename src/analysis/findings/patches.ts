@@ -11,9 +11,7 @@ export interface RowSpan {
 /** Adjacent rows of samples. The first row and column are even ones, so all patches have the picture's CFA phase. */
 export type Patch = Uint16Array[];
 
-const PATCHES = 24;
-const PATCH_ROWS = 8;
-const PATCH_COLUMNS = 1024;
+const USUAL_SAMPLE = { count: 24, rows: 8, columns: 1024 };
 /** A sensor's noise leaves far fewer samples than this share exactly as their neighbours predict. */
 const NOISELESS_SHARE = 0.7;
 
@@ -28,13 +26,17 @@ export function heldRows(frame: Frame): RowSpan {
 }
 
 /** A bounded sample of the picture, spread over its rows and columns. */
-export async function readPatches(frame: Frame, span = heldRows(frame)): Promise<Patch[]> {
-  const component = mainComponent(frame.layout);
+export async function readPatches(
+  frame: Frame,
+  span = heldRows(frame),
+  size = USUAL_SAMPLE,
+  component = mainComponent(frame.layout),
+): Promise<Patch[]> {
   const first = span.from + (span.from & 1);
-  const rows = Math.min(PATCH_ROWS, span.to - first);
+  const rows = Math.min(size.rows, span.to - first);
   if (rows < 1) return [];
-  const count = Math.min(PATCHES, Math.floor((span.to - first) / rows));
-  const columns = Math.min(PATCH_COLUMNS, component.columns);
+  const count = Math.min(size.count, Math.floor((span.to - first) / rows));
+  const columns = Math.min(size.columns, component.columns);
   const patches: Patch[] = [];
   for (let index = 0; index < count; index++) {
     const y = first + (Math.floor(((index + 0.5) / count) * (span.to - first - rows)) & ~1);

@@ -1,0 +1,96 @@
+import type { Layout } from '../../layout/layout';
+import { grouped, hex, listed } from '../../text';
+import { bitLength, bitUse, countBetween, lowZeros, type Census } from './census';
+import type { Finding } from './finding';
+import { forEachPair, type Patch } from './patches';
+import { bitsNamed, pixelsNamed } from './wording';
+
+/** With fewer pixels or distinct values than these, a bit can be constant by chance or by design. */
+const LEAST_PIXELS = 1024;
+const LEAST_LEVELS = 8;
+const LEAST_DRAWN_LEVELS = 64;
+
+/**
+ * A stuck bit allows runs of values with equal gaps between them, and folds each gap onto a run, which so fills from
+ * end to end. Values that merely keep away from the gaps thin out before them.
+ */
+function filledRuns({ counts, total }: Census, bit: number, level: number, step: number): number {
+  const length = 1 << bit;
+  const end = Math.max(step, length / 16);
+  let filled = 0;
+  for (let start = level * length; start < counts.length; start += 2 * length) {
+    const inRun = countBetween(counts, start, start + length);
+    const atEnds = Math.min(
+      countBetween(counts, start, start + end),
+      countBetween(counts, start + length - end, start + length),
+    );
+    if (atEnds >= 4 && inRun >= total / 10_000 && atEnds >= (inRun * end) / length / 50) filled++;
+  }
+  return filled;
+}
+
+/** Whether neighbours leap from one end of a run to the other, as they do where a smooth slope loses its carry. */
+function wrapsAround(patches: Patch[], bit: number): boolean {
+  const length = 1 << bit;
+  let [leaps, edges] = [0, 0];
+  const ends = new Set<number>();
+  forEachPair(patches, (a, b) => {
+    const share = Math.abs(a - b) / length;
+    if (share > 0.875 && share < 1) {
+      leaps++;
+      ends.add(Math.max(a, b));
+    } else if (share > 0.5 && share < 0.625) edges++;
+  });
+  return leaps >= 30 && leaps > 3 * edges && ends.size >= 6;
+}
+
+export function findStuckBits(census: Census, patches: Patch[], noiseless: boolean): Finding | undefined {
+  const { ever, always, levels } = bitUse(census.counts);
+  if (census.total < LEAST_PIXELS || levels < (noiseless ? LEAST_DRAWN_LEVELS : LEAST_LEVELS)) return undefined;
+  const live = ever & ~always;
+  const lowestLive = lowZeros(live);
+  const stuck: string[] = [];
+  // Several constant low bits are how a shallower sample was padded.
+  if (lowestLive === 1 && always & 1 && !noiseless) stuck.push('bit 0 is 1');
+  for (let bit = lowestLive + 1; 1 << bit < census.counts.length; bit++) {
+    if ((live >> bit) & 1) continue;
+    const level = (always >> bit) & 1;
+    const runs = filledRuns(census, bit, level, 1 << lowestLive);
+    const isProven = runs >= 2 || (runs === 1 && !noiseless && bit >= lowestLive + 4 && wrapsAround(patches, bit));
+    if (isProven && (live >> (bit - 1) !== 0 || bit === bitLength(live))) stuck.push(`bit ${bit} is ${level}`);
+  }
+  if (stuck.length === 0) return undefined;
+  const subject = listed(stuck, 'and').replace('b', 'B');
+  return {
+    id: 'stuck-bit',
+    severity: 'warning',
+    message: `${subject} in all ${pixelsNamed(census)}, although the picture runs through the values that would change ${stuck.length > 1 ? 'them' : 'it'}.`,
+  };
+}
+
+export function findZeroLowBits(census: Census, noiseless: boolean): Finding | undefined {
+  const { ever, levels } = bitUse(census.counts);
+  const zeros = lowZeros(ever);
+  if (zeros === 0 || census.total < LEAST_PIXELS) return undefined;
+  if (levels < (noiseless ? LEAST_DRAWN_LEVELS : LEAST_LEVELS)) return undefined;
+  const depth = bitLength(census.counts.length - 1);
+  const subject = zeros === 1 ? 'Bit 0 is' : `The low ${zeros} bits are`;
+  return {
+    id: 'low-bits-zero',
+    severity: 'info',
+    message: `${subject} zero in all ${pixelsNamed(census)}: ${depth - zeros} of the ${depth} bits carry data.`,
+  };
+}
+
+export function findHighBits({ spec }: Layout, census: Census): Finding | undefined {
+  const { depth = 16, shift = 0 } = spec;
+  const top = depth + shift;
+  const count = census.words ? countBetween(census.words, 1 << top) : 0;
+  if (!census.words || count === 0) return undefined;
+  const seen = hex((bitUse(census.words).ever >> top) << top, 4);
+  return {
+    id: 'high-bits-set',
+    severity: 'warning',
+    message: `${grouped(count)} of ${pixelsNamed(census)} ${count === 1 ? 'has' : 'have'} bits set above the sample's ${bitsNamed(shift, top)} (mask ${seen}). The picture leaves them out.`,
+  };
+}

@@ -1,0 +1,79 @@
+// The right reading of a buffer is the one under which its bytes are cheapest to describe.
+
+import { breathe } from '../../decode/byte-source';
+import { componentCoverage, type Frame } from '../../decode/frame';
+import type { Component } from '../../layout/layout';
+import { wholeWords } from './amend';
+import { bitLength } from './census';
+import { readPatches, type Patch } from './patches';
+
+const SAMPLE = { count: 16, rows: 4, bytes: 768 };
+
+/** Replaces values by their ranks, so that unused codes are free. Returns the bits that listing the used ones takes. */
+function rank(patches: Patch[], depth: number): number {
+  const ranks = new Uint16Array(1 << depth);
+  const rows = patches.flat();
+  for (const row of rows) for (let x = 0; x < row.length; x++) ranks[row[x]] = 1;
+  let [levels, listing, last] = [0, 0, 0];
+  for (let value = 0; value < ranks.length; value++) {
+    if (ranks[value] === 0) continue;
+    ranks[value] = levels++;
+    listing += bitLength(value - last) + 1;
+    last = value;
+  }
+  for (const row of rows) for (let x = 0; x < row.length; x++) row[x] = ranks[row[x]];
+  return listing;
+}
+
+/** `sizes[n]` counts the errors of n bits. Each costs those bits and the entropy of n. */
+function codeLength(sizes: Uint32Array): number {
+  const total = sizes.reduce((sum, count) => sum + count, 0);
+  return sizes.reduce((sum, count, size) => (count ? sum + count * (size + Math.log2(total / count)) : sum), 0);
+}
+
+/** Under the best of three predictions: for a mosaic, for a grey picture and for a ramp. */
+function bitsPerSample(patches: Patch[], depth: number): number {
+  const listing = rank(patches, depth);
+  const [mosaic, grey, ramp] = [0, 1, 2].map(() => new Uint32Array(20));
+  let samples = 0;
+  for (const patch of patches) {
+    for (let y = 2; y < patch.length; y++) {
+      const [twoUp, up, row] = [patch[y - 2], patch[y - 1], patch[y]];
+      for (let x = 4; x < row.length; x++, samples++) {
+        mosaic[bitLength(Math.abs(row[x] - ((row[x - 2] + twoUp[x]) >> 1)))]++;
+        grey[bitLength(Math.abs(row[x] - ((row[x - 1] + up[x]) >> 1)))]++;
+        ramp[bitLength(Math.abs(row[x] - 2 * row[x - 2] + row[x - 4]))]++;
+      }
+    }
+  }
+  const ranked = patches.reduce((sum, patch) => sum + patch.length * patch[0].length, 0);
+  return Math.min(...[mosaic, grey, ramp].map(codeLength)) / samples + listing / ranked;
+}
+
+async function componentBits(frame: Frame, component: Component): Promise<number> {
+  const [{ bytes, samples }] = component.packings;
+  const columns = Math.round((SAMPLE.bytes * samples.length) / bytes);
+  const span = { from: 0, to: componentCoverage(frame, component).rows };
+  const patches = await readPatches(frame, span, { ...SAMPLE, columns }, component);
+  await breathe(frame.source);
+  return bitsPerSample(patches, component.depth);
+}
+
+/** Bits needed for each byte of a sample of the picture: 8 for noise. NaN if there is too little to measure. */
+export async function costOf(frame: Frame): Promise<number> {
+  const { components, planes, raw } = frame.layout;
+  const words = wholeWords(frame);
+  if (raw && words !== frame) {
+    const masked = raw.depth < 16 ? (await componentBits(frame, components[0])) + 16 - raw.depth : Infinity;
+    return Math.min(masked, await componentBits(words, words.layout.components[0])) / 2;
+  }
+  let bits = 0;
+  for (const component of components)
+    bits += (await componentBits(frame, component)) * component.columns * component.rows;
+  return bits / planes.reduce((sum, plane) => sum + plane.rowBytes * plane.rows, 0);
+}
+
+/** By a margin that the choice of sample and of predictor does not give a wrong reading. */
+export function isClearlyCheaper(cost: number, than: number): boolean {
+  return cost < than - Math.max(0.35, 0.08 * than);
+}

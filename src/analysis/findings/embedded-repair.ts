@@ -1,0 +1,58 @@
+import type { Frame } from '../../decode/frame';
+import { orderAfter } from '../../formats/cfa';
+import { counted } from '../../text';
+import { amended, storedAs } from './amend';
+import { compareDiagonals } from './diagonal';
+import { countEmbeddedRows } from './embedded-rows';
+import type { Finding } from './finding';
+import { fitsExactly } from './length';
+import { readPatches } from './patches';
+import type { Repair } from './repair';
+import { rowsNamed } from './wording';
+
+async function skipTop(stated: Frame, rows: number): Promise<Frame | undefined> {
+  const { raw, spec } = stated.layout;
+  const skipRows = (spec.skipRows ?? 0) + rows;
+  // If the height counts only the picture, the file is longer by just these rows.
+  const taller = await amended(stated, {
+    skipRows,
+    height: spec.height + rows,
+    frameSize: undefined,
+    planeRows: undefined,
+  });
+  const wereAdded = taller !== undefined && fitsExactly(taller) && !fitsExactly(stated);
+  const skipped = wereAdded ? taller : await amended(stated, { skipRows });
+  if (!skipped || !raw || raw.cfa === 'mono' || rows % 2 === 0) return skipped;
+
+  // Rows put above the picture move its first row, which has the stated order, to an odd place.
+  const { verdict } = compareDiagonals(skipped.layout, await readPatches(skipped));
+  if (verdict ? verdict === 'as-stated' : !wereAdded) return skipped;
+  return amended(skipped, storedAs({ ...raw, cfa: orderAfter(raw.cfa, 0, 1) }, spec.shift));
+}
+
+export async function repairEmbeddedRows(stated: Frame): Promise<Repair | undefined> {
+  const { top, bottom } = await countEmbeddedRows(stated);
+  if (top + bottom === 0) return undefined;
+  const { width, height, spec } = stated.layout;
+  let frame = top > 0 ? await skipTop(stated, top) : stated;
+  if (frame && bottom > 0) frame = await amended(frame, { height: frame.layout.spec.height - bottom });
+  if (!frame) return undefined;
+
+  const where = [
+    { x: 0, y: 0, width, height: top },
+    { x: 0, y: height - bottom, width, height: bottom },
+  ].filter(place => place.height > 0);
+  const rows = where
+    .map(({ y, height: count }) => rowsNamed(y, y + count))
+    .join(' and ')
+    .replace(' and R', ' and r');
+  const phase = frame.layout.spec.cfa === spec.cfa ? '' : ` The ${spec.cfa ?? ''} order starts at row ${top}.`;
+  const finding: Finding = {
+    id: 'embedded-rows',
+    severity: 'warning',
+    message: `${rows} ${top + bottom > 1 ? 'hold' : 'holds'} values unrelated to the picture, as a sensor's embedded data does.${phase}`,
+    where,
+    fixLabel: `Skip ${counted(top + bottom, 'row')}`,
+  };
+  return { frame, findings: [finding] };
+}

@@ -1,0 +1,97 @@
+import type { Frame } from '../../decode/frame';
+import { range, readRows } from '../../decode/rows';
+import { wholeWords } from './amend';
+import { heldRows, mainComponent } from './patches';
+
+const MOST_EMBEDDED = 16;
+/** Rows of picture that the suspects are compared with. */
+const REFERENCE_ROWS = 8;
+/** Register values fill at least this many samples at the start of a row. */
+const HEAD = 32;
+const LEAST_COLUMNS = 2 * HEAD;
+const MOST_COLUMNS = 8192;
+/** One filler byte gives samples that repeat at this distance in every packing but those of long blocks. */
+const FILLER_PERIOD = 4;
+
+function meanDistance(a: Uint16Array, b: Uint16Array): number {
+  let sum = 0;
+  const length = Math.min(a.length, b.length);
+  for (let x = 0; x < length; x++) sum += Math.abs(a[x] - b[x]);
+  return sum / length;
+}
+
+function roughness(row: Uint16Array): number {
+  return meanDistance(row, row.subarray(2));
+}
+
+function fillerShare(row: Uint16Array, period: number): number {
+  let same = 0;
+  for (let x = period; x < row.length; x++) if (row[x] === row[x - period]) same++;
+  return same / (row.length - period);
+}
+
+/** Whether a row begins with many unrelated values. Edges and gratings have few values, and slopes have few turns. */
+function hasJumbledHead(row: Uint16Array): boolean {
+  const head = row.subarray(0, HEAD);
+  let turns = 0;
+  for (let x = 2; x < HEAD; x++) if ((head[x] - head[x - 1]) * (head[x - 1] - head[x - 2]) < 0) turns++;
+  return new Set(head).size >= 5 && turns >= 4;
+}
+
+/** What a row is beside the rows of picture further in, the first of which has its colours. */
+function classify(row: Uint16Array, picture: Uint16Array[], period: number): 'data' | 'filler' | undefined {
+  const pairs = range(2, picture.length).map(y => [picture[y - 2], picture[y]]);
+  const highest = (measure: (a: Uint16Array, b: Uint16Array) => number): number =>
+    Math.max(1, ...pairs.map(([a, b]) => measure(a, b)));
+  const head = (samples: Uint16Array): Uint16Array => samples.subarray(0, HEAD);
+  const [nearest] = picture;
+  const apart = meanDistance(row, nearest) / highest(meanDistance);
+  const headApart = meanDistance(head(row), nearest) / highest((a, b) => meanDistance(head(a), b));
+  const headRougher = roughness(head(row)) / highest(a => roughness(head(a)));
+  const filler = fillerShare(row, period);
+
+  if (filler > 0.4 && apart > 2 && (filler > 2 * fillerShare(nearest, period) || headApart > 8)) {
+    // Clipped sky is flat too, but no sky is filled with a middle value, or black beside a lit row.
+    const fill = row[row.length - 1];
+    const isClipped = picture.some(other => other.includes(fill) && other.every(value => value <= fill));
+    if (hasJumbledHead(row) && headApart > 1.5 && (!isClipped || headRougher > 8)) return 'data';
+    return filler > 0.95 ? 'filler' : undefined;
+  }
+  if (!hasJumbledHead(row)) return undefined;
+  if (apart > 3 && roughness(row) > 2.5 * highest(roughness)) return 'data';
+  return headApart > 6 && headRougher > 6 && roughness(head(row)) > 4 * highest(roughness) ? 'data' : undefined;
+}
+
+/** `rows` run from the edge of the frame inwards. */
+function countFromEdge(rows: Uint16Array[], period: number): number {
+  for (let count = Math.min(MOST_EMBEDDED, rows.length - REFERENCE_ROWS - 1); count > 0; count--) {
+    const kindOf = (y: number): string | undefined => {
+      const first = count + ((count - y) & 1);
+      return classify(rows[y], rows.slice(first, first + REFERENCE_ROWS), period);
+    };
+    if (!kindOf(count - 1)) continue;
+    const kinds = range(0, count).map(kindOf);
+    if (kinds.includes('data') && !kinds.includes(undefined)) return count;
+  }
+  return 0;
+}
+
+/** Rows at the top and at the bottom of a raw frame that hold register values or statistics rather than picture. */
+export async function countEmbeddedRows(frame: Frame): Promise<{ top: number; bottom: number }> {
+  const { raw, width, height } = frame.layout;
+  if (!raw || width < LEAST_COLUMNS) return { top: 0, bottom: 0 };
+  const words = wholeWords(frame);
+  const component = mainComponent(words.layout);
+  const period = Math.max(FILLER_PERIOD, component.packings[0].samples.length);
+  const held = heldRows(frame).to;
+  const depth = Math.min(held, MOST_EMBEDDED + REFERENCE_ROWS + 1);
+  const read = async (from: number): Promise<Uint16Array[]> => {
+    const rows: Uint16Array[] = [];
+    const columns = Math.min(width, MOST_COLUMNS);
+    await readRows(words, component, range(from, from + depth), [0, columns], row => rows.push(row.slice()));
+    return rows;
+  };
+  const top = countFromEdge(await read(0), period);
+  const hasBottom = held === height && held >= 2 * depth;
+  return { top, bottom: hasBottom ? countFromEdge((await read(held - depth)).reverse(), period) : 0 };
+}

@@ -1,0 +1,79 @@
+import type { Frame } from '../../decode/frame';
+import { samplesWithin } from '../../formats/packing';
+import { PACKINGS, type PackingName } from '../../formats/packings';
+import type { RawSamples } from '../../formats/table';
+import { amended, holdsWords, storedAs, wholeWords } from './amend';
+import { costOf, isClearlyCheaper } from './cost';
+import { readPatches } from './patches';
+
+export type Storage = Pick<RawSamples, 'packing' | 'depth'>;
+
+const storages = (packing: PackingName, ...depths: number[]): Storage[] => depths.map(depth => ({ packing, depth }));
+
+/** What capture hardware commonly writes. Words are taken whole: where the sample sits in them is a later question. */
+export const COMMON_STORAGES = [
+  ...storages('u8', 8),
+  ...storages('le16', 16),
+  ...storages('be16', 16),
+  ...storages('mipi', 10, 12, 14),
+  ...storages('lsb-stream', 10, 12, 14),
+  ...storages('msb-stream', 10, 12),
+  ...storages('ipu3', 10),
+  ...storages('pisp1', 16),
+];
+
+/** The pixels that this many bytes hold in whole groups. */
+export function pixelsIn(bytes: number, { packing, depth }: Storage): number {
+  const group = PACKINGS[packing].build({ depth, shift: 0, greenFirst: false });
+  return samplesWithin(group, group.endsEarly ? bytes : bytes - (bytes % group.bytes));
+}
+
+export interface Reading {
+  frame: Frame;
+  /** In bits for each byte. */
+  cost: number;
+}
+
+/** The same bytes of each row, in the packing that clearly suits them best; else as they are. */
+export async function bestPacking(frame: Frame): Promise<Reading & { statedCost: number }> {
+  const { raw, planes } = frame.layout;
+  const statedCost = await costOf(frame);
+  const stated = { frame, cost: statedCost, statedCost };
+  if (!raw || !isClearlyCheaper(0, statedCost)) return stated;
+  let best = stated;
+  for (const storage of COMMON_STORAGES) {
+    if (storage.packing === raw.packing && (storage.depth === raw.depth || holdsWords(frame.layout))) continue;
+    const width = pixelsIn(planes[0].rowBytes, storage);
+    const other = await amended(frame, { ...storedAs({ ...raw, ...storage }), width });
+    const cost = other ? await costOf(other) : NaN;
+    if (other && cost < best.cost) best = { frame: other, cost, statedCost };
+  }
+  return isClearlyCheaper(best.cost, statedCost) ? best : stated;
+}
+
+/**
+ * The frame in the other byte order, if only then do its words keep to the sample's bits. This settles dim frames,
+ * which are about as smooth either way.
+ */
+export async function swappedIfItFits(frame: Frame): Promise<Frame | undefined> {
+  const { raw, spec } = frame.layout;
+  if (!raw || !holdsWords(frame.layout)) return undefined;
+  const outside = 0xffff & ~(((1 << raw.depth) - 1) << (spec.shift ?? 0));
+  const swappedOutside = ((outside << 8) | (outside >> 8)) & 0xffff;
+  let [total, strays, swappedStrays, ever, highest] = [0, 0, 0, 0, 0];
+  for (const row of (await readPatches(wholeWords(frame))).flat()) {
+    total += row.length;
+    for (const word of row) {
+      if (word & outside) strays++;
+      if (word & swappedOutside) swappedStrays++;
+      ever |= word;
+      if (word > highest) highest = word;
+    }
+  }
+  if (strays < 0.2 * total || swappedStrays > 0.01 * total || total < 256) return undefined;
+  // A top byte that is used to the full over an empty one is 8-bit data at the top of the word.
+  if ((ever & 0xff) === 0 && highest >= 0xf000) return undefined;
+  const packing = raw.packing === 'be16' ? 'le16' : 'be16';
+  const swapped = await amended(frame, storedAs({ ...raw, packing }, spec.shift));
+  return swapped && (await costOf(swapped)) < (await costOf(frame)) + 0.1 ? swapped : undefined;
+}

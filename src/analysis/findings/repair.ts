@@ -1,0 +1,143 @@
+// Corrects a layout one cause at a time, each on top of the last, so that a single fix repairs the picture.
+
+import type { Frame } from '../../decode/frame';
+import { orderAfter } from '../../formats/cfa';
+import { PACKINGS } from '../../formats/packings';
+import type { Layout } from '../../layout/layout';
+import { amended, holdsWords, storedAs, wholeWords } from './amend';
+import { compareDiagonals } from './diagonal';
+import { withTrueExtent } from './extent';
+import type { Finding } from './finding';
+import { findGeometry, type Geometry } from './geometry';
+import { fitsExactly, leftOver } from './length';
+import { swappedIfItFits } from './packing';
+import { readPatches } from './patches';
+import { seamShare } from './row-evidence';
+import { findMisplacement, positionInWords } from './word-shift';
+import { bitsNamed, percent } from './wording';
+import { counted } from '../../text';
+
+/** A corrected frame, and what was wrong. */
+export interface Repair {
+  frame: Frame;
+  findings: Finding[];
+}
+
+function storageNamed(layout: Layout): string {
+  const { raw, format } = layout;
+  if (!raw) return format.fourcc;
+  if (raw.packing === 'u8') return '8-bit';
+  const { label } = PACKINGS[raw.packing];
+  if (holdsWords(layout)) return `${raw.depth}-bit in ${label}`;
+  return raw.depth === 16 ? label : `${raw.depth}-bit ${label}`;
+}
+
+function byteOrderFinding({ raw }: Layout, evidence: string): Finding {
+  const [order, other] = raw?.packing === 'be16' ? ['big', 'little'] : ['little', 'big'];
+  const message = `Words are ${order}-endian, not ${other}-endian. ${evidence}`;
+  return { id: 'wrong-byte-order', severity: 'error', message, fixLabel: 'Swap bytes' };
+}
+
+/** Words that the search took whole get a depth again: the stated one if they were words before, else what they show. */
+async function withDepth(found: Frame, stated: Layout): Promise<Frame> {
+  const { raw } = found.layout;
+  if (!raw || !stated.raw || !holdsWords(found.layout)) return found;
+  const { depth, shift } = holdsWords(stated)
+    ? { depth: stated.raw.depth, shift: stated.spec.shift }
+    : positionInWords(await readPatches(found), stated.raw.depth);
+  return (await amended(found, storedAs({ ...raw, depth }, shift))) ?? found;
+}
+
+function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowRatio = 1 }: Geometry): Finding[] {
+  const { spec, raw, planes, width } = frame.layout;
+  const findings: Finding[] = [];
+  const size = width === stated.width && spec.height === stated.spec.height ? '' : `${width}x${spec.height}`;
+  const isSwap = holdsWords(stated) && holdsWords(frame.layout);
+  const repacked = raw?.packing !== stated.raw?.packing || raw?.depth !== stated.raw?.depth;
+  const smoother = `Read that way, sampled rows hold ${(statedCost - cost).toFixed(1)} bits a byte less noise.`;
+  if (repacked && isSwap) findings.push(byteOrderFinding(frame.layout, smoother));
+  else if (repacked) {
+    const rows = spec.stride === stated.spec.stride ? '' : `, in rows ${spec.stride} bytes apart`;
+    const message = `Samples are ${storageNamed(frame.layout)}, not ${storageNamed(stated)}${rows}${size && `, which makes the picture ${size}`}. ${smoother}`;
+    findings.push({ id: 'wrong-packing', severity: 'error', message, fixLabel: `Use ${storageNamed(frame.layout)}` });
+  }
+  // Another packing brings its own row length. That is a second fault only if a stride was given.
+  const followsFromPacking =
+    repacked && !isSwap && (stated.spec.stride === stated.planes[0].rowBytes || spec.stride === planes[0].rowBytes);
+  if (spec.stride !== stated.spec.stride && !followsFromPacking) {
+    const fit = fitsExactly(frame) ? ", and the file's length fits" : '';
+    findings.push({
+      id: 'wrong-stride',
+      severity: 'error',
+      message: `Rows are ${spec.stride} bytes apart, not ${stated.spec.stride}${size && `, which makes the picture ${size}`}. Sampled rows then differ ${percent(1 - rowRatio)} less from those below${fit}.`,
+      fixLabel: `Use ${spec.stride}`,
+    });
+  }
+  return findings;
+}
+
+export async function repairGeometry(stated: Frame): Promise<Repair | undefined> {
+  const geometry = await findGeometry(stated);
+  if (!geometry) return undefined;
+  const frame = await withDepth(await withTrueExtent(geometry.frame, stated), stated.layout);
+  return { frame, findings: describeGeometry(stated.layout, frame, geometry) };
+}
+
+/** Bytes that seem to be left over at the end may be a header, and then rows begin that much later. */
+export async function repairOffset(stated: Frame): Promise<Repair | undefined> {
+  const { offset, stride } = stated.layout.spec;
+  const left = leftOver(stated);
+  if (left % stride === 0 || stated.sequence.headers || stated.sequence.count > stated.sequence.whole) return undefined;
+  const frame = await amended(stated, { offset: offset + left });
+  if (!frame || (await seamShare(frame)) < Math.max(0.65, (await seamShare(stated)) + 0.35)) return undefined;
+  const message = `The file has ${counted(left, 'byte')} too many, and they come first: the picture's edge lines up only at offset ${offset + left}.`;
+  return {
+    frame,
+    findings: [{ id: 'trailing-bytes', severity: 'error', message, fixLabel: `Use offset ${offset + left}` }],
+  };
+}
+
+export async function repairByteOrder(stated: Frame): Promise<Repair | undefined> {
+  const frame = await swappedIfItFits(stated);
+  if (!frame) return undefined;
+  const evidence = `Only then do the sampled words fit in ${frame.layout.spec.depth ?? 16} bits.`;
+  return { frame, findings: [byteOrderFinding(frame.layout, evidence)] };
+}
+
+export async function repairShift(stated: Frame): Promise<Repair | undefined> {
+  const { raw, spec } = stated.layout;
+  if (!raw || !holdsWords(stated.layout)) return undefined;
+  const statedShift = spec.shift ?? 0;
+  const found = findMisplacement(await readPatches(wholeWords(stated)), { depth: raw.depth, shift: statedShift });
+  if (!found) return undefined;
+  const { depth, shift, evidence } = found;
+  const frame = await amended(stated, depth === raw.depth ? { shift } : storedAs({ ...raw, depth }, shift));
+  if (!frame) return undefined;
+  const [actual, expected] = [bitsNamed(shift, shift + depth), bitsNamed(statedShift, statedShift + raw.depth)];
+  const finding: Finding =
+    shift === statedShift
+      ? {
+          id: 'high-bits-set',
+          severity: 'error',
+          message: `Samples have more than ${raw.depth} bits. ${evidence}.`,
+          fixLabel: `Use ${depth} bits`,
+        }
+      : {
+          id: 'wrong-shift',
+          severity: 'error',
+          message: `Samples sit in ${actual} of each word, not ${expected}. ${evidence}.`,
+          fixLabel: `Use shift ${shift}`,
+        };
+  return { frame, findings: [finding] };
+}
+
+export async function repairCfa(stated: Frame): Promise<Repair | undefined> {
+  const { raw, spec } = stated.layout;
+  if (!raw || raw.cfa === 'mono') return undefined;
+  const { greens, others, verdict } = compareDiagonals(stated.layout, await readPatches(stated));
+  if (verdict !== 'crossed') return undefined;
+  const [cfa, mirrored] = [orderAfter(raw.cfa, 1, 0), orderAfter(raw.cfa, 0, 1)];
+  const frame = await amended(stated, storedAs({ ...raw, cfa }, spec.shift));
+  const message = `The greens are on the other diagonal: in sampled areas ${raw.cfa}'s differ by ${percent(greens)}, the other pair by ${percent(others)}. The order is ${cfa}, or ${mirrored} if red and blue then look swapped.`;
+  return frame && { frame, findings: [{ id: 'wrong-cfa', severity: 'warning', message, fixLabel: `Use ${cfa}` }] };
+}

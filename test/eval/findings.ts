@@ -1,0 +1,122 @@
+import { findFaults, type Finding, type FindingId } from '../../src/analysis/findings';
+import type { LayoutSpec } from '../../src/layout/spec';
+import { frameOf } from '../support/frames';
+import {
+  corpus,
+  corpusBytes,
+  makeDump,
+  PATTERNS,
+  patternScene,
+  PERFECT_CAMERA,
+  planDump,
+  plansOf,
+  scenesOf,
+  seeded,
+  type Dump,
+  type Part,
+  type Scene,
+} from './dumps';
+import { FAULTS, isTrueFix, plant } from './findings-faults';
+
+/** True of many a healthy capture. */
+const HARMLESS: FindingId[] = ['clipped', 'low-bits-zero'];
+const MAX_WIDTH = 1100;
+
+export interface Options {
+  parts?: Part[];
+  /** Dumps for each fault. Twelve times as many healthy ones are tried. */
+  count?: number;
+  only?: RegExp;
+  /** Told of each miss and false alarm. */
+  explain?: (text: string) => void;
+}
+
+async function faultsOf(bytes: Uint8Array, spec: LayoutSpec): Promise<Finding[]> {
+  return findFaults(await frameOf(bytes, spec));
+}
+
+const brief = (spec?: LayoutSpec) => Object.values(spec ?? {}).join(' ');
+const told = (findings: Finding[]) => findings.map(({ id, message }) => `\n    ${id}: ${message}`).join('');
+
+async function reportPlanted(part: Part, scenes: Scene[], { count = 30, only, explain }: Options): Promise<void> {
+  console.log('| Planted fault | Id | Dumps | Found | True fix | Also a false finding |\n|---|---|---|---|---|---|');
+  for (const [index, [name, { id }]] of Object.entries(FAULTS).entries()) {
+    if (only && !only.test(name)) continue;
+    const tally = { dumps: 0, found: 0, fixable: 0, fixed: 0, wrong: 0 };
+    for (let seed = 1000 * index + (part === 'held-out' ? 120_000 : 0); tally.dumps < count; seed++) {
+      const [random, plan] = [seeded(seed + 0x40000000), planDump(seed, { maxWidth: MAX_WIDTH })];
+      const scene = random.pick(scenes);
+      const planted = plant(name, scene, plan, random);
+      if (!planted) continue;
+      const findings = await faultsOf(planted.bytes, planted.stated);
+      const found = findings.find(finding => finding.id === id);
+      const isFixed = found && planted.truth && isTrueFix(found, planted.truth);
+      const strideDiffers = planted.truth && planted.truth.stride !== planted.stated.stride;
+      const isTrue = (other: FindingId) =>
+        [id, ...HARMLESS].includes(other) || (other === 'wrong-stride' && strideDiffers);
+      const isWrong = findings.some(finding => !isTrue(finding.id));
+      tally.dumps++;
+      if (found) tally.found++;
+      if (planted.truth) tally.fixable++;
+      if (isFixed) tally.fixed++;
+      if (isWrong) tally.wrong++;
+      if (found && !isWrong && (isFixed || !planted.truth)) continue;
+      explain?.(
+        `  ${seed} ${scene.name} true [${brief(plan.layout.spec)}] stated [${brief(planted.stated)}] fix [${brief(found?.fix)}]${told(findings)}`,
+      );
+    }
+    console.log(
+      `| ${name} | \`${id}\` | ${count} | ${tally.found} | ${tally.fixable ? tally.fixed : ''} | ${tally.wrong} |`,
+    );
+  }
+}
+
+type Healthy = Pick<Dump, 'bytes' | 'scene'> & { spec: LayoutSpec };
+
+function* healthy(kind: string, part: Part, scenes: Scene[], count: number): Generator<Healthy> {
+  for (const { scene, plan } of plansOf(part, scenes, count)) {
+    const single = { ...plan, frames: 1 };
+    const { width, height, spec } = plan.layout;
+    const pattern = () => patternScene(PATTERNS[Math.floor(plan.seed / 12) % PATTERNS.length], width, height);
+    const makers = {
+      scenes: () => makeDump(scene, plan),
+      'noiseless scenes': () => makeDump(scene, single, PERFECT_CAMERA),
+      'patterns with noise': () => makeDump(pattern(), single, { zoom: 1, left: 0, top: 0 }),
+      'noiseless patterns': () => makeDump(pattern(), single, PERFECT_CAMERA),
+    };
+    yield { ...makers[kind](), spec };
+  }
+}
+
+async function reportAlarms(name: string, dumps: Iterable<Healthy>, { only, explain }: Options): Promise<void> {
+  if (only && !only.test(`healthy ${name}`)) return;
+  const ids: FindingId[] = [];
+  let count = 0;
+  for (const { bytes, spec, scene } of dumps) {
+    const alarms = (await faultsOf(bytes, spec)).filter(({ id }) => !HARMLESS.includes(id));
+    if (alarms.length > 0) explain?.(`  #${count} ${scene} [${brief(spec)}]${told(alarms)}`);
+    ids.push(...alarms.map(({ id }) => id));
+    count++;
+  }
+  const others = [...new Set(ids)].map(id => `${ids.filter(other => other === id).length} \`${id}\``);
+  console.log(
+    `| ${name} | ${count} | ${ids.filter(id => id.startsWith('wrong-')).length} | ${others.join(', ') || 'none'} |`,
+  );
+}
+
+export async function reportFindings(options: Options = {}): Promise<void> {
+  const { parts = ['tuning', 'held-out'], count = 30 } = options;
+  for (const part of parts) {
+    const scenes = await scenesOf(part);
+    console.log(`\nFindings, ${part} part\n`);
+    await reportPlanted(part, scenes, options);
+    console.log('\n| Healthy | Dumps | `wrong-*` | All alarms |\n|---|---|---|---|');
+    await reportAlarms('scenes', healthy('scenes', part, scenes, 6 * count), options);
+    for (const kind of ['noiseless scenes', 'patterns with noise', 'noiseless patterns']) {
+      await reportAlarms(kind, healthy(kind, part, scenes, 2 * count), options);
+    }
+    if (part !== 'tuning') continue;
+    const files = corpus().map(entry => ({ bytes: corpusBytes(entry), spec: entry.layout, scene: entry.file }));
+    await reportAlarms('corpus', files, options);
+  }
+}
