@@ -8,7 +8,7 @@ import { hintFromName } from '../layout/hints/name';
 import { resolveLayout } from '../layout/resolve';
 import { FIELD_NAMES, REQUIRED_FIELDS, type LayoutSpec } from '../layout/spec';
 import { counted } from '../text';
-import { addLayoutOptions, flagOf, knownOf, type LayoutOptions } from './layout-options';
+import { addLayoutOptions, knownOf, optionsText, type LayoutOptions } from './layout-options';
 import { print, printJson } from './terminal';
 
 /** The fewest options that give this layout, ready for a shell. */
@@ -19,13 +19,7 @@ function optionsOf(layout: LayoutSpec): string {
     const resolved = orRefusal(() => resolveLayout(without));
     if (!(resolved instanceof Refusal) && JSON.stringify(resolved.spec) === JSON.stringify(layout)) needed = without;
   }
-  const { format, width, height } = layout;
-  const rest = FIELD_NAMES.filter(field => !REQUIRED_FIELDS.includes(field) && needed[field] !== undefined);
-  const name = format.trim().includes(' ') ? `'${format}'` : format.trim();
-  return [
-    `--format ${name} --size ${width}x${height}`,
-    ...rest.map(field => `${flagOf(field)} ${String(needed[field])}`),
-  ].join(' ');
+  return optionsText(needed);
 }
 
 function candidateText({ layout, confidence, reasons, frames }: Candidate, rank: number, all: Candidate[]): string {

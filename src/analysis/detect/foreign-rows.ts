@@ -11,6 +11,8 @@ export interface ForeignRows {
 
 /** Rows beyond the suspects that show what picture rows are like. */
 const WITNESSES = 10;
+/** Random bytes cost 5.6 bits given any others. */
+const UNRELATED_COST = 5.25;
 
 function zeroShare(row: Uint8Array): number {
   let zeros = 0;
@@ -36,7 +38,7 @@ export async function foreignRows(
   const usual = median(costs.slice(suspects));
   const usualZeros = median(rows.slice(suspects).map(zeroShare));
   const isEmpty = (index: number): boolean => zeroShare(rows[index]) > Math.max(0.8, usualZeros + 0.2);
-  const isStranger = (index: number): boolean => costs[index] > usual + Math.max(0.8, 0.45 * (6 - usual));
+  const isStranger = (index: number): boolean => costs[index] > Math.max(usual + 0.6, UNRELATED_COST);
   let count = 0;
   while (count < suspects && (isEmpty(count) || isStranger(count))) count++;
   // A sharp edge in the scene near the end makes strangers too, but those resemble each other or the rows after them.

@@ -1,11 +1,11 @@
 import type { ByteSource } from '../../decode/byte-source';
 import { counted } from '../../text';
-import type { Expectation } from './expectation';
+
 import { foreignRows } from './foreign-rows';
 import { alignedFramings, type Framing } from './frames';
 import { chanceOf } from './measures';
 import { findPlanes, type Planes } from './planes';
-import type { Rows } from './rows';
+import type { Evidence, Rows } from './rows';
 import { isCommonSize, shapeScore } from './sizes';
 import type { Raster } from './strips';
 
@@ -62,12 +62,12 @@ async function pictureRows(source: ByteSource, raster: Raster, shape: RowShape, 
 
 /** The ways to cut the rows into a header, frames and planes, likeliest first. */
 export async function geometriesOf(
-  source: ByteSource,
+  { source, comparable, expectation }: Evidence,
   rows: Rows,
   shape: RowShape,
-  { fields, layout }: Expectation,
   oneFrame: boolean,
 ): Promise<Geometry[]> {
+  const { fields, layout } = expectation;
   const { stride } = rows;
   const offset = await headerBytes(source, rows, shape, fields.offset);
   const raster = { start: offset, stride, rows: Math.floor((source.size - offset + stride - shape.rowBytes) / stride) };
@@ -75,7 +75,7 @@ export async function geometriesOf(
     .filter(count => count !== undefined)
     .filter(Number.isInteger);
   const whole: Framing = { frameSize: raster.rows * stride, score: 0 };
-  const cut = rows.framing || oneFrame ? [] : await alignedFramings(source, raster, shape.width, toldRows);
+  const cut = rows.framing || oneFrame ? [] : await alignedFramings(comparable, raster, shape.width, toldRows);
   const isTold = ({ frameSize }: Framing): boolean => toldRows.includes(frameSize / stride);
   const framings = rows.framing
     ? [rows.framing]

@@ -111,7 +111,8 @@ function rowContents(
   return { found, picture, colours, width: widthOf(found, colours, container, stride, told) };
 }
 
-export async function readingOf({ source, expectation }: Evidence, rows: Rows, oneFrame: boolean): Promise<Reading> {
+export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolean): Promise<Reading> {
+  const { source, expectation } = evidence;
   const { stride, entrants } = rows;
   const [{ container, cost }, rival] = entrants;
   const bandsOf = async (start: number, count: number): Promise<Bands> => {
@@ -132,7 +133,7 @@ export async function readingOf({ source, expectation }: Evidence, rows: Rows, o
     rowBytes: bytesOf(first.width * first.colours.samplesPerPixel, container),
     lumaBytes: mayBeLuma ? container.groupBytes : undefined,
   };
-  const [geometry, ...otherGeometries] = await geometriesOf(source, rows, shape, expectation, oneFrame);
+  const [geometry, ...otherGeometries] = await geometriesOf(evidence, rows, shape, oneFrame);
 
   const bands = await bandsOf(geometry.offset, geometry.height);
   const { found, picture, colours, ...contents } = rowContents(bands, container, stride, expectation.fields.width);

@@ -6,7 +6,7 @@ import { expectationOf } from './expectation';
 import { featurelessGuesses, toldGuess } from './featureless';
 import { streamPayload } from './payload';
 import { findPitches } from './pitch';
-import { pispLevels } from './pisp-levels';
+import { asComparable } from './pisp-levels';
 import { signatureOf } from './signatures';
 import { weighStrides } from './strides';
 import type { Detection, Priors } from './types';
@@ -35,9 +35,9 @@ export async function detect(file: ByteSource, priors: Priors = {}): Promise<Det
     return noPicture(`At ${counted(source.size, 'byte')}, this is too small to tell a layout from.`);
 
   const expectation = expectationOf(priors);
-  const levels = pispLevels(excerpts) ?? excerpts;
-  const { pitches, period } = await findPitches(source, levels, expectation.strides);
-  const evidence = { source, excerpts: levels, period, expectation };
+  const sample = asComparable(source, excerpts);
+  const { pitches, period } = await findPitches(source, sample.excerpts, expectation.strides);
+  const evidence = { source, ...sample, period, expectation };
   const { guesses, dim } = await weighStrides(evidence, pitches, payload !== undefined);
   const unknowns = dim ? ['The samples leave their top bits unused, so the depth may be greater than it seems.'] : [];
   if (guesses.length > 0) guesses.push(...toldGuess(evidence, Math.min(0.01, guesses[0].chance / 2)));

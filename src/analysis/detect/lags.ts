@@ -4,6 +4,8 @@ import { BYTE_COST, scattered } from './measures';
 
 /** Two rows of the widest sensors. */
 const MAX_LAG = 40_960;
+/** The most bytes in a row for each row in the file. */
+const WIDEST_SHAPE = 64;
 export const MIN_LAG = 48;
 /** The longest period of any packing: two IPU3 blocks. */
 export const LONGEST_PERIOD = 64;
@@ -17,9 +19,14 @@ export class Lags {
   private readonly runs: { bytes: Uint8Array; at: number }[];
   private readonly known = new Map<number, number>();
 
-  constructor(private readonly excerpts: Excerpt[]) {
+  constructor(
+    private readonly excerpts: Excerpt[],
+    size: number,
+  ) {
     const [{ bytes }] = excerpts;
-    this.max = Math.min(MAX_LAG, Math.floor(bytes.length / (excerpts.length > 1 || bytes.length > 65_536 ? 2 : 4)));
+    // A short file has short rows. Beyond this, the next frame would pass for the next row.
+    const twoRows = 2 * Math.sqrt(WIDEST_SHAPE * size);
+    this.max = Math.floor(Math.min(MAX_LAG, twoRows, bytes.length / (excerpts.length > 1 ? 2 : 4)));
     this.runs = this.places(FINE_RUNS);
   }
 

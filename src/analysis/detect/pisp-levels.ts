@@ -1,3 +1,4 @@
+import { readBytes, type ByteSource } from '../../decode/byte-source';
 import { PISP_MODE_1 } from '../../formats/pisp';
 import type { Excerpt } from './excerpts';
 import { scattered } from './measures';
@@ -18,22 +19,36 @@ function biasedShare(excerpts: Excerpt[], phase: number): number {
   return biased / Math.max(PROBES / 4, counted);
 }
 
+/** Replaces each word's bytes by the square roots of its four samples. Words start at `phase`. */
+function levelsOf(bytes: Uint8Array, phase: number): Uint8Array {
+  const groups = Math.max(0, Math.floor((bytes.length - phase) / 8));
+  const samples = new Uint16Array(8 * groups);
+  PISP_MODE_1.decompress?.(bytes, phase, groups, samples);
+  const levels = new Uint8Array(bytes.length);
+  for (let at = 0; at < samples.length; at++) {
+    const word = phase + (at & ~7) + 4 * (at & 1);
+    // Padding stays zero.
+    if (bytes[word + 2] | bytes[word + 3]) levels[word + ((at & 7) >> 1)] = Math.sqrt(samples[at]);
+  }
+  return levels;
+}
+
 /**
- * PiSP's bytes hardly resemble those of the row above. Where the words look like PiSP's, gives the excerpts with each
- * word's bytes replaced by the top bits of its four samples, which do.
+ * PiSP's bytes hardly resemble those of the row above. Where the words look like PiSP's, gives the source and its
+ * excerpts with levels in place of the bytes, which do.
  */
-export function pispLevels(excerpts: Excerpt[]): Excerpt[] | undefined {
+export function asComparable(source: ByteSource, excerpts: Excerpt[]): { comparable: ByteSource; excerpts: Excerpt[] } {
   const shares = [0, 1, 2, 3].map(phase => biasedShare(excerpts, phase));
-  const [second, first] = shares.toSorted().slice(2);
-  if (first < 0.2 || second > 0.4 * first) return undefined;
+  const [second, first] = shares.toSorted((a, b) => a - b).slice(2);
+  if (first < 0.2 || second > 0.4 * first) return { comparable: source, excerpts };
   const phase = shares.indexOf(first);
-  return excerpts.map(({ start, bytes }) => {
-    const groups = Math.floor((bytes.length - phase) / 8);
-    const samples = new Uint16Array(8 * groups);
-    PISP_MODE_1.decompress?.(bytes, phase, groups, samples);
-    const levels = new Uint8Array(bytes.length);
-    for (let at = 0; at < samples.length; at++)
-      levels[phase + (at & ~7) + 4 * (at & 1) + ((at & 7) >> 1)] = Math.sqrt(samples[at]);
-    return { start, bytes: levels };
-  });
+  const read = async (target: Uint8Array, offset: number): Promise<void> => {
+    const start = Math.max(0, offset - (offset % 4) - 4);
+    const levels = levelsOf(await readBytes(source, start, target.length + 16), phase);
+    target.set(levels.subarray(offset - start, offset - start + target.length));
+  };
+  return {
+    comparable: { size: source.size, read },
+    excerpts: excerpts.map(({ start, bytes }) => ({ start, bytes: levelsOf(bytes, phase) })),
+  };
 }

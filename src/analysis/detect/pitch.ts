@@ -79,6 +79,20 @@ function around(lag: number, reach: number, lags: Lags): number[] {
   return times(2 * reach + 1, index => lag - reach + index).filter(one => one >= MIN_LAG / 2 && one <= lags.max);
 }
 
+/** Where rows hardly change, any multiple of the pitch may have come out best. */
+function shortest({ lag, depth }: Dip, lags: Lags): Dip {
+  for (let parts = Math.floor(lag / (2 * MIN_LAG)); parts > 1; parts--) {
+    if (lag % parts === 0 && lags.cost(lag / parts) < lags.cost(lag) + 0.12 * depth) return { lag: lag / parts, depth };
+  }
+  return { lag, depth };
+}
+
+/** In a mosaic, the greens match one row down and one pixel aside. Two rows down, everything matches straight down. */
+function straightDown(dip: Dip, dips: Dip[], lags: Lags): Dip {
+  const twice = dips.find(({ lag }) => Math.abs(lag - 2 * dip.lag) <= NEAR && lag % 2 === 0);
+  return twice && lags.cost(twice.lag) < lags.cost(twice.lag / 2) - 0.05 * dip.depth ? twice : dip;
+}
+
 /** Rows grow less alike with distance. A tiled or ruled scene breaks that order for the lag of its tiles. */
 function isWithinRow({ lag, depth }: Dip, dips: Dip[], lags: Lags): boolean {
   return dips.some(other => {
@@ -124,7 +138,7 @@ async function sharpen(
 
 /** The few lags worth decoding, likeliest first. `expected` are the strides that the priors suggest. */
 export async function findPitches(source: ByteSource, excerpts: Excerpt[], expected: number[]): Promise<Pitches> {
-  const lags = new Lags(excerpts);
+  const lags = new Lags(excerpts, source.size);
   const period = best([...PERIODS, 6], one => -lags.cost(one) - 0.002 * one);
   const dips = await findDips(source, lags);
   const acrossRows = dips.filter(dip => !isWithinRow(dip, dips, lags));
@@ -133,8 +147,9 @@ export async function findPitches(source: ByteSource, excerpts: Excerpt[], expec
   );
   const pitches: Pitch[] = [];
   for (const dip of new Set([...dips.slice(0, 1), ...acrossRows.slice(0, 1), ...named.slice(0, 1)])) {
+    const upright = straightDown(shortest(dip, lags), dips, lags);
     pitches.push({
-      ...(await sharpen(source, excerpts, lags, dip, period, expected)),
+      ...(await sharpen(source, excerpts, lags, upright, period, expected)),
       withinRow: !acrossRows.includes(dip),
     });
   }

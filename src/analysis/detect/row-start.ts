@@ -74,12 +74,15 @@ export function rowStarts(
     // The profile is blurred by a pixel or so, and headers are mostly a multiple of four bytes.
     allow((4 * Math.round(peak / 4)) % stride, unforced - 1);
   }
-  if (zeroEnds.length === 1) allow(zeroEnds[0] - (zeroEnds[0] % 2), unforced + 3);
+  if (zeroEnds.length === 1) allow(zeroEnds[0] - (zeroEnds[0] % 2), unforced - 2);
   allow(0, 0);
   allow(size % stride, 0);
   if (told !== undefined) allow(told % stride, 2);
   return [...priors]
-    .map(([origin, prior]) => ({ origin, score: prior + Math.min(12, profile[origin] / noise) }))
+    .map(([origin, prior]) => ({
+      origin,
+      score: prior + Math.min(12, profile[origin] / noise) + 5 * Number(zeroEnds.includes(origin)),
+    }))
     .sort((a, b) => b.score - a.score)
     .filter(({ score }, _, [first]) => score > first.score - 8);
 }

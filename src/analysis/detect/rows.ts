@@ -12,6 +12,8 @@ import { rowCoupling } from './texture';
 /** What every stage may draw on. */
 export interface Evidence {
   source: ByteSource;
+  /** The source in a form whose bytes are near where the pixels are. The excerpts are of this. */
+  comparable: ByteSource;
   excerpts: Excerpt[];
   /** Bytes after which the packing and the colours repeat along a row. */
   period: number;
@@ -74,7 +76,7 @@ export async function rowsOfPitch(
   if (!rows) return [{ stride: lag, chance: 1 }];
   const { strides } = evidence.expectation;
   const told = Number(strides.includes(stride)) - Number(strides.includes(lag));
-  const chance = chanceOf(clamp(16 * (rowCoupling(rows.bands) - 0.5), -7, 7) + 2 * told);
+  const chance = chanceOf(clamp(16 * (rowCoupling(rows.bands) - 0.5), -6, 6) + 2 * told);
   return [
     { stride, chance, rows },
     { stride: lag, chance: 1 - chance },
@@ -82,5 +84,5 @@ export async function rowsOfPitch(
 }
 
 export async function framedRowsAt(evidence: Evidence, stride: number): Promise<Rows | undefined> {
-  return rowsAt(evidence, stride, await unalignedFraming(evidence.source, stride));
+  return rowsAt(evidence, stride, await unalignedFraming(evidence.comparable, stride));
 }

@@ -1,4 +1,4 @@
-import { median } from './measures';
+import { mean, quantile } from './measures';
 import type { Bands } from './strips';
 
 /** A step that is a multiple of no pixel's length, so that skipping samples favours no colour. */
@@ -40,8 +40,8 @@ export function roughnessOf(bands: Bands, steps: number[]): Roughness {
   const step = samplingStep(bands);
   let sum = 0;
   let count = 0;
-  bands.forEach(([row], band) => {
-    const [other] = bands[(band + Math.ceil(bands.length / 3)) % bands.length];
+  bands.forEach((rows, band) => {
+    const [row, other] = [rows, bands[(band + Math.ceil(bands.length / 3)) % bands.length]].map(one => one[band & 1]);
     for (let x = 0; x < columns; x += step, count++)
       sum += Math.abs(row[x] - other[x >= shift ? x - shift : x + shift]);
   });
@@ -85,7 +85,14 @@ export function rowCoupling(bands: Bands): number {
       const first = slopes(rows, 0, lane);
       return [correlation(first, slopes(rows, 1, 1 - lane)), correlation(first, slopes(rows, 2, lane))];
     });
-    return median(pairs.map(([next]) => next)) / Math.max(0.1, median(pairs.map(([, second]) => second)));
+    const telling = pairs.filter(([, second]) => second > 0.3);
+    // The lower third, because the chroma planes of YUV do have rows half as long.
+    if (telling.length >= 4)
+      return quantile(
+        telling.map(([next, second]) => next / second),
+        0.33,
+      );
+    return mean(pairs.map(([next]) => next)) / Math.max(0.1, mean(pairs.map(([, second]) => second)));
   });
   return Math.max(...shares);
 }
