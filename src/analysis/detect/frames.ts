@@ -1,5 +1,5 @@
 import { readBytes, type ByteSource } from '../../decode/byte-source';
-import { clamp, mean, quantile, scattered, spanCost } from './measures';
+import { clamp, mean, scattered, spanCost } from './measures';
 import type { Raster } from './strips';
 
 /** A way to cut a file into frames. */
@@ -27,8 +27,14 @@ async function lagCost(source: ByteSource, start: number, span: number, lag: num
   return mean(costs);
 }
 
-/** Near 1 where bytes a frame apart are as alike as neighbouring rows, and near 0 where they are like any others. */
-async function recurrence(source: ByteSource, start: number, stride: number, frameSize: number): Promise<number> {
+interface Recurrence {
+  /** Near 1 where bytes a frame apart are as alike as neighbouring rows, and near 0 where they are like any others. */
+  again: number;
+  /** Bits a byte by which unrelated rows differ more than neighbouring ones. */
+  contrast: number;
+}
+
+async function recurrence(source: ByteSource, start: number, stride: number, frameSize: number): Promise<Recurrence> {
   const aside = 2 * stride * Math.ceil(frameSize / stride / 12);
   const span = frameSize - aside;
   const near = await lagCost(source, start, span, 2 * stride);
@@ -37,7 +43,8 @@ async function recurrence(source: ByteSource, start: number, stride: number, fra
     await lagCost(source, start, span, frameSize + aside),
     await lagCost(source, start + aside, span, frameSize - aside),
   );
-  return (far - same) / (Math.max(0, far - near) + 0.08);
+  const contrast = Math.max(0, far - near) + 0.08;
+  return { again: clamp((far - same) / contrast, 0, 1), contrast };
 }
 
 /** Bits a byte by which the rows on either side of `row` differ more than their neighbours do. */
@@ -49,7 +56,7 @@ async function seamAt(source: ByteSource, { start, stride }: Raster, row: number
       bytes.subarray((first + 2) * stride, (first + 4) * stride),
     ),
   );
-  // Beside a blank row, the other side alone tells what is usual.
+
   return across - Math.max(before, after);
 }
 
@@ -63,7 +70,7 @@ export async function unalignedFraming(source: ByteSource, stride: number): Prom
     tried++;
     const alike = await lagCost(source, 0, frameSize, frameSize);
     const aligned = await lagCost(source, 0, frameSize, 2 * stride * Math.round(frameSize / stride / 2));
-    if (alike < aligned - 0.05 && (await recurrence(source, 0, stride, frameSize)) > 0.7) {
+    if (alike < aligned - 0.05 && (await recurrence(source, 0, stride, frameSize)).again > 0.7) {
       return { frameSize, score: 6, reason: 'The picture comes again after a gap that is no whole number of rows.' };
     }
   }
@@ -109,10 +116,14 @@ async function judge(source: ByteSource, raster: Raster, rows: number): Promise<
   const next = await readBytes(source, raster.start + frameSize, 2 * raster.stride);
   // Buffers that were never filled have no seams between them.
   const unfilled = seams[0] > 0.5 && next.every(byte => byte === 0);
-  const seam = unfilled ? seams[0] : quantile(seams, 0);
-  const again = unfilled ? 0.3 : clamp(await recurrence(source, raster.start, raster.stride, frameSize), 0, 1);
-  const whole = raster.rows % rows === 0;
-  const score = -4 + 6 * again + clamp(8 * (seam - 0.1), -1.5, 3.5 + seams.length) - (whole ? 0 : 4);
+  if (unfilled) return { frameSize, score: raster.rows % rows === 0 ? 3 : 1, reason: `Only zeros follow row ${rows}.` };
+  const { again, contrast } = await recurrence(source, raster.start, raster.stride, frameSize);
+  // A chart breaks as sharply within the supposed frame as at its end.
+  const within = again > 0.85 ? 0 : Math.max(0, await seamAt(source, raster, rows >> 1));
+  const seam = (Math.min(...seams) - within) / Math.min(1, contrast + 0.1);
+  // A capture that was cut short seldom ends with a row.
+  const cutShort = raster.rows % rows === 0 ? 0 : (source.size - raster.start) % raster.stride === 0 ? 7 : 3;
+  const score = -4 + 6 * again ** 2 + clamp(8 * (seam - 0.1), -1.5, 3.5 + seams.length) - cutShort;
   const reason =
     again > 0.5 ? `The picture comes again every ${rows} rows.` : `The picture breaks off every ${rows} rows.`;
   return { frameSize, score, reason };

@@ -8,7 +8,7 @@ import { coloursOf, type Colours } from './colours';
 import { holdsWords, type Container } from './containers';
 import type { Expectation } from './expectation';
 import { geometriesOf, type Geometry } from './geometry';
-import { chanceOf } from './measures';
+import { chanceOf, clamp } from './measures';
 import type { Evidence, Rows } from './rows';
 import { isCommonSize } from './sizes';
 import { cropped, readStrips, unpackStrips, type Bands } from './strips';
@@ -27,6 +27,7 @@ export interface Reading {
   /** The likeliest first, and then those that differ from it in one respect. Chances take the stride as given. */
   guesses: Guess[];
   roughness: Roughness;
+  packingChance: number;
   /** Log-odds of the frame's shape and of the file's division into such frames. */
   shapeScore: number;
   /** The samples leave the top of their words unused, so the depth is open. */
@@ -157,13 +158,14 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
     geometry,
   };
 
-  const packingChance = chanceOf(1 + 60 * Math.log((rival.cost + 0.02) / (cost + 0.02)));
+  // A pattern without noise costs next to nothing however it is read, which leaves little to go by.
+  const packingChance = chanceOf(clamp(60 * Math.log((rival.cost + 0.3) / (cost + 0.3)), -8, 10 * cost + 0.5));
   const kindChance = geometry.planes ? 1 : colours.chance * (colours.diagonalChance ?? 1);
   const chance = rows.originChance * packingChance * found.chance * kindChance * geometry.chance;
   const rowBytes = bytesOf(width * colours.samplesPerPixel, container);
   const reasons = {
     row: paddingReason(found, rowBytes, stride),
-    packing: `Smoothest as ${container.label}: ${cost.toFixed(1)} bits of noise a byte, against ${rival.cost.toFixed(1)} as ${rival.container.label}.`,
+    packing: `${cost <= rival.cost ? 'Smoothest' : 'Nearly as smooth'} as ${container.label}: ${cost.toFixed(1)} bits of noise a byte, against ${rival.cost.toFixed(1)} as ${rival.container.label}.`,
     bits: words?.reason,
     colours: geometry.planes ? undefined : colours.reason,
   };
@@ -208,6 +210,7 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
   const roughness = roughnessOf(picture, colours.fourcc ? [colours.samplesPerPixel === 3 ? 3 : 4] : [1, 2]);
   return {
     guesses,
+    packingChance,
     roughness,
     shapeScore: geometry.score,
     dim: words !== undefined && (words.dim || words.rival !== undefined),

@@ -12,6 +12,7 @@ export interface Entrant {
 /** Beyond this, a whole idle byte would make the two byte orders tie. */
 const MOST_SHIFT = 6;
 const PATCHES = 40;
+const FLAT_RUN = 6;
 const PATCH_BYTES = 256;
 /** Bits that each PiSP quantiser drops. */
 const PISP_STEP_BITS = [4, 6, 7, 8];
@@ -63,22 +64,27 @@ function idleLowBits(patches: Patch[]): number {
 
 /**
  * Bits a sample, predicted from the left and from above. All samples share one code, so a reading that mixes quiet
- * high bytes with noisy low ones pays for it.
+ * high bytes with noisy low ones pays for it. Flat runs have a code of their own: with one for all, padding and
+ * clipped areas would favour the readings that cut them into fewer samples.
  */
 function residualBits(patches: Patch[], step: number, idle: number): number {
-  const sizes = new Uint32Array(19);
+  const [busy, flat] = [new Uint32Array(19), new Uint32Array(19)];
   let total = 0;
   for (const { above, row, lacking } of patches) {
-    for (let x = 4; x < row.length; x++) {
+    for (let x = 4, zeros = FLAT_RUN; x < row.length; x++) {
       const residual = Math.abs(2 * row[x] - row[x - step] - above[x]);
-      sizes[32 - Math.clz32(((residual >> (lacking ? lacking[x] : idle)) + 1) >> 1)]++;
+      (zeros >= FLAT_RUN ? flat : busy)[32 - Math.clz32(((residual >> (lacking ? lacking[x] : idle)) + 1) >> 1)]++;
+      zeros = residual === 0 ? zeros + 1 : 0;
     }
     total += row.length - 4;
   }
-  return sizes.reduce(
-    (sum, count, size) => (count > 0 ? sum + (count / total) * (size - Math.log2(count / total)) : sum),
-    0,
-  );
+  return (codeLength(busy) + codeLength(flat)) / total;
+}
+
+/** Bits for residuals counted by their bit length: the length, then the sign and the bits below the top one. */
+function codeLength(sizes: Uint32Array): number {
+  const total = sizes.reduce((sum, count) => sum + count);
+  return sizes.reduce((sum, count, size) => (count > 0 ? sum + count * (size - Math.log2(count / total)) : sum), 0);
 }
 
 /** A container must not gain by ignoring bits: the spare ones at the top of a group cost in full unless they are clear. */

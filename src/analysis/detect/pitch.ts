@@ -87,12 +87,6 @@ function shortest({ lag, depth }: Dip, lags: Lags): Dip {
   return { lag, depth };
 }
 
-/** In a mosaic, the greens match one row down and one pixel aside. Two rows down, everything matches straight down. */
-function straightDown(dip: Dip, dips: Dip[], lags: Lags): Dip {
-  const twice = dips.find(({ lag }) => Math.abs(lag - 2 * dip.lag) <= NEAR && lag % 2 === 0);
-  return twice && lags.cost(twice.lag) < lags.cost(twice.lag / 2) - 0.05 * dip.depth ? twice : dip;
-}
-
 /** Rows grow less alike with distance. A tiled or ruled scene breaks that order for the lag of its tiles. */
 function isWithinRow({ lag, depth }: Dip, dips: Dip[], lags: Lags): boolean {
   return dips.some(other => {
@@ -114,7 +108,7 @@ async function sharpen(
   dip: Dip,
   period: number,
   expected: number[],
-): Promise<Omit<Pitch, 'withinRow'>> {
+): Promise<Omit<Pitch, 'withinRow'> & { score: number }> {
   const rivals = around(dip.lag, NEAR, lags)
     .filter(lag => lags.cost(lag) < lags.cost(dip.lag) + 0.35 * dip.depth)
     .map(lag => {
@@ -126,14 +120,14 @@ async function sharpen(
     })
     .sort((a, b) => b.score - a.score)
     .slice(0, 6);
-  for (const rival of rivals.length > 1 ? rivals : []) {
+  for (const rival of rivals) {
     const profile = rowStartProfile(excerpts, rival.lag, period);
     const spread = median(profile.filter((_, at) => at % 11 === 0).map(Math.abs));
     rival.score += 1.2 * clamp(profile.reduce((a, b) => Math.max(a, b)) / (spread + 0.02) - 5, 0, 12);
     await breathe(source);
   }
   const [first, second] = rivals.sort((a, b) => b.score - a.score);
-  return { lag: first.lag, depth: dip.depth, sharpness: rivals.length > 1 ? first.score - second.score + 1 : 10 };
+  return { ...first, depth: dip.depth, sharpness: rivals.length > 1 ? first.score - second.score + 1 : 10 };
 }
 
 /** The few lags worth decoding, likeliest first. `expected` are the strides that the priors suggest. */
@@ -147,11 +141,13 @@ export async function findPitches(source: ByteSource, excerpts: Excerpt[], expec
   );
   const pitches: Pitch[] = [];
   for (const dip of new Set([...dips.slice(0, 1), ...acrossRows.slice(0, 1), ...named.slice(0, 1)])) {
-    const upright = straightDown(shortest(dip, lags), dips, lags);
-    pitches.push({
-      ...(await sharpen(source, excerpts, lags, upright, period, expected)),
-      withinRow: !acrossRows.includes(dip),
-    });
+    const near = await sharpen(source, excerpts, lags, shortest(dip, lags), period, expected);
+    // In a mosaic the greens match one row down and one pixel aside, so that lag may be no row's length.
+    const twice = dips.find(({ lag }) => Math.abs(lag - 2 * near.lag) <= NEAR);
+    const isRival = twice && lags.cost(twice.lag) < lags.cost(near.lag) + 0.25 * dip.depth;
+    const far = isRival ? await sharpen(source, excerpts, lags, twice, period, expected) : near;
+    const { lag, depth, sharpness } = far.lag !== 2 * near.lag && far.score > near.score ? far : near;
+    pitches.push({ lag, depth, sharpness, withinRow: !acrossRows.includes(dip) });
   }
   return { pitches, period };
 }

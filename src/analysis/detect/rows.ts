@@ -27,6 +27,8 @@ export interface Rows {
   origin: number;
   originChance: number;
   entrants: Entrant[];
+  strips: Uint8Array[];
+  /** The strips, as the first entrant reads them. */
   bands: Bands;
   /** Where rows do not line up from frame to frame. */
   framing?: Framing;
@@ -62,7 +64,15 @@ export async function rowsAt(evidence: Evidence, stride: number, framing?: Frami
   const chosen = best(scored, ({ score }) => score);
   const originChance = 1 / scored.reduce((sum, { score }) => sum + Math.exp(score - chosen.score), 0);
   const bands = await unpackStrips(source, chosen.strips, chosen.entrants[0].container);
-  return { stride, origin: chosen.origin, originChance, entrants: chosen.entrants, bands, framing };
+  return {
+    stride,
+    origin: chosen.origin,
+    originChance,
+    entrants: chosen.entrants,
+    strips: chosen.strips,
+    bands,
+    framing,
+  };
 }
 
 /** A mosaic repeats every two rows, so a pitch may be one stride or two. Gives each with its chance, likelier first. */

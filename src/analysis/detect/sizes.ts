@@ -23,7 +23,8 @@ export function isCommonSize(width: number, height: number): boolean {
 /** Log-odds of a frame of this shape: 0 from 2:1 to square, and less for tall frames, slivers and odd heights. */
 export function shapeScore(width: number, height: number): number {
   const aspect = height / width;
-  const wide = 3.5 * Math.max(0, Math.log2(0.48 / aspect));
+  const halvings = Math.max(0, Math.log2(0.5 / aspect));
+  const wide = 2.5 * halvings + 5 * Math.min(0.4, halvings);
   const tall = 1.2 * Math.max(0, Math.log2(aspect)) + 3 * Math.max(0, Math.log2(aspect / 1.8));
   return 2 * Number(isCommonSize(width, height)) - wide - tall - (height % 2);
 }

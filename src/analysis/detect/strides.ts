@@ -1,7 +1,8 @@
 import { readingOf, type Guess, type Reading } from './guesses';
 import { chanceOf, clamp } from './measures';
 import type { Pitch } from './pitch';
-import { framedRowsAt, rowsOfPitch, type Evidence } from './rows';
+import { framedRowsAt, rowsOfPitch, type Evidence, type Rows } from './rows';
+import { unpackStrips } from './strips';
 
 /** A stride below this chance is decoded only if the likelier one gives a frame of an odd shape. */
 const WORTH_DECODING = 0.02;
@@ -11,14 +12,39 @@ const LEAST_SIDE = 16;
 const LEAST_PICTURE_CHANCE = 0.2;
 
 /** Log-odds that these are rows of a picture: smooth both ways, about equally, and of a likely shape. */
-function pictureOdds({ roughness: { across, down }, shapeScore, guesses: [{ spec }] }: Reading, pitch: Pitch): number {
+function pictureOdds(
+  { roughness: { across, down, outline }, shapeScore, guesses: [{ spec }] }: Reading,
+  pitch: Pitch,
+): number {
   if (Math.min(spec.width, spec.height) < LEAST_SIDE) return -Infinity;
-  const smooth = clamp(14 * (0.85 - Math.max(across, down)), -4, 6);
+  const noisy = Math.abs(Math.log(across / down)) < 0.15 ? clamp(14 * (outline - 0.15), -4, 3) : -4;
+  const smooth = Math.max(noisy, clamp(14 * (0.85 - Math.max(across, down)), -4, 6));
   // Sound is smooth along the file only. Rows that are all alike are a test pattern, so that way round is allowed.
   const lopsided = 3 * Math.max(0, Math.log2((down + 0.02) / (across + 0.02)) - 1.3);
   return (
     smooth - lopsided + clamp(3 * (pitch.depth - 0.4), -1.5, 2) + clamp(shapeScore + 2, -5, 0) + clamp(shapeScore, 0, 2)
   );
+}
+
+/** Where the packings come out nearly level, as for a test pattern, the best guess under each of the next two. */
+async function otherPackings(
+  evidence: Evidence,
+  rows: Rows,
+  { packingChance }: Reading,
+  oneFrame: boolean,
+): Promise<Guess[]> {
+  const guesses: Guess[] = [];
+  for (const rank of packingChance < 0.95 ? [1, 2] : []) {
+    const entrants = [rows.entrants[rank], rows.entrants[0]];
+    const bands = await unpackStrips(evidence.source, rows.strips, entrants[0].container);
+    const other = await readingOf(evidence, { ...rows, entrants, bands }, oneFrame);
+    const [guess] = other.guesses;
+    guesses.push({
+      ...guess,
+      chance: ((guess.chance / other.packingChance) * Math.min(packingChance, 1 - packingChance)) / (rank + 1),
+    });
+  }
+  return guesses;
 }
 
 /** Decodes the strides that the pitches suggest, and shares the chance out among their guesses. */
@@ -40,6 +66,7 @@ export async function weighStrides(
       oddShape = reading.shapeScore < ODD_SHAPE;
       const isPicture = chanceOf(pictureOdds(reading, pitch));
       if (isPicture < LEAST_PICTURE_CHANCE) continue;
+      reading.guesses.push(...(await otherPackings(evidence, rows, reading, oneFrame)));
       const fills =
         (evidence.source.size - (reading.guesses[0].spec.offset ?? 0)) % stride === 0 || rows.framing !== undefined;
       const score =

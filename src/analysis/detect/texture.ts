@@ -1,4 +1,4 @@
-import { mean, quantile } from './measures';
+import { mean, median, quantile } from './measures';
 import type { Bands } from './strips';
 
 /** A step that is a multiple of no pixel's length, so that skipping samples favours no colour. */
@@ -32,6 +32,8 @@ export interface Roughness {
   down: number;
   /** The difference between unrelated pixels. */
   contrast: number;
+  /** From -1 to 1: how well the outline of a row matches that of the row two down, which shows through noise. */
+  outline: number;
 }
 
 export function roughnessOf(bands: Bands, steps: number[]): Roughness {
@@ -46,11 +48,13 @@ export function roughnessOf(bands: Bands, steps: number[]): Roughness {
       sum += Math.abs(row[x] - other[x >= shift ? x - shift : x + shift]);
   });
   const contrast = sum / count + 1e-6;
+  const outline = median(bands.map(rows => correlation(slopes(rows, 0, 0), slopes(rows, 2, 0))));
   const across = Math.min(...steps.map(one => difference(bands, one, 0)));
   return {
     across: across / contrast,
     down: Math.min(difference(bands, 0, 1), difference(bands, 0, 2)) / contrast,
     contrast,
+    outline,
   };
 }
 

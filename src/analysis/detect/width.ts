@@ -48,7 +48,9 @@ function endOfBars([[row]]: Bands, start: number, step: number): number | undefi
   while (from > 0 && row[from] === row[from + step]) from--;
   const bar = start - from - 1;
   const sevenBars = Math.abs(7 * bar - start) <= 8 * step;
-  return sevenBars ? Math.min(row.length, 2 * Math.round((4 * start) / 7)) : undefined;
+  // Blue, the seventh, may itself end in a zero.
+  const end = 4 * Math.round((2 * (start + 0.5)) / 7);
+  return sevenBars ? (end > row.length - 2 * step ? row.length : end) : undefined;
 }
 
 /** Works in from the right over columns that never change, or that do not follow the row above. */
@@ -88,7 +90,11 @@ export function pictureColumns(bands: Bands, container: Container, stride: numbe
   );
   const junkSteps = mean(steps, junkStart, fixedStart);
   const standsOut =
-    junkSteps > Math.min(0.2 * 2 ** container.depth, 3 * mean(steps, Math.max(0, junkStart - 24), junkStart));
+    junkSteps >
+    Math.min(
+      0.2 * 2 ** container.depth,
+      (explained(junkStart) ? 3 : 8) * mean(steps, Math.max(0, junkStart - 24), junkStart),
+    );
   if (junkStart < fixedStart && standsOut)
     return { columns: junkStart, padding: 'junk', chance: explained(junkStart) ? 0.98 : 0.8 };
   if (fixedStart < total) {
@@ -97,7 +103,7 @@ export function pictureColumns(bands: Bands, container: Container, stride: numbe
     const isZero = firstRow[total - 1] === 0 || (container.packing === 'pisp1' && firstRow[total - 1] === 2048);
     // Clipped or black scenery fades in; padding begins at once.
     const abrupt = shareEqual(bands, Math.max(0, fixedStart - step), firstRow[fixedStart]) < 0.8;
-    if (noiseless ? isZero : abrupt || (isZero && explained(fixedStart))) {
+    if (noiseless ? isZero && explained(fixedStart) : abrupt || (isZero && explained(fixedStart))) {
       const chance = !abrupt ? 0.6 : explained(fixedStart) ? 0.995 : 0.9;
       return { columns: fixedStart, padding: isZero ? 'zeros' : 'a fixed fill', chance };
     }

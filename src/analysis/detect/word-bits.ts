@@ -61,7 +61,7 @@ export function wordBitsOf(bands: Bands, expected: Partial<WordBits>): WordReadi
       const unusedBits = Math.max(0, Math.floor(Math.log2(scale / (highest + 1))));
       const clips = highest >= scale - (4 << shift) && words[words.length - 4] === highest;
       // Black is seldom above a sixteenth of full scale, and most scenes have something near black.
-      const floor = low / scale > 0.2 ? -2 : low / scale > 0.045 && low / scale < 0.085 ? 0.6 : 0;
+      const floor = low / scale > 0.2 ? -1.2 : low / scale > 0.045 && low / scale < 0.085 ? 0.6 : 0;
       const told = depth === expected.depth ? (shift === (expected.shift ?? shift) ? 12 : 5) : 0;
       return { depth, shift, score: prior + 2 * shift - 0.7 * unusedBits + 5 * Number(clips) + floor + told };
     })
