@@ -3,6 +3,8 @@ export interface ActionInfo {
   title: string;
   /** Handled in the page and without modifiers, so they shadow nothing of VS Code's. */
   keys?: string[];
+  /** Only in a comparison. */
+  comparing?: true;
 }
 
 const TABLE = {
@@ -36,6 +38,13 @@ const TABLE = {
   nextFile: { title: 'Next File in Series', keys: ['PageDown'] },
   previousFile: { title: 'Previous File in Series', keys: ['PageUp'] },
   togglePlay: { title: 'Play or Pause', keys: ['Space'] },
+  toggleFollow: { title: 'Toggle Follow Newest', keys: ['T'] },
+  goToOffset: { title: 'Go to Offset', keys: ['H'] },
+  export: { title: 'Export…', keys: ['X'] },
+  flipSide: { title: 'Flip Between A and B', keys: ['A'], comparing: true },
+  nextCompareMode: { title: 'Next Comparison Mode', keys: ['W'], comparing: true },
+  nextDifference: { title: 'Next Difference', keys: ['J'], comparing: true },
+  previousDifference: { title: 'Previous Difference', keys: ['K'], comparing: true },
 } satisfies Record<string, ActionInfo>;
 
 export type Action = keyof typeof TABLE;

@@ -9,6 +9,13 @@ export class Refusal extends Error {
   }
 }
 
+/** The bytes changed under a request. The viewer waits for the new ones, and shows no error. */
+export class Stale extends Refusal {
+  constructor(message = 'The buffer changed while it was being read.') {
+    super(message);
+  }
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

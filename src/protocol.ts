@@ -1,11 +1,14 @@
 import * as v from 'valibot';
 import type { Action } from './actions';
 import type { Detection } from './analysis/detect';
+import type { Difference } from './analysis/difference';
 import type { Finding } from './analysis/findings';
 import type { Profile } from './analysis/profile';
 import type { Statistics } from './analysis/statistics';
 import type { Sequence } from './decode/frame';
+import type { ByteRun, Location } from './decode/locate';
 import type { Pixel } from './decode/probe';
+import { ExportRequestSchema } from './export/request';
 import type { Coverage } from './layout/coverage';
 import type { Hint } from './layout/hints/hint';
 import { LayoutSpecSchema, type LayoutSpec } from './layout/spec';
@@ -21,6 +24,8 @@ const Rect = v.object({ x: Whole, y: Whole, width: Whole, height: Whole });
 
 /** Which bytes a request is about. */
 const Source = v.object({
+  /** 0, or 1 for B of a comparison. */
+  side: Whole,
   /** Another file of the document's numbered series. */
   member: v.optional(v.string()),
 });
@@ -37,27 +42,39 @@ const Target = v.object({
   ...Source.entries,
   layout: LayoutSpecSchema,
   /** Past the last frame, the last is taken. */
-  frame: Whole,
-
+  frame: v.union([Whole, v.literal('newest')]),
+  /** Asks for the bytes as `describe` found them. The request fails as stale if they are no longer to be had. */
+  stamp: v.optional(v.string()),
   /** The row padding of this plane, instead of the picture. */
   paddingOf: v.optional(Whole),
 });
 export type Target = v.InferOutput<typeof Target>;
 
+const Region = v.object({
+  factor: v.pipe(v.number(), v.minValue(1), v.maxValue(2 ** 20)),
+  x: Whole,
+  y: Whole,
+  width: TileSide,
+  height: TileSide,
+});
+
+const Pair = { target: Target, other: Target };
+
 /** What the webview asks about the file's bytes. The worker answers these. */
 export const DECODER_PARAMS = {
-  describe: v.object({ target: Target }),
-  tile: v.object({
+  describe: v.object({ target: Target, overview: Region }),
+  tile: v.object({ target: Target, region: Region, overlay: v.optional(Overlay) }),
+  locate: v.object({ target: Target, offsets: v.pipe(v.array(Whole), v.maxLength(64)) }),
+  bytes: v.object({
     target: Target,
-    region: v.object({
-      factor: v.pipe(v.number(), v.minValue(1), v.maxValue(2 ** 20)),
-      x: Whole,
-      y: Whole,
-      width: TileSide,
-      height: TileSide,
-    }),
-    reduction: v.picklist(['average', 'pick']),
-    overlay: v.optional(Overlay),
+    runs: v.pipe(v.array(v.object({ offset: Whole, length: v.pipe(Whole, v.maxValue(256)) })), v.maxLength(8)),
+  }),
+  compare: v.object(Pair),
+  differenceTile: v.object({ ...Pair, region: Region }),
+  findDifference: v.object({
+    ...Pair,
+    from: v.optional(v.object({ x: Whole, y: Whole })),
+    direction: v.picklist([1, -1]),
   }),
   probe: v.object({ target: Target, x: Whole, y: Whole }),
   detect: v.object({ target: Source, typed: v.partial(LayoutSpecSchema), named: v.partial(LayoutSpecSchema) }),
@@ -67,7 +84,12 @@ export const DECODER_PARAMS = {
 };
 
 interface DecoderReplies {
-  describe: FrameInfo;
+  describe: FrameInfo & { overview: PackedTile };
+  locate: Location[];
+  bytes: ByteRun[];
+  compare: Difference;
+  differenceTile: PackedTile;
+  findDifference: { x: number; y: number } | null;
   tile: PackedTile;
   probe: Pixel;
   detect: Detection;
@@ -78,12 +100,16 @@ interface DecoderReplies {
 
 /** What the webview asks of VS Code. */
 export const EDITOR_PARAMS = {
-  ready: v.null(),
-  remember: v.object({ layout: LayoutSpecSchema }),
+  ready: Source,
+  /** Answered when the buffer's stamp is no longer this one. */
+  watch: v.object({ source: Source, stamp: v.string() }),
+  remember: v.object({ source: Source, layout: LayoutSpecSchema }),
+  export: v.object({ target: Target, offered: v.array(ExportRequestSchema) }),
   copy: v.object({ text: v.string() }),
   paste: v.null(),
-  series: v.null(),
-  saveForFolder: v.object({ layout: LayoutSpecSchema, glob: v.optional(v.string()) }),
+  /** With a stamp, answered when the folder has changed. */
+  series: v.object({ side: Whole, stamp: v.optional(v.string()) }),
+  saveForFolder: v.object({ source: Source, layout: LayoutSpecSchema, glob: v.optional(v.string()) }),
   openWithAnotherEditor: v.null(),
 };
 
@@ -92,14 +118,34 @@ interface EditorReplies {
   remember: null;
   copy: null;
   paste: string;
-  series: string[];
+  series: { stamp: string; names: string[] };
+  watch: BufferState;
+  export: null;
   saveForFolder: null;
   openWithAnotherEditor: null;
 }
 
+export interface BufferState {
+  stamp: string;
+  /** Unknown for a pointer. */
+  size?: number;
+  /** Why it cannot be read just now. */
+  problem?: string;
+}
+
+/** What a side of a comparison opens on. */
+export interface Start {
+  layout?: LayoutSpec;
+  frame?: number;
+}
+
 export interface FileInfo {
   name: string;
-  size: number;
+  /** For a file, its URI. */
+  key: string;
+  isFile: boolean;
+  state: BufferState;
+  start?: Start;
   /** The layout last used for this file. */
   remembered?: Hint;
   /** From `.rawbuf.json`, or why that could not be read. */
@@ -112,6 +158,9 @@ export interface FileInfo {
 }
 
 export interface FrameInfo {
+  stamp: string;
+  /** For memory: the address of byte 0. */
+  address?: string;
   fileSize: number;
   index: number;
   sequence: Sequence;
@@ -140,4 +189,5 @@ export type HostApi = DecoderApi & EditorApi;
 export type ViewerApi = {
   act: { params: { action: Action; argument?: unknown }; reply: unknown };
   setLayout: { params: { layout: LayoutSpec }; reply: null };
+  shown: { params: null; reply: Start & { source: Source } };
 };

@@ -1,4 +1,4 @@
-import { messageOf, Refusal } from './errors';
+import { messageOf, Refusal, Stale } from './errors';
 
 // Written here because calls must be cancellable, which the small RPC libraries leave out.
 
@@ -16,7 +16,7 @@ export type Message =
   | { kind: 'call'; id: number; method: string; params: unknown }
   | { kind: 'cancel'; id: number }
   | { kind: 'reply'; id: number; value: unknown }
-  | { kind: 'error'; id: number; message: string; field?: string };
+  | { kind: 'error'; id: number; message: string; field?: string; stale?: boolean };
 
 function isMessage(data: unknown): data is Message {
   return typeof data === 'object' && data !== null && 'id' in data && typeof data.id === 'number' && 'kind' in data;
@@ -63,7 +63,10 @@ export class Peer<Local extends Api, Remote extends Api> {
     if (message.kind === 'call') void this.answer(message.id, message.method, message.params);
     else if (message.kind === 'cancel') this.running.get(message.id)?.abort();
     else if (message.kind === 'reply') this.awaited.get(message.id)?.resolve(message.value);
-    else this.awaited.get(message.id)?.reject(new Refusal(message.message, message.field));
+    else
+      this.awaited
+        .get(message.id)
+        ?.reject(message.stale ? new Stale(message.message) : new Refusal(message.message, message.field));
   }
 
   close(reason: Error): void {
@@ -85,6 +88,7 @@ export class Peer<Local extends Api, Remote extends Api> {
         id,
         message: messageOf(error),
         field: error instanceof Refusal ? error.field : undefined,
+        stale: error instanceof Stale,
       };
     }
     this.running.delete(id);

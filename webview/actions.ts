@@ -1,12 +1,17 @@
 import * as v from 'valibot';
 import type { Action } from '../src/actions';
+import { Refusal } from '../src/errors';
 import { depthOf } from '../src/layout/layout';
 import { viewsOf } from '../src/render/develop';
+import { goToOffset } from './state/bytes';
+import { MODE_NAMES, type Comparison } from './state/comparison';
 import { viewOf } from './state/display';
+import { exportPicture } from './state/exporting';
 import { cycleCfa, nudge, swapBytes, toggleMono } from './state/layout-edits';
 import type { LayoutForm } from './state/layout-form';
 import { noticesOf } from './state/notices';
 import { copyPixel, goToPixel } from './state/pin';
+import { setFollowing } from './state/playback';
 import type { Store } from './state/store';
 
 type Performer = (store: Store, argument?: unknown) => unknown;
@@ -16,6 +21,18 @@ const PointArgument = v.object({ x: v.number(), y: v.number() });
 /** Waits a frame, so that what the action has just shown can take the focus. */
 export function focusSoon(selector: string): void {
   requestAnimationFrame(() => document.querySelector<HTMLElement>(selector)?.focus());
+}
+
+function ask(store: Store, what: 'pixel' | 'offset'): void {
+  store.asking.value = what;
+  focusSoon('.go-to input');
+}
+
+function comparing(act: (comparison: Comparison, store: Store) => unknown): Performer {
+  return store => {
+    if (!store.comparison) throw new Refusal('That applies to a comparison only.');
+    return act(store.comparison, store);
+  };
 }
 
 function editing(edit: (form: LayoutForm) => string): Performer {
@@ -59,8 +76,7 @@ const PERFORMERS: Record<Action, Performer> = {
   zoomToActualSize: ({ viewport }) => viewport.zoomTo(1),
   goToPixel: async (store, argument) => {
     if (v.is(PointArgument, argument)) return goToPixel(store, { x: argument.x, y: argument.y });
-    store.askingForPixel.value = true;
-    focusSoon('.go-to input');
+    ask(store, 'pixel');
   },
   copyPixel,
   editLayout: store => {
@@ -74,7 +90,11 @@ const PERFORMERS: Record<Action, Performer> = {
     pane.form.paste(typeof text === 'string' ? text : await host.call('paste', null)),
   saveLayoutForFolder: async ({ host, pane }, glob) => {
     const { layout } = (await pane.settled()).target;
-    await host.call('saveForFolder', { layout, glob: typeof glob === 'string' ? glob : undefined });
+    await host.call('saveForFolder', {
+      source: pane.feed.source.value,
+      layout,
+      glob: typeof glob === 'string' ? glob : undefined,
+    });
   },
   detectLayout: ({ pane }) => pane.guesses.start(),
   acceptGuess: ({ pane }) => void (pane.guesses.accept() && focusSoon('canvas')),
@@ -97,6 +117,19 @@ const PERFORMERS: Record<Action, Performer> = {
   previousFrame: ({ playback }) => playback.step(playback.mainAxis.value, -1),
   nextFile: ({ playback }) => playback.step('file', 1),
   previousFile: ({ playback }) => playback.step('file', -1),
+  toggleFollow: store => {
+    const following = !store.pane.feed.following.value;
+    for (const pane of store.panes) setFollowing(pane, following);
+    store.tell(following ? 'Following the newest frame and file' : 'No longer following');
+  },
+  goToOffset: (store, offset) => (typeof offset === 'number' ? goToOffset(store, offset) : ask(store, 'offset')),
+  export: exportPicture,
+  flipSide: comparing((_, { side }) => void (side.value = 1 - side.value)),
+  nextCompareMode: comparing(
+    ({ mode }) => void (mode.value = MODE_NAMES[(MODE_NAMES.indexOf(mode.value) + 1) % MODE_NAMES.length]),
+  ),
+  nextDifference: comparing(comparison => comparison.goToDifference(1)),
+  previousDifference: comparing(comparison => comparison.goToDifference(-1)),
   togglePlay: ({ playback: { playing } }) => void (playing.value = !playing.value),
 };
 

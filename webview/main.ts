@@ -5,6 +5,7 @@ import { connect } from './host';
 import { listenForKeys } from './keys';
 import { restoreAndKeep } from './state/saved-state';
 import { Store } from './state/store';
+import { until } from './state/until';
 import './styles/index.css';
 
 const store: Store = new Store(
@@ -14,10 +15,16 @@ const store: Store = new Store(
       store.pane.form.accept({ origin: 'the command', layout, notes: [] });
       return null;
     },
+    shown: async () => {
+      const { feed, form, picture, upToDate } = store.pane;
+      await until(() => upToDate.value);
+      return { source: feed.source.value, layout: form.stated.value?.given, frame: picture.value?.info.index };
+    },
   }),
+  Number(document.body.dataset.sides),
 );
 
 restoreAndKeep(store);
 listenForKeys(store);
 render(html`<rawbuf-app .store=${store}></rawbuf-app>`, document.body);
-void store.pane.open();
+for (const pane of store.panes) void pane.open();

@@ -26,8 +26,13 @@ async function readText(path: string): Promise<string> {
   return decodeText(Buffer.concat(chunks));
 }
 
+/** Standard input can be read only once, and `diff` needs it for two files. */
+const texts = new Map<string, string>();
+
 export async function hintFromFile(path: string): Promise<Hint> {
-  const [best, ...others] = hintsFromText(await readText(path));
+  const text = texts.get(path) ?? (await readText(path));
+  texts.set(path, text);
+  const [best, ...others] = hintsFromText(text);
   if (others.length > 0) {
     const named = others.slice(0, OTHERS_NAMED).map(({ layout }) => summarise(layout));
     const rest = `${counted(others.length, 'other layout')}: ${named.join('; ')}${others.length > OTHERS_NAMED ? '; …' : ''}`;

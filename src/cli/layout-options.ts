@@ -31,7 +31,7 @@ export interface ChosenLayout {
   packingOpen: boolean;
 }
 
-function flagOf(field: string): string {
+export function flagOf(field: string): string {
   return `--${field.replace(/[A-Z]/g, capital => `-${capital.toLowerCase()}`)}`;
 }
 

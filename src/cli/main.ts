@@ -5,6 +5,7 @@ import { messageOf } from '../errors';
 import { systemCode } from '../host/system-errors';
 import { addConvert } from './convert';
 import { addDetect } from './detect';
+import { addDiff } from './diff';
 import { addFormats } from './formats';
 import { addInspect } from './inspect';
 import { addProbe } from './probe';
@@ -21,7 +22,7 @@ const program = new Command('rawbuf')
       write(text.replace(/^error:/, 'rawbuf:'));
     },
   });
-for (const add of [addProbe, addConvert, addDetect, addInspect, addFormats]) add(program);
+for (const add of [addProbe, addConvert, addDetect, addInspect, addDiff, addFormats]) add(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', error => {

@@ -7,19 +7,20 @@ import { sizeHint } from '../layout/size-hints';
 import { chooseLayout, optionsText, type LayoutOptions } from './layout-options';
 import { warn } from './terminal';
 
-function warnOfSize(frame: Frame): void {
+function warnOfSize(frame: Frame, tell: (text: string) => void): void {
   const { layout } = frame;
   const rows = wholeRows(frame);
-  if (rows < layout.height) warn(`The frame is ${describeShortfall(layout, lackingBytes(frame), rows)}.`);
+  if (rows < layout.height) tell(`The frame is ${describeShortfall(layout, lackingBytes(frame), rows)}.`);
   const hint = sizeHint(layout, frame.sequence.bytes);
-  if (hint) warn(`${hint.message} Try ${optionsText(hint.changes)}.`);
+  if (hint) tell(`${hint.message} Try ${optionsText(hint.changes)}.`);
 }
 
-/** Runs a job on the frame that the options describe, and warns of whatever was assumed or does not fit. */
+/** Runs a job on the frame that the options describe, and warns of whatever was assumed or does not fit, after `label`. */
 export async function withFrame<T>(
   path: string,
   options: LayoutOptions,
   job: (frame: Frame) => Promise<T>,
+  label = '',
 ): Promise<T> {
   const index = parseWholeNumber(options.frame ?? '0', '--frame');
   const { layout, notes, packingOpen } = await chooseLayout(path, options);
@@ -30,8 +31,9 @@ export async function withFrame<T>(
         'A media-bus code leaves the packing open, and the file is too short for 16-bit words: give --packing.',
       );
     }
-    notes.forEach(warn);
-    warnOfSize(frame);
+    const tell = (text: string): void => warn(label + text);
+    notes.forEach(tell);
+    warnOfSize(frame, tell);
     return job(frame);
   });
 }

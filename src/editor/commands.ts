@@ -2,38 +2,49 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { ACTION_NAMES } from '../actions';
 import { Refusal } from '../errors';
-import { LayoutSpecSchema } from '../layout/spec';
-import { VIEW_TYPE, type BufferEditorProvider } from './provider';
+import { LayoutSpecSchema, type LayoutSpec } from '../layout/spec';
+import { VIEW_TYPE } from './provider';
+import type { Viewers } from './viewers';
 
-/** The file in the active tab, unless the viewer already shows it; otherwise one that the user picks. */
-async function chooseFile(): Promise<vscode.Uri | undefined> {
+/** Menus pass a selection or a context where a script would pass a layout. */
+export function layoutArgument(argument: unknown): LayoutSpec | undefined {
+  if (typeof argument !== 'object' || argument === null || !('format' in argument || 'width' in argument))
+    return undefined;
+  const parsed = v.safeParse(LayoutSpecSchema, argument);
+  if (!parsed.success) throw new Refusal(`The layout is malformed: ${parsed.issues[0].message}.`);
+  return parsed.output;
+}
+
+export async function pickFile(title: string, near?: vscode.Uri): Promise<vscode.Uri | undefined> {
+  return (await vscode.window.showOpenDialog({ title, defaultUri: near }))?.[0];
+}
+
+/** The file in the active tab, unless the viewer already shows it. */
+function fileInOtherEditor(): vscode.Uri | undefined {
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
-  const isOtherEditor =
+  const isOther =
     input instanceof vscode.TabInputText || (input instanceof vscode.TabInputCustom && input.viewType !== VIEW_TYPE);
-  if (isOtherEditor && input.uri.scheme !== 'untitled') return input.uri;
-  return (await vscode.window.showOpenDialog({ title: 'Open as Raw Buffer' }))?.[0];
+  return isOther && input.uri.scheme !== 'untitled' ? input.uri : undefined;
 }
 
-async function open(provider: BufferEditorProvider, file: unknown, layout: unknown): Promise<void> {
-  // The Explorer passes its selection as the second argument.
-  const wanted = layout === undefined || Array.isArray(layout) ? undefined : v.safeParse(LayoutSpecSchema, layout);
-  if (wanted?.issues) throw new Refusal(`The layout is malformed: ${wanted.issues[0].message}.`);
-  const uri = file instanceof vscode.Uri ? file : await chooseFile();
+async function open(viewers: Viewers, file: unknown, argument: unknown): Promise<void> {
+  const layout = layoutArgument(argument);
+  const uri = file instanceof vscode.Uri ? file : (fileInOtherEditor() ?? (await pickFile('Open as Raw Buffer')));
   if (!uri) return;
-  const viewer = await provider.open(uri);
-  if (wanted) await viewer?.call('setLayout', { layout: wanted.output });
+  await vscode.commands.executeCommand('vscode.openWith', uri, VIEW_TYPE);
+  if (layout) await viewers.showing(uri.toString())?.call('setLayout', { layout });
 }
 
-export function registerCommands(provider: BufferEditorProvider): vscode.Disposable[] {
+export function registerCommands(viewers: Viewers): vscode.Disposable[] {
   const actions = ACTION_NAMES.map(action =>
     vscode.commands.registerCommand(`rawbuf.${action}`, (argument: unknown) => {
-      const viewer = provider.activeViewer;
+      const viewer = viewers.active;
       if (!viewer) throw new Refusal('Open a raw buffer first.');
       return viewer.call('act', { action, argument });
     }),
   );
   return [
-    vscode.commands.registerCommand('rawbuf.open', (file: unknown, layout: unknown) => open(provider, file, layout)),
+    vscode.commands.registerCommand('rawbuf.open', (file: unknown, layout: unknown) => open(viewers, file, layout)),
     ...actions,
   ];
 }

@@ -3,32 +3,33 @@ import { messageOf } from '../errors';
 import type { RememberedLayouts } from '../host/remembered-layouts';
 import { hintFromName } from '../layout/hints/name';
 import type { FileInfo } from '../protocol';
-import type { BufferDocument } from './document';
+import { FileBuffer } from './file-buffer';
 import { folderHint } from './folder-rules';
+import type { RawBuffer } from './raw-buffer';
 import { nameOf } from './series';
 
-/** All that is known of a file's layout without reading it. */
-export async function fileInfoOf(document: BufferDocument, layouts: RememberedLayouts): Promise<FileInfo> {
-  const { uri } = document;
-  const [size, rule] = await Promise.all([
-    document.size(),
-    folderHint(uri).then(
-      hint => ({ rule: hint }),
-      (error: unknown) => ({ ruleError: messageOf(error) }),
-    ),
-  ]);
-  const remembered = layouts.get(uri.toString());
-  const sibling = layouts.sibling(uri.toString(), size);
+async function ruleFor(uri: vscode.Uri): Promise<Pick<FileInfo, 'rule' | 'ruleError'>> {
+  try {
+    return { rule: await folderHint(uri) };
+  } catch (error) {
+    return { ruleError: messageOf(error) };
+  }
+}
+
+/** All that is known of a buffer's layout without reading it. */
+export async function fileInfoOf(buffer: RawBuffer, layouts: RememberedLayouts): Promise<FileInfo> {
+  const { name, key } = buffer;
+  const isFile = buffer instanceof FileBuffer;
+  const [state, rule] = await Promise.all([buffer.state(), isFile && ruleFor(buffer.uri)]);
+  const layout = layouts.get(key);
+  const known = { name, key, isFile, state, remembered: layout && { origin: 'last time', layout, notes: [] } };
+  if (!isFile) return known;
+  const sibling = layouts.sibling(key, state.size ?? 0);
+  const origin = sibling && `${nameOf(vscode.Uri.parse(sibling.uri))}, of the same size`;
   return {
-    name: nameOf(uri),
-    size,
+    ...known,
     ...rule,
-    named: hintFromName(nameOf(uri)),
-    remembered: remembered && { origin: 'last time', layout: remembered, notes: [] },
-    sibling: sibling && {
-      origin: `${nameOf(vscode.Uri.parse(sibling.uri))}, of the same size`,
-      layout: sibling.layout,
-      notes: [],
-    },
+    named: hintFromName(name),
+    sibling: origin ? { origin, layout: sibling.layout, notes: [] } : undefined,
   };
 }

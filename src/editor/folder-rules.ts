@@ -10,6 +10,7 @@ import { scopesFor } from '../layout/rules/scopes';
 import { findHint, type Folder } from '../layout/rules/walk';
 import type { LayoutSpec } from '../layout/spec';
 import { quoted } from '../text';
+import { withoutLinks } from './notifications';
 
 const OPEN = `Open ${RULES_FILE}`;
 
@@ -20,11 +21,6 @@ function parentOf(uri: vscode.Uri): vscode.Uri {
 
 function shown(uri: vscode.Uri): string {
   return uri.scheme === 'file' ? uri.fsPath : uri.toString(true);
-}
-
-/** Notifications turn `[text](command:…)` into a link. A zero-width space keeps it text. */
-function withoutLinks(message: string): string {
-  return message.replaceAll('](', ']\u200B(');
 }
 
 async function attempt<T>(verb: 'read' | 'write', uri: vscode.Uri, work: Thenable<T>): Promise<T> {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 
 /** The page holds no text from the user or the file: all of that arrives as messages. */
-export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): void {
+export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri, sides: number): void {
   const dist = vscode.Uri.joinPath(extensionUri, 'dist');
   const url = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();
   const nonce = randomUUID();
@@ -16,7 +16,7 @@ export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): voi
     <title>Raw Buffer Viewer</title>
     <link rel="stylesheet" href="${url('webview.css')}">
   </head>
-  <body>
+  <body data-sides="${sides}">
     <script nonce="${nonce}" src="${url('webview.js')}"></script>
   </body>
 </html>`;

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { seriesOf } from '../layout/series';
+import type { BufferState } from '../protocol';
 
 export function nameOf(uri: vscode.Uri): string {
   return posix.basename(uri.path);
@@ -15,4 +16,14 @@ export async function listSeries(uri: vscode.Uri): Promise<string[]> {
   const entries = await vscode.workspace.fs.readDirectory(folderOf(uri)).then(undefined, () => []);
   const files = entries.filter(([, type]) => type & vscode.FileType.File).map(([name]) => name);
   return seriesOf(nameOf(uri), files);
+}
+
+/** Its stamp changes when a file is added to the folder or removed from it. */
+export async function folderState(uri: vscode.Uri): Promise<BufferState> {
+  return {
+    stamp: await vscode.workspace.fs.stat(folderOf(uri)).then(
+      ({ mtime }) => String(mtime),
+      () => '',
+    ),
+  };
 }

@@ -1,20 +1,29 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Refusal } from '../errors';
+import { nextState } from '../host/changes';
 import type { RememberedLayouts } from '../host/remembered-layouts';
+import type { StampedSource } from '../host/stamp';
 import type { WorkerClient } from '../host/worker-client';
+import { resolveLayout } from '../layout/resolve';
 import {
   DECODER_PARAMS,
   EDITOR_PARAMS,
   type DecoderApi,
   type EditorApi,
   type HostApi,
+  type Source,
+  type Start,
+  type Target,
   type ViewerApi,
 } from '../protocol';
 import { Peer, type Handlers } from '../rpc';
-import type { BufferDocument } from './document';
+import { runExport } from './export';
+import { FileBuffer } from './file-buffer';
 import { fileInfoOf } from './file-info';
 import { saveLayoutForFolder } from './folder-rules';
+import type { RawBuffer } from './raw-buffer';
+import { folderState } from './series';
 
 export interface Services {
   worker: WorkerClient;
@@ -23,22 +32,21 @@ export interface Services {
 
 type UncheckedHandler = (params: unknown, signal: AbortSignal) => unknown;
 
-/** The host's end of one editor tab. */
+/** The host's end of one tab, which shows one buffer or compares two. */
 export class Viewer {
   private readonly peer: Peer<HostApi, ViewerApi>;
   private readonly ready: Promise<void>;
   private markReady = (): void => undefined;
 
   constructor(
-    readonly document: BufferDocument,
     readonly panel: vscode.WebviewPanel,
+    readonly buffers: RawBuffer[],
     private readonly services: Services,
+    private readonly starts: Start[] = [],
   ) {
     this.ready = new Promise(resolve => (this.markReady = resolve));
     this.peer = new Peer(message => void panel.webview.postMessage(message), this.checkedHandlers());
-    const listener = panel.webview.onDidReceiveMessage(message => {
-      this.peer.receive(message);
-    });
+    const listener = panel.webview.onDidReceiveMessage(message => this.peer.receive(message));
     panel.onDidDispose(() => {
       listener.dispose();
       this.peer.close(new Refusal('The viewer has been closed.'));
@@ -54,6 +62,17 @@ export class Viewer {
     return this.peer.call(method, params);
   }
 
+  bufferOf({ side, member }: Source): RawBuffer {
+    const buffer = this.buffers.at(side);
+    if (!buffer) throw new Refusal('This viewer shows one buffer only.');
+    return buffer instanceof FileBuffer ? buffer.member(member) : buffer;
+  }
+
+  private bytesOf(target: Source | Target): Promise<string | StampedSource> {
+    const spec = 'layout' in target ? resolveLayout(target.layout).spec : undefined;
+    return this.bufferOf(target).bytes(spec ? spec.offset + spec.frameSize : 0);
+  }
+
   private checkedHandlers(): Handlers<HostApi> {
     const editor = this.editorHandlers() as Partial<Record<string, UncheckedHandler>>;
     const entries = Object.entries({ ...DECODER_PARAMS, ...EDITOR_PARAMS }).map(([method, schema]) => {
@@ -63,8 +82,9 @@ export class Viewer {
         const own = editor[method];
         if (own) return own(parsed.output, signal);
         const params = parsed.output as DecoderApi[keyof DecoderApi]['params'];
-        const document = await this.document.member(params.target.member);
-        return this.services.worker.call(method as keyof DecoderApi, params, await document.source(), signal);
+        const targets = 'other' in params ? [params.target, params.other] : [params.target];
+        const sources = await Promise.all(targets.map(target => this.bytesOf(target)));
+        return this.services.worker.call(method as keyof DecoderApi, params, sources, signal);
       };
       return [method, handler];
     });
@@ -72,23 +92,42 @@ export class Viewer {
   }
 
   private editorHandlers(): Handlers<EditorApi> {
-    const { document } = this;
-    const { remembered } = this.services;
+    const { remembered, worker } = this.services;
+    const isVisible = (): boolean => this.panel.visible;
     return {
-      ready: () => {
+      ready: async source => {
         this.markReady();
-        return fileInfoOf(document, remembered);
+        return { ...(await fileInfoOf(this.bufferOf(source), remembered)), start: this.starts.at(source.side) };
       },
-      series: () => document.series(),
-      saveForFolder: async ({ layout, glob }) => {
-        await saveLayoutForFolder(document.uri, layout, glob);
+      watch: ({ source, stamp }, signal) => {
+        const buffer = this.bufferOf(source);
+        return nextState({ state: () => buffer.state(), isVisible }, stamp, signal);
+      },
+      series: async ({ side, stamp }, signal) => {
+        const buffer = this.fileOf({ side });
+        const state = (): ReturnType<typeof folderState> => folderState(buffer.uri);
+        const now = await (stamp === undefined ? state() : nextState({ state, isVisible }, stamp, signal));
+        return { stamp: now.stamp, names: await buffer.series() };
+      },
+      remember: async ({ source, layout }) => {
+        const buffer = this.bufferOf({ side: source.side });
+        await remembered.set(buffer.key, (await buffer.state()).size ?? 0, layout);
         return null;
+      },
+      saveForFolder: async ({ source, layout, glob }) => {
+        await saveLayoutForFolder(this.fileOf(source).uri, layout, glob);
+        return null;
+      },
+      export: async params => {
+        const shown = this.bufferOf(params.target);
+        return runExport(params, {
+          worker,
+          shown,
+          all: [shown, ...this.buffers],
+          bytes: () => this.bytesOf(params.target),
+        });
       },
       paste: async () => vscode.env.clipboard.readText(),
-      remember: async ({ layout }) => {
-        await remembered.set(document.uri.toString(), await document.size(), layout);
-        return null;
-      },
       copy: async ({ text }) => {
         await vscode.env.clipboard.writeText(text);
         return null;
@@ -99,5 +138,11 @@ export class Viewer {
         return null;
       },
     };
+  }
+
+  private fileOf(source: Source): FileBuffer {
+    const buffer = this.bufferOf(source);
+    if (buffer instanceof FileBuffer) return buffer;
+    throw new Refusal('This buffer is not a file.');
   }
 }

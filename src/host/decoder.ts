@@ -1,29 +1,22 @@
 import { autoTone, clipLevelOf } from '../analysis/auto-tone';
 import { detect } from '../analysis/detect';
+import { compareFrames, differenceMarks, findDifference } from '../analysis/difference';
 import { findFaults } from '../analysis/findings';
 import { bitMarks, clippingMarks } from '../analysis/marks';
 import { profileAt } from '../analysis/profile';
 import { statisticsOf } from '../analysis/statistics';
-import type { ByteSource } from '../decode/byte-source';
-import { frameCoverage, lackingBytes, openFrame, paddingFrame, type Frame } from '../decode/frame';
+import { frameCoverage, lackingBytes, type Frame } from '../decode/frame';
+import { locate, readRun } from '../decode/locate';
 import { probe } from '../decode/probe';
-import { readTile } from '../decode/reduce';
-import { resolveLayout } from '../layout/resolve';
+import { readTile, type Reduction } from '../decode/reduce';
+import { planExport } from '../export';
+import type { Chunks } from '../export/output';
 import { sentSampleBytes, type TileRegion } from '../layout/tile';
-import type { Overlay, Target } from '../protocol';
-import type { Handlers } from '../rpc';
-import { withFile } from './file-source';
-import { interruptible } from './interruptible';
-import type { SourceRef, WorkerApi, WorkerParentApi } from './worker-api';
-
-type ReadLent = (params: WorkerParentApi['read']['params'], signal: AbortSignal) => Promise<Uint8Array>;
-
-async function openTarget(source: ByteSource, target: Target): Promise<Frame> {
-  const first = await openFrame(source, resolveLayout(target.layout));
-  const index = Math.min(target.frame, first.sequence.count - 1);
-  const frame = index > 0 ? await openFrame(source, first.layout, index) : first;
-  return target.paddingOf === undefined ? frame : paddingFrame(frame, target.paddingOf);
-}
+import type { PackedTile, Target } from '../protocol';
+import type { Handlers, Peer } from '../rpc';
+import { Targets, type OpenTarget } from './targets';
+import type { Sources, WorkerApi, WorkerParentApi } from './worker-api';
+import { writeWhole } from './write-file';
 
 function topBytes(samples: Uint16Array): Uint8Array {
   const bytes = new Uint8Array(samples.length);
@@ -31,32 +24,48 @@ function topBytes(samples: Uint16Array): Uint8Array {
   return bytes;
 }
 
-function marksOf(frame: Frame, region: TileRegion, overlay: Overlay): Promise<Uint16Array> {
-  if (overlay.kind === 'bit') return bitMarks(frame, region, overlay.bit, overlay.component);
-  return clippingMarks(frame, region, overlay.level);
+async function packedTile(
+  frame: Frame,
+  region: TileRegion,
+  reduction: Reduction,
+  marks?: Uint16Array,
+): Promise<PackedTile> {
+  const { planes } = await readTile(frame, region, reduction);
+  const narrow = sentSampleBytes(frame.layout) === 1;
+  const bytesOf = (samples: Uint16Array): Uint8Array => new Uint8Array(samples.buffer);
+  return { ...region, planes: planes.map(narrow ? topBytes : bytesOf), marks: marks && bytesOf(marks) };
+}
+
+/** Fails before the file is given its name, if the source changed on the way. */
+async function* verified(chunks: Chunks, open: OpenTarget): Chunks {
+  yield* chunks;
+  open.verify();
 }
 
 /** The worker's answers. */
-export function decoderHandlers(readLent: ReadLent): Handlers<WorkerApi> {
-  function withSource<T>(ref: SourceRef, signal: AbortSignal, job: (source: ByteSource) => Promise<T>): Promise<T> {
-    if ('path' in ref) return withFile(ref.path, source => job(interruptible(source, signal)));
-    return job({
-      size: ref.size,
-      async read(target, offset): Promise<void> {
-        target.set(await readLent({ id: ref.id, offset, length: target.length }, signal));
-      },
-    });
+export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, 'call'>): Handlers<WorkerApi> {
+  const targets = new Targets((params, signal) => parent.call('read', params, signal));
+
+  function onFrame<Params extends Sources & { target: Target }, Reply>(
+    job: (open: OpenTarget, params: Params) => Promise<Reply>,
+  ) {
+    return (params: Params, signal: AbortSignal): Promise<Reply> =>
+      targets.withTarget(params.sources[0], params.target, signal, open => job(open, params));
   }
 
-  function onFrame<Params extends { source: SourceRef; target: Target }, Reply>(
-    job: (frame: Frame, params: Params) => Promise<Reply>,
-  ): (params: Params, signal: AbortSignal) => Promise<Reply> {
-    return (params, signal) =>
-      withSource(params.source, signal, async source => job(await openTarget(source, params.target), params));
+  function onPair<Params extends Sources & { target: Target; other: Target }, Reply>(
+    job: (a: Frame, b: Frame, params: Params) => Promise<Reply>,
+  ) {
+    return (params: Params, signal: AbortSignal): Promise<Reply> =>
+      targets.withTarget(params.sources[0], params.target, signal, a =>
+        targets.withTarget(params.sources[1], params.other, signal, b => job(a.frame, b.frame, params)),
+      );
   }
 
   return {
-    describe: onFrame(async frame => ({
+    describe: onFrame(async ({ frame, stamp, address }, { overview }) => ({
+      stamp,
+      address,
       fileSize: frame.source.size,
       index: frame.index,
       sequence: frame.sequence,
@@ -64,21 +73,35 @@ export function decoderHandlers(readLent: ReadLent): Handlers<WorkerApi> {
       coverage: frameCoverage(frame),
       autoTone: await autoTone(frame),
       clipLevel: await clipLevelOf(frame),
+      overview: await packedTile(frame, overview, 'pick'),
     })),
-    tile: onFrame(async (frame, { region, reduction, overlay }) => {
-      const tile = await readTile(frame, region, reduction);
-      const narrow = sentSampleBytes(frame.layout) === 1;
-      const marks = overlay && new Uint8Array((await marksOf(frame, region, overlay)).buffer);
-      return {
-        ...region,
-        marks,
-        planes: tile.planes.map(plane => (narrow ? topBytes(plane) : new Uint8Array(plane.buffer))),
-      };
+    tile: onFrame(async ({ frame }, { region, overlay }) => {
+      const marks =
+        overlay?.kind === 'bit'
+          ? bitMarks(frame, region, overlay.bit, overlay.component)
+          : overlay && clippingMarks(frame, region, overlay.level);
+      return packedTile(frame, region, 'average', await marks);
     }),
-    probe: onFrame((frame, { x, y }) => probe(frame, x, y)),
-    detect: ({ source, typed, named }, signal) => withSource(source, signal, bytes => detect(bytes, { typed, named })),
-    findings: onFrame(findFaults),
-    statistics: onFrame((frame, { rect, white }) => statisticsOf(frame, rect, white)),
-    profile: onFrame((frame, { x, y }) => profileAt(frame, x, y)),
+    probe: onFrame(({ frame }, { x, y }) => probe(frame, x, y)),
+    locate: onFrame(({ frame }, { offsets }) => Promise.all(offsets.map(offset => locate(frame, offset)))),
+    bytes: onFrame(({ frame }, { runs }) =>
+      Promise.all(runs.map(({ offset, length }) => readRun(frame, offset, length))),
+    ),
+    detect: ({ sources, typed, named }, signal) =>
+      targets.withSource(sources[0], signal, bytes => detect(bytes, { typed, named })),
+    findings: onFrame(({ frame }) => findFaults(frame)),
+    statistics: onFrame(({ frame }, { rect, white }) => statisticsOf(frame, rect, white)),
+    profile: onFrame(({ frame }, { x, y }) => profileAt(frame, x, y)),
+    compare: onPair((a, b) => compareFrames(a, b)),
+    findDifference: onPair((a, b, { from, direction }) => findDifference(a, b, from, direction)),
+    differenceTile: onPair(async (a, b, { region }) =>
+      packedTile(a, region, 'average', await differenceMarks(a, b, region)),
+    ),
+    export: onFrame(async (open, { request, path, replace, inputs, job }) => {
+      const { chunks, notes } = planExport(open.frame, request);
+      const progress = (share: number): void => void parent.call('progress', { job, share }).catch(() => undefined);
+      await writeWhole(path, verified(chunks(progress), open), { replace, inputs });
+      return notes;
+    }),
   };
 }

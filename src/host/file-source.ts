@@ -1,10 +1,17 @@
-import { closeSync, constants, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
-import type { ByteSource } from '../decode/byte-source';
-import { Refusal } from '../errors';
+import { closeSync, constants, fstatSync, openSync, readSync, statSync, type StatsBase } from 'node:fs';
+import { Refusal, Stale } from '../errors';
 import { quoted } from '../text';
+import { stampOf, type StampedSource } from './stamp';
 import { explained } from './system-errors';
 
-function refuseUnlessRegular(stats: Stats, path: string): void {
+export interface OpenFile extends StampedSource {
+  path: string;
+  modifiedMs: number;
+  /** Since it was opened. */
+  hasChanged(): boolean;
+}
+
+export function refuseUnlessRegular(stats: StatsBase<unknown>, path: string): void {
   if (stats.isFile()) return;
   const kind = stats.isDirectory() ? 'a folder' : 'a device or pipe; capture it to a file first';
   throw new Refusal(`Cannot read ${quoted(path)}: it is ${kind}.`);
@@ -24,7 +31,7 @@ function readAll(descriptor: number, target: Uint8Array, offset: number, path: s
   try {
     for (let done = 0; done < target.length;) {
       const count = readSync(descriptor, target, done, target.length - done, offset + done);
-      if (count === 0) throw new Refusal(`${quoted(path)} shrank while it was being read.`);
+      if (count === 0) throw new Stale(`${quoted(path)} shrank while it was being read.`);
       done += count;
     }
   } catch (error) {
@@ -36,11 +43,16 @@ function readAll(descriptor: number, target: Uint8Array, offset: number, path: s
  * Holds the file open, read-only, for the length of one job. Reads block the thread, which is several times cheaper
  * for the many short rows of a tile: call it in the worker or the command line only.
  */
-export async function withFile<T>(path: string, job: (source: ByteSource) => Promise<T>): Promise<T> {
+export async function withFile<T>(path: string, job: (file: OpenFile) => Promise<T>): Promise<T> {
   const descriptor = open(path);
   try {
+    const stats = fstatSync(descriptor, { bigint: true });
     return await job({
-      size: fstatSync(descriptor).size,
+      path,
+      size: Number(stats.size),
+      stamp: stampOf(stats),
+      modifiedMs: Number(stats.mtimeMs),
+      hasChanged: () => stampOf(fstatSync(descriptor, { bigint: true })) !== stampOf(stats),
       read: (target, offset) =>
         new Promise(resolve => {
           readAll(descriptor, target, offset, path);

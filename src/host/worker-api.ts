@@ -1,15 +1,31 @@
-import type { DecoderApi } from '../protocol';
+import type { ExportRequest } from '../export/request';
+import type { DecoderApi, Target } from '../protocol';
 
 /** A file that the worker opens itself, or bytes that it asks the extension host for. */
-export type SourceRef = { path: string } | { id: number; size: number };
+export type SourceRef = { path: string } | { id: number; size: number; stamp: string; address?: string };
+
+/** One for `target`, and one for `other` if the request has it. */
+export interface Sources {
+  sources: SourceRef[];
+}
+
+/** What the extension host may ask, before the sources are added. */
+export type WorkerJobs = DecoderApi & {
+  export: {
+    params: { target: Target; request: ExportRequest; path: string; replace: boolean; inputs: string[] };
+    /** What the user should know of the result. */
+    reply: string[];
+  };
+};
 
 export type WorkerApi = {
-  [Method in keyof DecoderApi]: {
-    params: DecoderApi[Method]['params'] & { source: SourceRef };
-    reply: DecoderApi[Method]['reply'];
+  [Method in keyof WorkerJobs]: {
+    params: WorkerJobs[Method]['params'] & Sources & { job: number };
+    reply: WorkerJobs[Method]['reply'];
   };
 };
 
 export type WorkerParentApi = {
   read: { params: { id: number; offset: number; length: number }; reply: Uint8Array };
+  progress: { params: { job: number; share: number }; reply: null };
 };

@@ -5,7 +5,7 @@ import type { WorkerApi, WorkerParentApi } from './worker-api';
 
 const parent: Peer<WorkerApi, WorkerParentApi> = new Peer(
   message => parentPort?.postMessage(message),
-  decoderHandlers((params, signal) => parent.call('read', params, signal)),
+  decoderHandlers({ call: (method, params, signal) => parent.call(method, params, signal) }),
 );
 
 parentPort?.on('message', message => {

@@ -35,7 +35,7 @@ export function develop(tile: Tile, layout: Layout, look: Look): Rgba {
     rgba[out + 2] = levels[rgb[at + 2]];
     rgba[out + 3] = 255;
   }
-  if (tile.marks && look.marks) paintMarks(rgba, tile.marks, look.marks);
+  if (look.marks) paintMarks(rgba, tile, look.marks, look.blended);
   return rgba;
 }
 

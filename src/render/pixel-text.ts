@@ -2,6 +2,11 @@ import type { Layout } from '../layout/layout';
 import { binary, hex, hexDigits } from '../text';
 import type { BitRange, Pixel, Sample, SampleSource } from '../decode/probe';
 
+/** For memory, the address: `base` is that of byte 0. */
+export function offsetText(offset: number, base?: string): string {
+  return `0x${(BigInt(base ?? 0) + BigInt(offset)).toString(16).toUpperCase()}`;
+}
+
 export function bitRangeText([high, low]: BitRange): string {
   return high === low ? String(high) : `${high}:${low}`;
 }
@@ -23,18 +28,18 @@ export function samplesShown({ samples }: Pixel, layout: Layout): { sample: Samp
   });
 }
 
-function sampleLines(sample: Sample, depth: number): string[] {
+function sampleLines(sample: Sample, depth: number, base?: string): string[] {
   const { channel, value, sources, highBits } = sample;
   const forms = value === null ? ['missing'] : [value, hex(value, Math.ceil(depth / 4)), binary(value, depth)];
   const sourceLines = sources.map(source => {
     const content = source.byte === null ? 'missing' : hexDigits(source.byte, 2);
-    return `byte ${hex(source.offset)} (${source.offset})  ${content}  ${mappingText(source, sample, '->')}`;
+    return `byte ${offsetText(source.offset, base)} (${source.offset})  ${content}  ${mappingText(source, sample, '->')}`;
   });
   return [[channel, ...forms].join('  '), ...sourceLines, ...(highBits ? [highBitsText(highBits)] : [])];
 }
 
 /** What the clipboard and `rawbuf probe` get. */
-export function pixelText(pixel: Pixel, layout: Layout): string {
-  const lines = samplesShown(pixel, layout).flatMap(({ sample, depth }) => sampleLines(sample, depth));
+export function pixelText(pixel: Pixel, layout: Layout, base?: string): string {
+  const lines = samplesShown(pixel, layout).flatMap(({ sample, depth }) => sampleLines(sample, depth, base));
   return `(${pixel.x}, ${pixel.y})  ${lines.join('\n')}`;
 }

@@ -1,5 +1,6 @@
 import { BAYER_CHANNELS, channelAt } from '../../src/formats/cfa';
 import { covers } from '../../src/layout/coverage';
+import { depthOf } from '../../src/layout/layout';
 import { tileIndex, type Tile } from '../../src/layout/tile';
 import type { Look } from '../../src/render/develop';
 import type { Picture } from '../state/picture';
@@ -67,6 +68,12 @@ function cellLines({ picture, look }: Scene, tile: Tile, x: number, y: number): 
   const { layout, info } = picture;
   if (!covers(info.coverage[0], x, y)) return [];
   const at = tileIndex(tile, x - tile.x, y - tile.y);
+  if (look.marks?.kind === 'difference') {
+    const difference = (tile.marks?.[(y - tile.y) * tile.width + x - tile.x] ?? 0) / 2 ** (16 - depthOf(layout));
+    return difference > 0
+      ? [...(layout.bayer ? [channelAt(layout.bayer, x, y)] : []), `±${Number(difference.toFixed(2))}`]
+      : [];
+  }
   const values = layout.components.map(({ depth }, index) =>
     covers(info.coverage[index], x, y) ? String(tile.planes[index][at] >> (16 - depth)) : '–',
   );

@@ -23,7 +23,7 @@ function select({ pane, analysis }: Store, from: Point, to: Point): void {
   analysis.selection.value = rect.width * rect.height > 0 ? rect : undefined;
 }
 
-export function listenForGestures(canvas: HTMLCanvasElement, store: Store): void {
+export function listenForGestures(canvas: HTMLCanvasElement, store: Store, view: number): void {
   const { viewport } = store;
   let press: { last: Point; dragging: boolean; selectsFrom?: Point } | undefined;
 
@@ -36,13 +36,14 @@ export function listenForGestures(canvas: HTMLCanvasElement, store: Store): void
   canvas.addEventListener('pointerdown', event => {
     if (event.button > 1) return;
     canvas.setPointerCapture(event.pointerId);
+    if (store.comparison?.shownMode.value === 'side') store.side.value = view;
     const last = screenPoint(event);
     press = { last, dragging: false, selectsFrom: event.shiftKey ? viewport.pixelAt(last) : undefined };
   });
   canvas.addEventListener('pointermove', event => {
     const point = screenPoint(event);
     batch(() => {
-      store.pointer.value = point;
+      store.pointer.value = { ...point, view };
       if (!press) return;
       const moved = [point.x - press.last.x, point.y - press.last.y] as const;
       if (!press.dragging && Math.hypot(...moved) <= CLICK_SLOP * viewport.canvas.value.density) return;

@@ -1,11 +1,8 @@
 import { effect } from '@lit-labs/preact-signals';
-import { plainTone } from '../../src/render/tone';
-import { toneOf, viewOf } from '../state/display';
-import { partsOf, transformOf } from '../state/picture';
 import type { Store } from '../state/store';
-import type { Scene } from './cells';
 import { context2d } from './context';
 import { Painter } from './painter';
+import { scenesOf, type PlacedScene } from './scenes';
 
 /** Keeps one canvas pixel on each screen pixel, also when the window moves to another screen. */
 function followSize(canvas: HTMLCanvasElement, { viewport }: Store): void {
@@ -32,48 +29,50 @@ function followSize(canvas: HTMLCanvasElement, { viewport }: Store): void {
   watchDensity();
 }
 
-const PADDING_LOOK = { view: 'grey', tone: plainTone(8) };
+const OUTDATED_OPACITY = 0.25;
 
-function scenesOf({ pane, display, viewport }: Store): Scene[] {
-  const whole = pane.picture.value;
-  if (!whole) return [];
-  const transform = viewport.transform.value;
-  const look = {
-    view: viewOf(display.value, whole),
-    tone: toneOf(display.value, whole),
-    blended: transform.zoom < 1,
-    marks: whole.overlay,
-  };
-  return partsOf(whole).map(picture => ({
-    picture,
-    look: picture === whole ? look : PADDING_LOOK,
-    transform: transformOf(picture, transform),
-    density: viewport.canvas.value.density,
-  }));
+/** Returns whether every visible tile was there. */
+function paint(context: CanvasRenderingContext2D, painter: Painter, scene: PlacedScene): boolean {
+  const { width, height } = context.canvas;
+  const [from, to] = scene.span.map(share => Math.round(share * width));
+  context.save();
+  context.beginPath();
+  context.rect(from, 0, to - from, height);
+  context.clip();
+  const complete = painter.paint(context, scene);
+  if (!scene.current) {
+    context.globalCompositeOperation = 'destination-in';
+    context.globalAlpha = OUTDATED_OPACITY;
+    context.fillRect(0, 0, width, height);
+  }
+  context.restore();
+  return complete || !scene.current;
 }
 
-/** Paints the store's picture on the canvas, at most once a screen frame. */
-export function keepPainted(canvas: HTMLCanvasElement, store: Store): void {
+/** Paints the store's pictures on the canvas, at most once a screen frame. */
+export function keepPainted(canvas: HTMLCanvasElement, store: Store, view: number): void {
   const context = context2d(canvas);
-  const painters: Painter[] = [];
-  followSize(canvas, store);
+  let painters = new Map<string, Painter>();
+  if (view === 0) followSize(canvas, store);
   effect(() => {
     const { width, height } = store.viewport.canvas.value;
-    const scenes = scenesOf(store);
-    const loading = !store.pane.upToDate.value;
+    const scenes = scenesOf(store, view);
+    const loading = store.panes.some(pane => !pane.upToDate.value);
     // Reading the counts is what repaints when a tile arrives.
     canvas.dataset.tiles = scenes.map(({ picture }) => picture.tiles.arrivals.value).join();
     canvas.ariaBusy = 'true';
     const frame = requestAnimationFrame(() => {
       if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
       context.clearRect(0, 0, width, height);
-      const complete = scenes
-        .map((scene, index) => (painters[index] ??= new Painter()).paint(context, scene))
-        .every(Boolean);
-      canvas.ariaBusy = String(loading || (!complete && store.pane.current.value !== undefined));
+      const before = painters;
+      painters = new Map();
+      const drawn = scenes.map(scene => {
+        const painter = before.get(scene.slot) ?? new Painter();
+        painters.set(scene.slot, painter);
+        return paint(context, painter, scene);
+      });
+      canvas.ariaBusy = String(loading || drawn.includes(false));
     });
-    return () => {
-      cancelAnimationFrame(frame);
-    };
+    return () => cancelAnimationFrame(frame);
   });
 }

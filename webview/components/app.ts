@@ -1,6 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { StoreComponent } from './base';
+import { differenceLine } from './difference-view';
+import './go-to';
 import './guess-strip';
 import './notice-line';
 import './picture-view';
@@ -12,11 +14,16 @@ import './toolbar';
 export class App extends StoreComponent {
   override render(): TemplateResult {
     const { store } = this;
+    const { comparison } = store;
     return html`
       <main>
         <rawbuf-toolbar .store=${store}></rawbuf-toolbar>
         <rawbuf-notice-line .store=${store}></rawbuf-notice-line>
-        <rawbuf-picture-view .store=${store}></rawbuf-picture-view>
+        ${comparison && differenceLine(store, comparison)}
+        <div class="views">
+          ${store.panes.map((_, view) => html`<rawbuf-picture-view .store=${store} .view=${view} ?hidden=${view > 0 && comparison?.shownMode.value !== 'side'}></rawbuf-picture-view>`)}
+          ${store.asking.value ? html`<rawbuf-go-to .store=${store}></rawbuf-go-to>` : nothing}
+        </div>
         <rawbuf-guess-strip .store=${store}></rawbuf-guess-strip>
         <rawbuf-stepper .store=${store}></rawbuf-stepper>
         <div class="remark" role="status">${store.remark.value}</div>

@@ -22,7 +22,7 @@ interface Slider {
 export class DisplayControls extends StoreComponent {
   override render(): unknown {
     const { store } = this;
-    const picture = store.pane.picture.value;
+    const picture = store.panes[0].picture.value ?? store.pane.picture.value;
     if (!picture) return nothing;
     const tone = toneOf(store.display.value, picture);
     const { bitPlane, clipping } = store.display.value;

@@ -3,6 +3,7 @@ import { customElement, query, state } from 'lit/decorators.js';
 import { messageOf, Refusal } from '../../src/errors';
 import { parseWholeNumber } from '../../src/layout/numbers';
 import { focusSoon } from '../actions';
+import { goToOffset, parseOffset } from '../state/bytes';
 import { goToPixel } from '../state/pin';
 import { StoreComponent } from './base';
 
@@ -12,14 +13,15 @@ export class GoTo extends StoreComponent {
   @query('input') private readonly input!: HTMLInputElement;
 
   override render(): TemplateResult {
+    const { asking } = this.store;
     return html`<div class="go-to">
       <label>
-        Go to pixel
+        Go to ${asking.value}
         <input
-          placeholder="x, y"
+          placeholder=${asking.value === 'pixel' ? 'x, y' : 'such as 4096 or 0x1000'}
           spellcheck="false"
           @keydown=${this.onKey}
-          @blur=${() => (this.store.askingForPixel.value = false)}
+          @blur=${() => (asking.value = undefined)}
         />
       </label>
       <p class="error-text" role="alert">${this.error}</p>
@@ -27,14 +29,17 @@ export class GoTo extends StoreComponent {
   }
 
   private readonly onKey = (event: KeyboardEvent): void => {
-    if (event.key === 'Escape') focusSoon('canvas');
-    if (event.key === 'Enter') this.go().catch((error: unknown) => (this.error = messageOf(error)));
+    const done = (): void => focusSoon('canvas');
+    if (event.key === 'Escape') done();
+    if (event.key === 'Enter')
+      this.go(this.input.value).then(done, (error: unknown) => (this.error = messageOf(error)));
   };
 
-  private async go(): Promise<void> {
-    const numbers = this.input.value.split(/[\s,;()]+/).filter(Boolean);
+  private async go(text: string): Promise<void> {
+    const { store } = this;
+    if (store.asking.value === 'offset') return goToOffset(store, parseOffset(text, await store.pane.settled()));
+    const numbers = text.split(/[\s,;()]+/).filter(Boolean);
     if (numbers.length !== 2) throw new Refusal('Give two numbers, such as 640, 480.');
-    await goToPixel(this.store, { x: parseWholeNumber(numbers[0], 'x'), y: parseWholeNumber(numbers[1], 'y') });
-    focusSoon('canvas');
+    await goToPixel(store, { x: parseWholeNumber(numbers[0], 'x'), y: parseWholeNumber(numbers[1], 'y') });
   }
 }

@@ -3,6 +3,7 @@ import next from '@vscode/codicons/src/icons/chevron-right.svg';
 import copy from '@vscode/codicons/src/icons/copy.svg';
 import pause from '@vscode/codicons/src/icons/debug-pause.svg';
 import error from '@vscode/codicons/src/icons/error.svg';
+import save from '@vscode/codicons/src/icons/export.svg';
 import info from '@vscode/codicons/src/icons/info.svg';
 import panel from '@vscode/codicons/src/icons/layout-sidebar-right.svg';
 import play from '@vscode/codicons/src/icons/play.svg';
@@ -13,7 +14,7 @@ import zoomOut from '@vscode/codicons/src/icons/zoom-out.svg';
 import { html, type TemplateResult } from 'lit';
 import { unsafeSVG } from 'lit/directives/unsafe-svg.js';
 
-const ICONS = { copy, error, info, next, panel, pause, play, previous, target, warning, zoomIn, zoomOut };
+const ICONS = { copy, error, info, next, panel, pause, play, previous, save, target, warning, zoomIn, zoomOut };
 
 export type IconName = keyof typeof ICONS;
 

@@ -45,8 +45,8 @@ export class LayoutFormView extends StoreComponent {
         ${checkbox('Show row padding', pane.showPadding.value, shown => (pane.showPadding.value = shown))}
       </details>
       <div class="links">
-        ${actionButton(store, 'detectLayout', 'Detect layout', 'Detect layout')}
-        ${pane.form.stated.value && actionButton(store, 'saveLayoutForFolder', 'Save layout for folder…', 'Save for folder…')}
+        ${pane.size.value ? actionButton(store, 'detectLayout', 'Detect layout', 'Detect layout') : nothing}
+        ${pane.form.stated.value && pane.feed.file.value?.isFile ? actionButton(store, 'saveLayoutForFolder', 'Save layout for folder…', 'Save for folder…') : nothing}
       </div>
     </form>`;
   }
@@ -68,7 +68,11 @@ export class LayoutFormView extends StoreComponent {
     const size = this.pane.size.value;
     const line = (kind: string, text: string): TemplateResult => html`<p class="fit ${kind}" role="status">${text}</p>`;
     if (problem.value?.field) return line('error-text', problem.value.message);
-    if (size === undefined) return line('', '');
+    if (size === undefined)
+      return line(
+        '',
+        layout.value ? `Takes ${counted(layout.value.spec.offset + layout.value.frameBytes, 'byte')}.` : '',
+      );
     if (!layout.value)
       return line('', `The file has ${counted(size, 'byte')}. Give the ${listed(form.unfilled.value, 'and')}.`);
     const sequence = current.value?.info.sequence;

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { describeFormat, describeSamples } from '../../src/formats/table';
+import { SIDE_NAMES } from '../state/comparison';
 import { noticesOf, type Notice } from '../state/notices';
 import { StoreComponent } from './base';
 import { icon } from './icons';
@@ -17,7 +18,7 @@ export class NoticeLine extends StoreComponent {
     if (notices.length === 0) {
       const description = layout && (layout.raw ? describeSamples(layout.raw) : describeFormat(layout.format));
       return html`<div class="notice">
-        <span>${description}${pane.findings.value ? '. No findings.' : nothing}</span>
+        <span>${this.sideName}${description}${pane.findings.value ? '. No findings.' : nothing}</span>
       </div>`;
     }
     const [first, ...rest] = notices;
@@ -35,9 +36,13 @@ export class NoticeLine extends StoreComponent {
     </div>`;
   }
 
+  private get sideName(): string {
+    return this.store.comparison ? `${SIDE_NAMES[this.store.side.value]}: ` : '';
+  }
+
   private row({ severity, message, remedy, id, where }: Notice, more: unknown = nothing): TemplateResult {
     return html`<div class="notice ${severity}" data-finding=${id ?? nothing}>
-      ${icon(severity)}<span>${message}</span>
+      ${icon(severity)}<span>${this.sideName}${message}</span>
       ${where?.length ? html`<button type="button" class="secondary" @click=${() => this.store.showPlaces(where)}>Show</button>` : nothing}
       ${remedy && html`<button type="button" @click=${remedy.apply}>${remedy.label}</button>`} ${more}
     </div>`;

@@ -10,7 +10,7 @@ import { pixelDetails } from './pixel-details';
 export class PinnedPixel extends StoreComponent {
   override render(): TemplateResult {
     const { store } = this;
-    const pinned = store.pinned.value;
+    const pinned = store.pinned[store.side.value].value;
     if (!pinned) return html`<p class="hint">Click a pixel to pin it. The arrow keys then move the pin.</p>`;
     const profile = store.analysis.profile.value;
     const { x, y } = pinned.at;

@@ -1,25 +1,27 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Sample, SampleSource } from '../../src/decode/probe';
-import { highBitsText, mappingText, samplesShown } from '../../src/render/pixel-text';
+import { highBitsText, mappingText, offsetText, samplesShown } from '../../src/render/pixel-text';
 import { binary, hex, hexDigits } from '../../src/text';
 import { placeOf, type Reading } from '../state/reading';
 
-const HEADINGS = html`<tr>
-  <th>offset</th>
-  <td class="decimal"></td>
-  <th colspan="2">byte</th>
-  <th>bits → value</th>
-</tr>`;
+function headings(base?: string): TemplateResult {
+  return html`<tr>
+    <th>${base ? 'address' : 'offset'}</th>
+    <th class="decimal">${base ? 'offset' : nothing}</th>
+    <th colspan="2">byte</th>
+    <th>bits → value</th>
+  </tr>`;
+}
 
 function byteBits(byte: number, [high, low]: SampleSource['bits']): TemplateResult {
   const digits = byte.toString(2).padStart(8, '0');
   return html`${digits.slice(0, 7 - high)}<b>${digits.slice(7 - high, 8 - low)}</b>${digits.slice(8 - low)}`;
 }
 
-function sourceRow(source: SampleSource, sample: Sample): TemplateResult {
+function sourceRow(source: SampleSource, sample: Sample, base?: string): TemplateResult {
   const { offset, byte, bits } = source;
   return html`<tr class="source">
-    <td class="offset">${hex(offset)}</td>
+    <td class="offset">${offsetText(offset, base)}</td>
     <td class="decimal">${offset}</td>
     <td class="byte">${byte === null ? '--' : hexDigits(byte, 2)}</td>
     <td class="bits">${byte === null ? 'missing' : byteBits(byte, bits)}</td>
@@ -27,7 +29,7 @@ function sourceRow(source: SampleSource, sample: Sample): TemplateResult {
   </tr>`;
 }
 
-function sampleRows(sample: Sample, depth: number, headed: boolean): TemplateResult {
+function sampleRows(sample: Sample, depth: number, headed: boolean, base?: string): TemplateResult {
   const { channel, value, sources, highBits } = sample;
   const forms =
     value === null
@@ -38,7 +40,7 @@ function sampleRows(sample: Sample, depth: number, headed: boolean): TemplateRes
     <tr>
       <td colspan="5" class="forms"><span class="channel" data-channel=${channel}>${channel}</span> ${forms}</td>
     </tr>
-    ${headed ? HEADINGS : nothing} ${sources.map(source => sourceRow(source, sample))}
+    ${headed ? headings(base) : nothing} ${sources.map(source => sourceRow(source, sample, base))}
     ${
       highBits
         ? html`<tr>
@@ -49,13 +51,13 @@ function sampleRows(sample: Sample, depth: number, headed: boolean): TemplateRes
   </tbody>`;
 }
 
-export function pixelDetails(reading: Reading): TemplateResult {
+export function pixelDetails(reading: Reading, label = ''): TemplateResult {
   const { pixel, picture } = reading;
   return html`<table class="pixel-details">
     <caption>
-      (${pixel.x}, ${pixel.y})
+      ${label}(${pixel.x}, ${pixel.y})
       <small>${placeOf(reading)}</small>
     </caption>
-    ${samplesShown(pixel, picture.layout).map(({ sample, depth }, index) => sampleRows(sample, depth, index === 0))}
+    ${samplesShown(pixel, picture.layout).map(({ sample, depth }, index) => sampleRows(sample, depth, index === 0, picture.info.address))}
   </table>`;
 }

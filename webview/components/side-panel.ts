@@ -1,22 +1,31 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { SIDE_NAMES } from '../state/comparison';
 import { StoreComponent } from './base';
+import './bytes-view';
+import { differenceSection } from './difference-view';
 import './display-controls';
 import './layout-form';
 import './pinned-pixel';
 import './statistics-view';
 
+/** The sections that are about both sides of a comparison. */
+const SHARED = ['Difference', 'Display'];
+
 @customElement('rawbuf-side-panel')
 export class SidePanel extends StoreComponent {
   override render(): TemplateResult {
     const { store } = this;
+    const { comparison } = store;
     const pictureSections = (): TemplateResult[] => [
       this.section('Display', () => html`<rawbuf-display-controls .store=${store}></rawbuf-display-controls>`),
       this.section('Statistics', () => html`<rawbuf-statistics .store=${store}></rawbuf-statistics>`),
       this.section('Pinned pixel', () => html`<rawbuf-pinned-pixel .store=${store}></rawbuf-pinned-pixel>`),
+      this.section('Bytes', () => html`<rawbuf-bytes .store=${store}></rawbuf-bytes>`),
     ];
     return html`<aside aria-label="Layout and display">
       ${this.section('Layout', () => html`<rawbuf-layout-form .store=${store} .pane=${store.pane}></rawbuf-layout-form>`)}
+      ${comparison && this.section('Difference', () => differenceSection(comparison))}
       ${store.pane.picture.value && pictureSections()}
     </aside>`;
   }
@@ -27,7 +36,9 @@ export class SidePanel extends StoreComponent {
       this.store.fold(title, !(event.target as HTMLDetailsElement).open);
     };
     return html`<details class="section" .open=${open} @toggle=${onToggle}>
-      <summary>${title}</summary>
+      <summary>
+        ${title}${this.store.comparison && !SHARED.includes(title) ? ` of ${SIDE_NAMES[this.store.side.value]}` : ''}
+      </summary>
       <div class="section-body">${open ? body() : undefined}</div>
     </details>`;
   }

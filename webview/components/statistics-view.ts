@@ -3,6 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import type { Statistics } from '../../src/analysis/statistics';
 import { actionButton } from './action-button';
 import { StoreComponent } from './base';
+import { channelTable } from './channel-table';
 import { histogramChart } from './charts';
 import { checkbox } from './checkbox';
 
@@ -12,26 +13,6 @@ function percent(share: number, digits: number): string {
   if (share === 0 || share === 1) return String(100 * share);
   if (100 * share < least) return `<${least}`;
   return 100 * share > 100 - least ? `>${100 - least}` : (100 * share).toFixed(digits);
-}
-
-function table(
-  name: string,
-  statistics: Statistics,
-  rows: [label: string, cell: (channel: Statistics[string]) => string][],
-): TemplateResult {
-  return html`<table class="numbers ${name}">
-    <tr>
-      <td></td>
-      ${Object.keys(statistics).map(channel => html`<th scope="col" data-channel=${channel}>${channel}</th>`)}
-    </tr>
-    ${rows.map(
-      ([label, cell]) =>
-        html`<tr>
-          <th scope="row">${label}</th>
-          ${Object.values(statistics).map(channel => html`<td>${cell(channel)}</td>`)}
-        </tr>`,
-    )}
-  </table>`;
 }
 
 @customElement('rawbuf-statistics')
@@ -58,7 +39,7 @@ export class StatisticsView extends StoreComponent {
     const bits = Array.from({ length: depth }, (_, index) => depth - 1 - index);
     return html`${histogramChart(statistics, logHistogram)}
       ${checkbox('Logarithmic', logHistogram, checked => store.adjust({ logHistogram: checked }))}
-      ${table('summary', statistics, [
+      ${channelTable('summary', statistics, [
         ['min', ({ min }) => String(min)],
         ['max', ({ max }) => String(max)],
         ['mean', ({ mean }) => mean.toFixed(depth > 13 ? 1 : 2)],
@@ -68,7 +49,7 @@ export class StatisticsView extends StoreComponent {
       <p class="hint">Clipped is ${store.analysis.clipLevel.value ?? nothing} or more.</p>
       <details>
         <summary>How often each bit is set, in %</summary>
-        ${table(
+        ${channelTable(
           'bits',
           statistics,
           bits.map(bit => [`bit ${bit}`, ({ bitsSet }) => (bit < bitsSet.length ? percent(bitsSet[bit], 1) : '')]),

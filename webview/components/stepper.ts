@@ -1,44 +1,50 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import type { Axis } from '../state/playback';
+import { SIDE_NAMES } from '../state/comparison';
+import type { Pane } from '../state/pane';
+import { countAlong, moveAlong, positionAlong, setFollowing, type Axis } from '../state/playback';
 import { actionButton } from './action-button';
 import { StoreComponent, valueOf } from './base';
+import { checkbox } from './checkbox';
 import { icon } from './icons';
+
+const STEPS = { frame: ['previousFrame', 'nextFrame'], file: ['previousFile', 'nextFile'] } as const;
 
 /** A row for the frames of a file and one for the files of a series, where there is more than one. */
 @customElement('rawbuf-stepper')
 export class Stepper extends StoreComponent {
   override render(): unknown {
-    const { playback, pane } = this.store;
-    const axes = (['frame', 'file'] as const).filter(axis => playback.count(axis) > 1);
-    return pane.picture.value ? axes.map(axis => this.row(axis)) : nothing;
+    const { store } = this;
+    return (['frame', 'file'] as const).map(axis => {
+      const panes = store.panes.filter(pane => pane.picture.value && countAlong(pane, axis) > 1);
+      if (panes.length === 0) return nothing;
+      const playing = store.playback.playing.value;
+      const isMain = axis === store.playback.mainAxis.value;
+      const follow = (following: boolean): void => panes.forEach(pane => setFollowing(pane, following));
+      return html`<div class="stepper">
+        ${isMain ? actionButton(store, 'togglePlay', playing ? 'Pause' : 'Play', icon(playing ? 'pause' : 'play')) : nothing}
+        ${actionButton(store, STEPS[axis][0], `Previous ${axis}`, icon('previous'))}
+        ${actionButton(store, STEPS[axis][1], `Next ${axis}`, icon('next'))}
+        ${panes.map(pane => this.scrubber(pane, axis))}
+        ${isMain ? checkbox('Follow newest', panes[0].feed.following.value, follow) : nothing}
+      </div>`;
+    });
   }
 
-  private row(axis: Axis): TemplateResult {
-    const { store } = this;
-    const { playback } = store;
-    const position = live(String(playback.position(axis)));
-    const last = playback.count(axis) - 1;
+  private scrubber(pane: Pane, axis: Axis): TemplateResult {
+    const position = live(String(positionAlong(pane, axis)));
+    const last = countAlong(pane, axis) - 1;
+    const side = this.store.comparison ? `${SIDE_NAMES[pane.feed.side]}: ` : '';
     const goTo = (event: Event): void => {
-      playback.playing.value = false;
-      playback.goTo(axis, Number(valueOf(event)) || 0);
+      this.store.playback.playing.value = false;
+      moveAlong(pane, axis, Number(valueOf(event)) || 0);
       this.requestUpdate();
     };
-    const [previous, next] =
-      axis === 'frame' ? (['previousFrame', 'nextFrame'] as const) : (['previousFile', 'nextFile'] as const);
-    const playing = playback.playing.value;
-    return html`<div class="stepper">
-      ${
-        axis === playback.mainAxis.value
-          ? actionButton(store, 'togglePlay', playing ? 'Pause' : 'Play', icon(playing ? 'pause' : 'play'))
-          : nothing
-      }
-      ${actionButton(store, previous, `Previous ${axis}`, icon('previous'))}
-      ${actionButton(store, next, `Next ${axis}`, icon('next'))}
-      <input
+    const name = pane.feed.name.value;
+    return html`<input
         type="range"
-        aria-label="Scrub through the ${axis}s"
+        aria-label="${side}Scrub through the ${axis}s"
         min="0"
         max=${last}
         .value=${position}
@@ -46,9 +52,8 @@ export class Stepper extends StoreComponent {
       />
       ${
         axis === 'frame'
-          ? html`<label>Frame <input name="frame" .value=${position} @change=${goTo} /> of 0–${last}</label>`
-          : html`<span class="member" title=${store.pane.name.value}>${store.pane.name.value}</span>`
-      }
-    </div>`;
+          ? html`<label>${side}Frame <input name="frame" .value=${position} @change=${goTo} /> of 0–${last}</label>`
+          : html`<span class="member" title=${name}>${side}${name}</span>`
+      }`;
   }
 }

@@ -7,7 +7,7 @@ import { viewsOf } from '../../src/render/develop';
 import { context2d } from '../canvas/context';
 import { developed } from '../canvas/developed';
 import type { Pane } from '../state/pane';
-import { fetchTile } from '../state/picture';
+import { unpackTile } from '../state/picture';
 import { Component } from './base';
 
 const LONG_SIDE = 128;
@@ -39,7 +39,7 @@ export class Thumbnail extends Component {
   private async draw(signal: AbortSignal): Promise<void> {
     const { host } = this.pane;
     const layout = resolveLayout(this.spec);
-    const target = { ...this.pane.source.peek(), layout: this.spec, frame: 0 };
+    const target = { ...this.pane.feed.source.peek(), layout: this.spec, frame: 0 };
     const factor = Math.max(1, layout.width / LONG_SIDE, layout.height / LONG_SIDE);
     const region = {
       factor,
@@ -48,10 +48,8 @@ export class Thumbnail extends Component {
       width: reducedLength(layout.width, factor),
       height: reducedLength(layout.height, factor),
     };
-    const [{ autoTone }, tile] = await Promise.all([
-      host.call('describe', { target }, signal),
-      fetchTile(host, layout, { target, region, reduction: 'pick' }, signal),
-    ]);
+    const { autoTone, overview } = await host.call('describe', { target, overview: region }, signal);
+    const tile = unpackTile(overview, layout);
     Object.assign(this.canvas, { width: tile.width, height: tile.height });
     context2d(this.canvas).putImageData(developed(tile, layout, { view: viewsOf(layout)[0], tone: autoTone }), 0, 0);
   }

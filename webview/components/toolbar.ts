@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { viewsOf } from '../../src/render/develop';
+import { MODE_NAMES, MODES, type Comparison, type Mode } from '../state/comparison';
 import { viewOf } from '../state/display';
 import type { Picture } from '../state/picture';
 import { actionButton } from './action-button';
@@ -22,10 +23,20 @@ export class Toolbar extends StoreComponent {
     const summary = layout ? `${layout.spec.format} ${layout.width}×${layout.height}` : 'No layout';
     return html`
       ${actionButton(store, 'editLayout', `${summary}: edit the layout`, html`<strong>${summary}</strong>`)}
+      ${store.comparison && this.comparisonControls(store.comparison)}
       ${picture ? this.pictureControls(picture) : nothing}
       <span class="spacer"></span>
+      ${picture ? actionButton(store, 'export', 'Export…', icon('save')) : nothing}
       ${actionButton(store, 'togglePanel', store.panelOpen.value ? 'Hide the panel' : 'Show the panel', icon('panel'))}
     `;
+  }
+
+  private comparisonControls({ mode }: Comparison): TemplateResult {
+    const onChange = (event: Event): void => void (mode.value = valueOf(event) as Mode);
+    return html`<select aria-label="Comparison mode" title="Comparison mode (W)" @change=${onChange}>
+        ${MODE_NAMES.map(name => html`<option value=${name} .selected=${name === mode.value}>${MODES[name]}</option>`)}
+      </select>
+      ${actionButton(this.store, 'flipSide', 'A/B: flip to the other side', 'A/B')}`;
   }
 
   private pictureControls(picture: Picture): TemplateResult {

@@ -1,8 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { customElement, property } from 'lit/decorators.js';
 import type { Rect } from '../../src/layout/rect';
-import type { Reading } from '../state/reading';
+import type { Store } from '../state/store';
+import type { Point } from '../state/viewport';
 import { StoreComponent } from './base';
+import { comparedPixels } from './compared-pixels';
 import { pixelDetails } from './pixel-details';
 
 /** CSS pixels. */
@@ -19,41 +21,56 @@ function place(cellStart: number, cellSize: number, length: number, room: number
 /** The markers and the tooltip. The tooltip is tied to the pixel that it describes, not to the pointer. */
 @customElement('rawbuf-tooltip')
 export class Tooltip extends StoreComponent {
-  private get shown(): Reading | undefined {
-    const { pointer, hovered, pinned, viewport } = this.store;
-    if (pointer.value) return hovered.value;
-    if (!pinned.value) return undefined;
-    const { x, y, size } = viewport.cellOf(pinned.value.at);
+  @property({ type: Number }) view = 0;
+
+  /** The pixel that the tooltip is about, if it belongs in this view. */
+  private get anchor(): Point | undefined {
+    const { pointer, readings, viewport, comparison, side } = this.store;
+    const at = readings.value.find(reading => reading)?.at;
+    if (pointer.value) return pointer.value.view === this.view ? at : undefined;
+    if (!at || this.view !== (comparison?.shownMode.value === 'side' ? side.value : 0)) return undefined;
+    const { x, y, size } = viewport.cellOf(at);
     const { width, height, density } = viewport.canvas.value;
-    return x + size > 0 && y + size > 0 && x < width / density && y < height / density ? pinned.value : undefined;
+    return x + size > 0 && y + size > 0 && x < width / density && y < height / density ? at : undefined;
   }
 
   override render(): TemplateResult {
-    const { shown, store } = this;
-    const cell = (reading?: Reading): Rect | undefined => reading && { ...reading.at, width: 1, height: 1 };
+    const { store } = this;
+    const cell = (readings: Store['hovered']): Rect | undefined => {
+      const at = readings.find(reading => reading.value)?.value?.at;
+      return at && { ...at, width: 1, height: 1 };
+    };
     // A finding's places go when the finding does.
     const asked = store.highlight.value?.places ?? [];
     const places = store.pane.findings.value?.some(({ where }) => where === asked) ? asked : [];
     return html`
       ${places.map(rect => this.marker('place', rect))} ${this.marker('selection', store.analysis.selection.value)}
-      ${this.marker('hover', cell(store.hovered.value))} ${this.marker('pin', cell(store.pinned.value))}
-      ${shown ? html`<div class="tooltip" role="tooltip" aria-live="polite">${pixelDetails(shown)}</div>` : nothing}
+      ${this.marker('hover', cell(store.hovered))} ${this.marker('pin', cell(store.pinned))}
+      ${this.anchor ? html`<div class="tooltip" role="tooltip" aria-live="polite">${this.details()}</div>` : nothing}
     `;
   }
 
   override updated(): void {
     const tooltip = this.querySelector<HTMLElement>('.tooltip');
-    if (!tooltip || !this.shown) return;
-    const { x, y, size } = this.store.viewport.cellOf(this.shown.at);
+    if (!tooltip || !this.anchor) return;
+    const { x, y, size } = this.store.viewport.cellOf(this.anchor);
     const left = place(x, size, tooltip.offsetWidth, this.clientWidth);
     const top = place(y, size, tooltip.offsetHeight, this.clientHeight);
     tooltip.style.translate = `${left}px ${top}px`;
   }
 
+  private details(): unknown {
+    const { comparison, readings } = this.store;
+    return comparison
+      ? comparedPixels(comparison, readings.value)
+      : readings.value[0] && pixelDetails(readings.value[0]);
+  }
+
   private marker(kind: string, rect: Rect | undefined): unknown {
     if (!rect) return nothing;
     const { x, y, size } = this.store.viewport.cellOf(rect);
-    if (kind === 'hover' && size < MIN_MARKER) return nothing;
+    // Where the pointer is not, the marker stands in for it.
+    if (kind === 'hover' && size < MIN_MARKER && this.store.pointer.value?.view === this.view) return nothing;
     const [width, height] = [rect.width, rect.height].map(pixels => Math.max(MIN_MARKER, pixels * size));
     const corner = `${x + (rect.width * size - width) / 2}px ${y + (rect.height * size - height) / 2}px`;
     // Set as a property: the content security policy forbids style attributes.

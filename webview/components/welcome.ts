@@ -1,44 +1,41 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { customElement, property } from 'lit/decorators.js';
 import { counted } from '../../src/text';
 import { trigger } from '../actions';
+import type { Pane } from '../state/pane';
 import { StoreComponent } from './base';
 
 /** Stands where the picture will be. */
 @customElement('rawbuf-welcome')
 export class Welcome extends StoreComponent {
+  @property({ attribute: false }) pane!: Pane;
+
   override render(): TemplateResult {
-    const { store } = this;
-    const size = store.pane.size.value;
-    const { running, detection } = store.pane.guesses;
+    const { store, pane } = this;
+    const { running, detection } = pane.guesses;
+    const problem = pane.problem.value?.field ? undefined : pane.problem.value;
     const notPicture = detection.value?.notPicture;
+    const size = pane.size.value;
     const heading = running.value
       ? 'Looking for a picture…'
       : notPicture
         ? 'This does not look like a raw frame'
         : 'What is in this buffer?';
-    const question = html`<h1>${heading}</h1>
-      <p>${notPicture}</p>
-      <p>
-        The file has ${counted(size ?? 0, 'byte')}. If you know the format and size, the picture appears as you type
-        them.
-      </p>`;
+    const another = html`<button
+      type="button"
+      class="secondary"
+      @click=${() => store.host.call('openWithAnotherEditor', null)}
+    >
+      Open with another editor…
+    </button>`;
+    const invitation = `${size ? `It has ${counted(size, 'byte')}. ` : ''}If you know the format and size, the picture appears as you type them.`;
     return html`
-      ${
-        size
-          ? question
-          : html`<h1>There is nothing to show</h1>
-              <p>${store.pane.problem.value?.message}</p>`
-      }
+      <h1>${problem ? 'There is nothing to show' : heading}</h1>
+      <p>${problem?.message ?? notPicture}</p>
+      <p>${problem ? nothing : invitation}</p>
       <p class="buttons">
-        ${
-          size && !store.panelOpen.value
-            ? html`<button type="button" @click=${this.editLayout}>Give the layout</button>`
-            : nothing
-        }
-        <button type="button" class="secondary" @click=${() => store.host.call('openWithAnotherEditor', null)}>
-          Open with another editor…
-        </button>
+        ${problem || store.panelOpen.value ? nothing : html`<button type="button" @click=${this.editLayout}>Give the layout</button>`}
+        ${pane.feed.file.value?.isFile && !store.comparison ? another : nothing}
       </p>
     `;
   }

@@ -1,8 +1,10 @@
 import { computed, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
 import type { Profile } from '../../src/analysis/profile';
 import type { Statistics } from '../../src/analysis/statistics';
+import type { ByteRun } from '../../src/decode/locate';
 import type { Rect } from '../../src/layout/rect';
 import type { Target } from '../../src/protocol';
+import { runsAround } from './bytes';
 import { clipLevelFor } from './display';
 import { query } from './query';
 import type { Store } from './store';
@@ -15,6 +17,7 @@ export class Analysis {
   readonly clipLevel: ReadonlySignal<number | undefined>;
   readonly statistics: ReadonlySignal<Statistics | undefined>;
   readonly profile: ReadonlySignal<Profile | undefined>;
+  readonly bytes: ReadonlySignal<ByteRun[] | undefined>;
 
   constructor(store: Store) {
     const targetFor = (section: string): Target | undefined =>
@@ -32,10 +35,19 @@ export class Analysis {
       onError: store.tell,
       afterMs: SETTLE_MS,
     });
+    this.bytes = query({
+      params: () => {
+        const target = store.isShowing('Bytes') ? store.pane.current.value?.target : undefined;
+        const pinned = store.pinned[store.side.value].value;
+        return target && pinned && { target, runs: runsAround(pinned.pixel) };
+      },
+      ask: (params, signal) => store.host.call('bytes', params, signal),
+      onError: store.tell,
+    });
     this.profile = query({
       params: () => {
         const target = targetFor('Pinned pixel');
-        const pinned = store.pinned.value;
+        const pinned = store.pinned[store.side.value].value;
         return target && pinned?.picture.left === 0 ? { target, ...pinned.at } : undefined;
       },
       ask: (params, signal) => store.host.call('profile', params, signal),

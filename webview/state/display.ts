@@ -30,17 +30,24 @@ export function viewOf({ view }: Display, picture: Picture): string {
   return views.includes(view) ? view : views[0];
 }
 
-export function toneOf(display: Display, picture: Picture): Tone {
-  const presets = { auto: picture.info.autoTone, off: plainTone(depthOf(picture.layout)) };
+/** Levels that the user has set are in the depth of `setOn`; automatic ones are those of `measuredOn`. */
+export function toneOf(display: Display, picture: Picture, setOn = picture, measuredOn = picture): Tone {
+  const rescaled = (level: number, from: Picture): number =>
+    level * 2 ** (depthOf(picture.layout) - depthOf(from.layout));
+  const auto = measuredOn.info.autoTone;
+  const presets = {
+    auto: { ...auto, black: rescaled(auto.black, measuredOn), white: rescaled(auto.white, measuredOn) },
+    off: plainTone(depthOf(picture.layout)),
+  };
   const { black, white, balance, gain, gamma } = display;
   const { red, blue } = typeof balance === 'string' ? presets[balance] : balance;
   return {
-    black: typeof black === 'string' ? presets[black].black : black,
-    white: typeof white === 'string' ? presets[white].white : white,
+    black: typeof black === 'string' ? presets[black].black : rescaled(black, setOn),
+    white: typeof white === 'string' ? presets[white].white : rescaled(white, setOn),
     gain,
     red,
     blue,
-    gamma: gamma === 'auto' ? presets.auto.gamma : gamma,
+    gamma: gamma === 'auto' ? auto.gamma : gamma,
   };
 }
 

@@ -38,10 +38,19 @@ export class LayoutForm {
   readonly unfilled = computed(() => REQUIRED_FIELDS.filter(field => !this.texts.value[field]?.trim()));
 
   /** Fills an empty form from what is known of the file, and offers the rest. */
-  start({ remembered, rule, named, sibling }: FileInfo): void {
-    if (Object.keys(this.texts.value).length === 0)
-      this.fill(remembered ? mergeHints([remembered]) : mergeHints([rule], named));
-    this.offers.value = [rule, remembered ? undefined : sibling].filter(offer => offer !== undefined);
+  start({ start, remembered, rule, named, sibling }: FileInfo): void {
+    const settled = start?.layout ? { origin: 'the viewer', layout: start.layout, notes: [] } : remembered;
+    if (this.isBlank) this.fill(settled ? mergeHints([settled]) : mergeHints([rule], named));
+    this.offers.value = [rule, settled ? undefined : sibling].filter(offer => offer !== undefined);
+  }
+
+  get isBlank(): boolean {
+    return Object.keys(this.texts.value).length === 0;
+  }
+
+  /** Fills the form without making the layout the user's choice. */
+  suggest(hint: Hint): void {
+    this.fill(mergeHints([hint]));
   }
 
   edit(changes: FieldTexts): void {

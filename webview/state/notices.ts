@@ -53,9 +53,12 @@ function guessNotices({ guesses }: Pane): Notice[] {
 export function noticesOf(pane: Pane): Notice[] {
   const problem = pane.problem.value;
   const retry = { label: 'Try again', apply: () => pane.open() };
-  const ruleError = pane.file.value?.ruleError;
+  const ruleError = pane.feed.file.value?.ruleError;
   const notices: Notice[] = [];
-  if (problem) notices.push({ severity: 'error', message: problem.message, remedy: problem.field ? undefined : retry });
+  // A buffer that is away may come back by itself.
+  if (pane.absence.value) notices.push({ severity: 'warning', message: pane.absence.value });
+  else if (problem)
+    notices.push({ severity: 'error', message: problem.message, remedy: problem.field ? undefined : retry });
   if (ruleError) notices.push({ severity: 'error', message: ruleError, remedy: retry });
   const picture = pane.current.value;
   if (!picture) return notices;

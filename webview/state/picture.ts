@@ -2,7 +2,7 @@ import type { Pixel } from '../../src/decode/probe';
 import type { Layout } from '../../src/layout/layout';
 import { paddingLayout } from '../../src/layout/padding';
 import { sentSampleBytes, type Tile } from '../../src/layout/tile';
-import type { DecoderApi, FrameInfo, Overlay, Target } from '../../src/protocol';
+import type { FrameInfo, Overlay, PackedTile, Target } from '../../src/protocol';
 import type { Host } from '../host';
 import { clipLevelFor, type OverlayChoice } from './display';
 import { TileCache } from './tile-cache';
@@ -47,13 +47,7 @@ function asSamples(bytes: Uint8Array, sampleBytes: number): Uint16Array {
   return samples;
 }
 
-export async function fetchTile(
-  host: Host,
-  layout: Layout,
-  params: DecoderApi['tile']['params'],
-  signal: AbortSignal,
-): Promise<Tile> {
-  const { planes, marks, ...region } = await host.call('tile', params, signal);
+export function unpackTile({ planes, marks, ...region }: PackedTile, layout: Layout): Tile {
   return {
     ...region,
     planes: planes.map(plane => asSamples(plane, sentSampleBytes(layout))),
@@ -62,23 +56,23 @@ export async function fetchTile(
 }
 
 export async function loadPicture(host: Host, request: PictureRequest, signal: AbortSignal): Promise<Picture> {
-  const { target, layout, overlay: choice } = request;
-  const [info, overview, strips] = await Promise.all([
-    host.call('describe', { target }, signal),
-    fetchTile(host, layout, { target, region: overviewRegion(layout, request.fitZoom), reduction: 'pick' }, signal),
-    request.padding ? loadStrips(host, request, signal) : [],
-  ]);
+  const { layout, overlay: choice } = request;
+  const asked = { target: request.target, overview: overviewRegion(layout, request.fitZoom) };
+  const { overview, ...info } = await host.call('describe', asked, signal);
+  // Every later request names these very bytes.
+  const target = { ...request.target, frame: info.index, stamp: info.stamp };
+  const strips = request.padding ? await loadStrips(host, { ...request, target }, signal) : [];
   const overlay = choice?.kind === 'clipping' ? { kind: choice.kind, level: clipLevelFor(choice, info) } : choice;
   return {
     target,
     layout,
     info,
-    overview,
+    overview: unpackTile(overview, layout),
     strips,
     left: 0,
     overlay,
     tiles: new TileCache(
-      (region, cancel) => fetchTile(host, layout, { target, region, reduction: 'average', overlay }, cancel),
+      async (region, cancel) => unpackTile(await host.call('tile', { target, region, overlay }, cancel), layout),
       request.onError,
     ),
     probe: ({ x, y }, cancel) => host.call('probe', { target, x, y }, cancel),

@@ -1,49 +1,83 @@
 import { batch, effect } from '@lit-labs/preact-signals';
 import * as v from 'valibot';
 import { vscode } from '../host';
+import { MODE_NAMES } from './comparison';
 import { DEFAULT_DISPLAY, DisplaySchema } from './display';
 import type { Store } from './store';
 
 const Point = { x: v.number(), y: v.number() };
+const Positive = v.pipe(v.number(), v.gtValue(0));
+
+const SavedPane = v.object({
+  /** The host reopens a comparison's files from this. */
+  key: v.optional(v.string()),
+  form: v.fallback(v.record(v.string(), v.string()), {}),
+  frame: v.fallback(v.pipe(v.number(), v.safeInteger(), v.minValue(0)), 0),
+  showPadding: v.fallback(v.boolean(), false),
+  following: v.fallback(v.boolean(), false),
+});
 
 /** What VS Code keeps for one tab across a reload. A damaged part falls back alone. */
 const SavedState = v.object({
   version: v.literal(1),
-  form: v.fallback(v.record(v.string(), v.string()), {}),
-  frame: v.fallback(v.pipe(v.number(), v.safeInteger(), v.minValue(0)), 0),
-  showPadding: v.fallback(v.boolean(), false),
+  panes: v.fallback(v.array(SavedPane), []),
+  comparison: v.fallback(
+    v.optional(v.object({ mode: v.picklist(MODE_NAMES), wipe: v.number(), gain: Positive })),
+    undefined,
+  ),
   display: v.fallback(DisplaySchema, DEFAULT_DISPLAY),
-  camera: v.fallback(v.optional(v.object({ ...Point, zoom: v.pipe(v.number(), v.gtValue(0)) })), undefined),
+  camera: v.fallback(v.optional(v.object({ ...Point, zoom: Positive })), undefined),
   pin: v.fallback(v.optional(v.object(Point)), undefined),
   panelOpen: v.fallback(v.boolean(), true),
   foldedSections: v.fallback(v.array(v.string()), []),
 });
 
-export function restoreAndKeep(store: Store): void {
-  const { success, output: saved } = v.safeParse(SavedState, vscode.getState());
-  if (success) {
-    batch(() => {
-      store.pane.form.texts.value = saved.form;
-      store.pane.frame.value = saved.frame;
-      store.pane.showPadding.value = saved.showPadding;
-      store.display.value = saved.display;
-      store.viewport.camera.value = saved.camera;
-      store.pin.value = saved.pin;
-      store.panelOpen.value = saved.panelOpen;
-      store.foldedSections.value = saved.foldedSections;
-    });
+type SavedState = v.InferOutput<typeof SavedState>;
+
+function restore(store: Store, saved: SavedState): void {
+  saved.panes.slice(0, store.panes.length).forEach(({ form, frame, showPadding, following }, side) => {
+    const pane = store.panes[side];
+    pane.form.texts.value = form;
+    pane.frame.value = frame;
+    pane.showPadding.value = showPadding;
+    pane.feed.following.value = following;
+  });
+  if (store.comparison && saved.comparison) {
+    store.comparison.mode.value = saved.comparison.mode;
+    store.comparison.wipe.value = saved.comparison.wipe;
+    store.comparison.gain.value = saved.comparison.gain;
   }
+  store.display.value = saved.display;
+  store.viewport.camera.value = saved.camera;
+  store.pin.value = saved.pin;
+  store.panelOpen.value = saved.panelOpen;
+  store.foldedSections.value = saved.foldedSections;
+}
+
+function stateOf({ panes, comparison, ...store }: Store): SavedState {
+  return {
+    version: 1,
+    panes: panes.map(({ feed, form, frame, showPadding }) => ({
+      key: feed.file.value?.key,
+      form: form.texts.value,
+      frame: frame.value,
+      showPadding: showPadding.value,
+      following: feed.following.value,
+    })),
+    comparison: comparison && { mode: comparison.mode.value, wipe: comparison.wipe.value, gain: comparison.gain.value },
+    display: store.display.value,
+    camera: store.viewport.camera.value,
+    pin: store.pin.value,
+    panelOpen: store.panelOpen.value,
+    foldedSections: store.foldedSections.value,
+  };
+}
+
+export function restoreAndKeep(store: Store): void {
+  const saved = v.safeParse(SavedState, vscode.getState());
+  if (saved.success) batch(() => restore(store, saved.output));
   effect(() => {
-    vscode.setState({
-      version: 1,
-      form: store.pane.form.texts.value,
-      frame: store.pane.frame.value,
-      showPadding: store.pane.showPadding.value,
-      display: store.display.value,
-      camera: store.viewport.camera.value,
-      pin: store.pin.value,
-      panelOpen: store.panelOpen.value,
-      foldedSections: store.foldedSections.value,
-    } satisfies v.InferInput<typeof SavedState>);
+    // Saving before the host has answered would lose which files these are.
+    if (store.panes.every(({ feed }) => feed.file.value)) vscode.setState(stateOf(store));
   });
 }

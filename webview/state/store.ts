@@ -1,11 +1,14 @@
-import { computed, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
-import { messageOf } from '../../src/errors';
+import { batch, computed, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
+import { messageOf, Stale } from '../../src/errors';
+import { times } from '../../src/formats/packing';
 import type { Rect } from '../../src/layout/rect';
+import type { Look } from '../../src/render/develop';
 import type { Host } from '../host';
 import { Analysis } from './analysis';
-import { DEFAULT_DISPLAY, overlayChoice, type Display } from './display';
+import { Comparison } from './comparison';
+import { DEFAULT_DISPLAY, overlayChoice, toneOf, viewOf, type Display } from './display';
 import { Pane, type Surroundings } from './pane';
-import { extentOf } from './picture';
+import { extentOf, type Picture } from './picture';
 import { Playback } from './playback';
 import { readingAt, type Reading } from './reading';
 import { Viewport, type Point, type Size } from './viewport';
@@ -15,44 +18,81 @@ const REMARK_MS = 3000;
 /** Everything that the components show. They read it, and change it through its signals and methods. */
 export class Store {
   readonly viewport: Viewport;
-  readonly pane: Pane;
+  /** One, or the two sides of a comparison. They share the zoom, the pin and the display. */
+  readonly panes: Pane[];
+  /** The pane that the panel and the keys act on. */
+  readonly side = signal(0);
+  readonly comparison?: Comparison;
   readonly playback: Playback;
   readonly analysis: Analysis;
+  readonly display = signal<Display>(DEFAULT_DISPLAY);
+  /** In screen pixels from the corner of the canvas that it is over. */
+  readonly pointer = signal<(Point & { view: number }) | undefined>(undefined);
+  readonly pin = signal<Point | undefined>(undefined);
   /** The places of a finding that the user asked to see, and which of them the view is on. */
   readonly highlight = signal<{ places: Rect[]; index: number } | undefined>(undefined);
-  readonly display = signal<Display>(DEFAULT_DISPLAY);
-  /** In screen pixels from the canvas's corner. */
-  readonly pointer = signal<Point | undefined>(undefined);
-  readonly pin = signal<Point | undefined>(undefined);
-  readonly hovered: ReadonlySignal<Reading | undefined>;
-  readonly pinned: ReadonlySignal<Reading | undefined>;
+  /** For each pane. */
+  readonly hovered: ReadonlySignal<Reading | undefined>[];
+  readonly pinned: ReadonlySignal<Reading | undefined>[];
   readonly panelOpen = signal(true);
   readonly foldedSections = signal<string[]>([]);
-  readonly askingForPixel = signal(false);
-
+  readonly asking = signal<'pixel' | 'offset' | undefined>(undefined);
   /** A passing remark over the picture. */
   readonly remark = signal<string | undefined>(undefined);
   private remarkTimer?: number;
 
-  constructor(readonly host: Host) {
-    this.viewport = new Viewport(computed((): Size => this.contentSize()));
+  /** What the tooltip is about, for each pane. Answers for two different pixels are never shown together. */
+  readonly readings = computed((): (Reading | undefined)[] => {
+    const all = (this.pointer.value ? this.hovered : this.pinned).map(reading => reading.value);
+    const at = all.find(reading => reading)?.at;
+    return all.map(reading => (reading?.at.x === at?.x && reading?.at.y === at?.y ? reading : undefined));
+  });
+
+  constructor(
+    readonly host: Host,
+    sides: number,
+  ) {
+    const viewport = (this.viewport = new Viewport(computed((): Size => this.contentSize())));
     const playing = signal(false);
-    const overlayFor: Surroundings['overlayFor'] = layout => overlayChoice(this.display.value, layout);
-    this.pane = new Pane({ host, viewport: this.viewport, overlayFor, playing, tell: this.tell });
-    this.playback = new Playback(this.pane, playing);
-    this.hovered = readingAt(
-      this.pane,
-      computed(() => this.pointer.value && this.viewport.pixelAt(this.pointer.value)),
-    );
-    this.pinned = readingAt(this.pane, this.pin);
+    const around: Surroundings = {
+      host,
+      viewport,
+      playing,
+      tell: this.tell,
+      overlayFor: layout => overlayChoice(this.display.value, layout),
+      remembers: () => !this.comparison?.sameFile.value,
+    };
+    this.panes = times(sides, side => new Pane(around, side));
+    this.playback = new Playback(this.panes, playing);
+    const pointed = computed(() => this.pointer.value && viewport.pixelAt(this.pointer.value));
+    this.hovered = this.panes.map(pane => readingAt(pane, pointed));
+    this.pinned = this.panes.map(pane => readingAt(pane, this.pin));
     this.analysis = new Analysis(this);
+    this.comparison = sides > 1 ? new Comparison(this) : undefined;
+  }
+
+  get pane(): Pane {
+    return this.panes[this.side.value];
   }
 
   readonly tell = (what: unknown): void => {
+    if (what instanceof Stale) return;
     this.remark.value = messageOf(what);
     clearTimeout(this.remarkTimer);
     this.remarkTimer = window.setTimeout(() => (this.remark.value = undefined), REMARK_MS);
   };
+
+  /** Two captures both take A's automatic levels, or a change of exposure between them would be levelled away. */
+  lookFor(picture: Picture): Look {
+    const display = this.display.value;
+    const first = this.panes[0].picture.value ?? picture;
+    const shared = this.comparison?.comparable.value && !this.comparison.isOfLayouts();
+    return {
+      view: viewOf(display, picture),
+      tone: toneOf(display, picture, first, shared ? first : picture),
+      marks: picture.overlay,
+    };
+  }
 
   adjust(changes: Partial<Display>): void {
     this.display.value = { ...this.display.value, ...changes };
@@ -67,6 +107,14 @@ export class Store {
     return this.panelOpen.value && !this.foldedSections.value.includes(section);
   }
 
+  showPixel(point: Point): void {
+    batch(() => {
+      this.pointer.value = undefined;
+      this.pin.value = point;
+      this.viewport.centreOn(point);
+    });
+  }
+
   /** Each call goes on to the next of the places. */
   showPlaces(places: Rect[]): void {
     const shown = this.highlight.value;
@@ -75,8 +123,11 @@ export class Store {
     this.viewport.show(places[index]);
   }
 
-  private contentSize(): Size {
-    const picture = this.pane.picture.value;
-    return picture ? extentOf(picture) : { width: 1, height: 1 };
+  contentSize(): Size {
+    const extents = this.panes.flatMap(({ picture }) => (picture.value ? extentOf(picture.value) : []));
+    return {
+      width: Math.max(1, ...extents.map(({ width }) => width)),
+      height: Math.max(1, ...extents.map(({ height }) => height)),
+    };
   }
 }

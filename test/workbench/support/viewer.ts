@@ -50,11 +50,19 @@ export class Viewer {
   }
 
   async goTo(x: number, y: number) {
-    await this.canvas.press('g');
-    await this.view.getByLabel('Go to pixel').and(this.view.locator('input')).fill(`${x}, ${y}`);
-    await this.workbench.page.keyboard.press('Enter');
-    await this.view.locator('.tooltip caption', { hasText: `(${x}, ${y})` }).waitFor();
+    await this.answer('g', `${x}, ${y}`);
+    await this.view
+      .locator('.tooltip caption', { hasText: `(${x}, ${y})` })
+      .first()
+      .waitFor();
     await this.settled();
+  }
+
+  /** Opens the box that `key` brings up, and answers it. */
+  async answer(key: string, text: string) {
+    await this.canvas.press(key);
+    await this.view.locator('.go-to input').fill(text);
+    await this.workbench.page.keyboard.press('Enter');
   }
 
   async pagePoint(across: number, down: number) {

@@ -1,0 +1,121 @@
+import { homedir } from 'node:os';
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import { messageOf, orRefusal, Refusal } from '../errors';
+import type { ExportRequest } from '../export/request';
+import type { StampedSource } from '../host/stamp';
+import type { WorkerClient } from '../host/worker-client';
+import { parseWholeNumber } from '../layout/numbers';
+import { resolveLayout } from '../layout/resolve';
+import type { EditorApi, Target } from '../protocol';
+import { FileBuffer } from './file-buffer';
+import { withoutLinks } from './notifications';
+import type { RawBuffer } from './raw-buffer';
+import { folderOf, nameOf } from './series';
+
+const KINDS: Record<ExportRequest['kind'], { label: string; description: string; extension: string }> = {
+  bytes: { label: 'The buffer', description: 'its bytes as they are', extension: 'raw' },
+  png: { label: 'PNG', description: 'the picture as displayed', extension: 'png' },
+  ppm: { label: 'PPM', description: 'the picture as displayed', extension: 'ppm' },
+  tiff: { label: 'TIFF', description: 'exact samples, 16-bit', extension: 'tiff' },
+  npy: { label: 'NPY', description: 'exact samples, for numpy', extension: 'npy' },
+  dng: { label: 'DNG', description: 'exact samples, with the CFA order and levels', extension: 'dng' },
+  csv: { label: 'CSV', description: "the selection's values, or the frame's", extension: 'csv' },
+  raw: { label: 'Repack', description: 'the same samples in another format or stride', extension: 'raw' },
+};
+
+export interface ExportContext {
+  worker: WorkerClient;
+  shown: RawBuffer;
+  /** Every buffer in the tab. None of them may be written to. */
+  all: RawBuffer[];
+  bytes(): Promise<string | StampedSource>;
+}
+
+async function askRepacking({ layout: from }: Target): Promise<ExportRequest | undefined> {
+  const { width, height } = resolveLayout(from);
+  const refusalOf = (check: () => unknown): string | undefined => {
+    const result = orRefusal(check);
+    return result instanceof Refusal ? withoutLinks(result.message) : undefined;
+  };
+  const format = await vscode.window.showInputBox({
+    title: 'Repack to which format?',
+    value: from.format,
+    validateInput: text => refusalOf(() => resolveLayout({ format: text, width, height })),
+  });
+  if (format === undefined) return undefined;
+  const stride = await vscode.window.showInputBox({
+    title: 'With which stride?',
+    value: String(resolveLayout({ format, width, height }).spec.stride),
+    validateInput: text =>
+      refusalOf(() => resolveLayout({ format, width, height, stride: parseWholeNumber(text, 'Stride') })),
+  });
+  return stride === undefined ? undefined : { kind: 'raw', format, stride: parseWholeNumber(stride, 'Stride') };
+}
+
+async function chooseRequest(target: Target, offered: ExportRequest[]): Promise<ExportRequest | undefined> {
+  const items = offered.map(request => ({ ...KINDS[request.kind], request }));
+  const picked = await vscode.window.showQuickPick(items, { title: 'Export', matchOnDescription: true });
+  return picked?.request.kind === 'raw' ? askRepacking(target) : picked?.request;
+}
+
+function suggestedUri(buffer: RawBuffer, request: ExportRequest): vscode.Uri {
+  const onDisk = buffer instanceof FileBuffer && buffer.uri.scheme === 'file';
+  const folder = onDisk
+    ? folderOf(buffer.uri)
+    : (vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(homedir()));
+  const stem = buffer instanceof FileBuffer ? posix.parse(buffer.name).name : buffer.name.replace(/\W+/g, '_');
+  const suffix = request.kind === 'raw' ? `_${request.format?.replace(/\W/g, '')}` : '';
+  return vscode.Uri.joinPath(folder, `${stem}${suffix}.${KINDS[request.kind].extension}`);
+}
+
+async function exists(uri: vscode.Uri): Promise<boolean> {
+  return vscode.workspace.fs.stat(uri).then(Boolean, () => false);
+}
+
+async function write(target: Target, request: ExportRequest, uri: vscode.Uri, context: ExportContext): Promise<void> {
+  if (uri.scheme !== 'file')
+    throw new Refusal('An export can be saved only to a disk of the machine that has the buffer.');
+  const files = context.all.flatMap(buffer =>
+    buffer instanceof FileBuffer && buffer.uri.scheme === 'file' ? buffer.uri : [],
+  );
+  const present = await Promise.all(files.map(exists));
+  const inputs = files.filter((_, index) => present[index]).map(file => file.fsPath);
+  // The save dialog has asked about a file that is there now. One that appears later is not replaced.
+  const params = { target, request, inputs, path: uri.fsPath, replace: await exists(uri) };
+  const title = withoutLinks(`Exporting ${nameOf(uri)}`);
+  await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Notification, title, cancellable: true },
+    async (bar, token) => {
+      const job = new AbortController();
+      token.onCancellationRequested(() => job.abort());
+      let reported = 0;
+      const onProgress = (share: number): void => {
+        bar.report({ increment: 100 * (share - reported) });
+        reported = share;
+      };
+      try {
+        const notes = await context.worker.call('export', params, [await context.bytes()], job.signal, onProgress);
+        void vscode.window.showInformationMessage(withoutLinks([`Saved ${nameOf(uri)}.`, ...notes].join(' ')));
+      } catch (error) {
+        if (!job.signal.aborted) throw error;
+      }
+    },
+  );
+}
+
+export async function runExport(
+  { target, offered }: EditorApi['export']['params'],
+  context: ExportContext,
+): Promise<null> {
+  try {
+    const request = await chooseRequest(target, offered);
+    const uri =
+      request &&
+      (await vscode.window.showSaveDialog({ title: 'Export', defaultUri: suggestedUri(context.shown, request) }));
+    if (request && uri) await write(target, request, uri, context);
+  } catch (error) {
+    void vscode.window.showErrorMessage(withoutLinks(`Nothing was exported. ${messageOf(error)}`));
+  }
+  return null;
+}

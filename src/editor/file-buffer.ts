@@ -1,0 +1,86 @@
+import { stat } from 'node:fs/promises';
+import * as vscode from 'vscode';
+import { memorySource } from '../decode/byte-source';
+import { messageOf, Refusal } from '../errors';
+import { refuseUnlessRegular } from '../host/file-source';
+import { stampOf, type StampedSource } from '../host/stamp';
+import { explained, systemCode } from '../host/system-errors';
+import type { BufferState } from '../protocol';
+import { grouped, quoted } from '../text';
+import type { RawBuffer } from './raw-buffer';
+import { folderOf, listSeries, nameOf } from './series';
+
+const MAX_WHOLE_READ = 2 ** 30;
+
+export class FileBuffer implements RawBuffer, vscode.CustomDocument {
+  readonly name: string;
+  readonly key: string;
+  private loaded?: { stamp: string; source: Promise<StampedSource> };
+  private members: string[] = [];
+  private lastMember?: FileBuffer;
+
+  constructor(readonly uri: vscode.Uri) {
+    this.name = nameOf(uri);
+    this.key = uri.toString();
+  }
+
+  async state(): Promise<BufferState> {
+    try {
+      return await this.measure();
+    } catch (error) {
+      const gone =
+        systemCode(error) === 'ENOENT' || (error instanceof vscode.FileSystemError && error.code === 'FileNotFound');
+      const problem = gone
+        ? `${quoted(this.name)} is gone. The picture comes back when the file does.`
+        : messageOf(explained(error, 'read', this.name));
+      return { stamp: problem, problem };
+    }
+  }
+
+  /** Other file systems than the disk can only be read whole, so that is done once for each version. */
+  async bytes(): Promise<string | StampedSource> {
+    if (this.uri.scheme === 'file') return this.uri.fsPath;
+    const { stamp, size } = await this.measure();
+    if (size > MAX_WHOLE_READ) {
+      const limit = `its ${grouped(size)} bytes are over the limit of 1 GiB`;
+      throw new Refusal(`A '${this.uri.scheme}' file can only be read whole, and ${limit}. Copy it to a disk.`);
+    }
+    if (this.loaded?.stamp !== stamp) this.loaded = { stamp, source: this.load(stamp) };
+    return this.loaded.source;
+  }
+
+  async series(): Promise<string[]> {
+    return (this.members = await listSeries(this.uri));
+  }
+
+  /** This file, or another of its numbered series. */
+  member(name: string | undefined): FileBuffer {
+    if (name === undefined || name === this.name) return this;
+    if (this.lastMember?.name === name) return this.lastMember;
+    if (!this.members.includes(name)) throw new Refusal(`${quoted(name)} is no longer in the series.`);
+    return (this.lastMember = new FileBuffer(vscode.Uri.joinPath(folderOf(this.uri), name)));
+  }
+
+  dispose(): void {
+    this.loaded = this.lastMember = undefined;
+  }
+
+  private async measure(): Promise<{ stamp: string; size: number }> {
+    if (this.uri.scheme !== 'file') {
+      const { size, mtime } = await vscode.workspace.fs.stat(this.uri);
+      return { stamp: `${size} ${mtime}`, size };
+    }
+    const stats = await stat(this.uri.fsPath, { bigint: true });
+    refuseUnlessRegular(stats, this.name);
+    return { stamp: stampOf(stats), size: Number(stats.size) };
+  }
+
+  private async load(stamp: string): Promise<StampedSource> {
+    try {
+      return { ...memorySource(await vscode.workspace.fs.readFile(this.uri)), stamp };
+    } catch (error) {
+      this.loaded = undefined;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,46 @@
+import { plainTone } from '../../src/render/tone';
+import type { Look } from '../../src/render/develop';
+import { partsOf, transformOf, type Picture } from '../state/picture';
+import type { Store } from '../state/store';
+import type { Scene } from './cells';
+
+const PADDING_LOOK = { view: 'grey', tone: plainTone(8) };
+
+export interface PlacedScene extends Scene {
+  /** The same for what is drawn in the same place from one paint to the next. */
+  slot: string;
+  /** The stretch of the canvas's width that it may cover, from 0 to 1. */
+  span: [number, number];
+  /** False for a picture that is no longer true to its form or its file. */
+  current: boolean;
+}
+
+/** What a canvas shows. View 1 is the right half of a side-by-side comparison. */
+export function scenesOf(store: Store, view: number): PlacedScene[] {
+  const { viewport, comparison, panes } = store;
+  const transform = viewport.transform.value;
+  const placed = (slot: string, whole: Picture, look: Look, current: boolean, span: [number, number]): PlacedScene[] =>
+    partsOf(whole).map((picture, part) => ({
+      picture,
+      look: part === 0 ? { ...look, blended: transform.zoom < 1 } : PADDING_LOOK,
+      transform: transformOf(picture, transform),
+      density: viewport.canvas.value.density,
+      slot: `${slot} ${part}`,
+      span,
+      current,
+    }));
+  const ofSide = (side: number, span: [number, number] = [0, 1]): PlacedScene[] => {
+    const { picture, problem, layout } = panes[side];
+    const current = !problem.value && layout.value !== undefined;
+    return picture.value ? placed(String(side), picture.value, store.lookFor(picture.value), current, span) : [];
+  };
+
+  const mode = comparison?.shownMode.value ?? 'side';
+  if (!comparison || mode === 'side') return ofSide(view);
+  if (view > 0) return [];
+  if (mode === 'wipe') return [...ofSide(0, [0, comparison.wipe.value]), ...ofSide(1, [comparison.wipe.value, 1])];
+  const difference = comparison.differencePicture.value;
+  if (!difference) return ofSide(store.side.value);
+  const marks = { kind: 'difference', gain: comparison.gain.value } as const;
+  return placed('difference', difference, { ...store.lookFor(difference), marks }, true, [0, 1]);
+}

@@ -1,0 +1,30 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { describeFed } from '../state/bytes';
+import { SIDE_NAMES, type Comparison } from '../state/comparison';
+import type { Reading } from '../state/reading';
+import { pixelDetails } from './pixel-details';
+
+/** B minus A for each component that they share, in the deeper one's units. */
+function differenceLine({ pairing }: Comparison, a: Reading, b: Reading): unknown {
+  const pairs = a.picture.left === 0 && b.picture.left === 0 ? (pairing.value?.pairs ?? []) : [];
+  const parts = pairs.flatMap(pair => {
+    const from = a.pixel.samples[a.picture.layout.components.indexOf(pair.a)].value;
+    const to = b.pixel.samples[b.picture.layout.components.indexOf(pair.b)].value;
+    if (from === null || to === null) return [];
+    const difference = (to << pair.shiftB) - (from << pair.shiftA);
+    const units = pair.shiftA === pair.shiftB ? '' : ` in ${pair.depth} bits`;
+    return `${pairs.length > 1 ? `${pair.a.name} ` : ''}${difference > 0 ? '+' : ''}${difference}${units}`;
+  });
+  return parts.length > 0 ? html`<p class="delta">B − A = ${parts.join(', ')}</p>` : nothing;
+}
+
+export function comparedPixels(comparison: Comparison, readings: (Reading | undefined)[]): TemplateResult {
+  const [a, b] = readings;
+  const sideOf = (reading: Reading | undefined, side: number): unknown => {
+    const crossing = comparison.crossings[side].value;
+    const fed = reading && crossing && describeFed(crossing, reading.picture.info.index);
+    return html`${reading && pixelDetails(reading, `${SIDE_NAMES[side]} `)}
+    ${fed && html`<p class="crossing">In ${SIDE_NAMES[1 - side]} these bytes feed ${fed}.</p>`}`;
+  };
+  return html`${readings.map(sideOf)} ${a && b && differenceLine(comparison, a, b)}`;
+}

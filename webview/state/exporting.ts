@@ -1,0 +1,20 @@
+import type { ExportRequest } from '../../src/export/request';
+import type { Store } from './store';
+
+/** Offers each export that suits the picture, with the display as it is now. */
+export async function exportPicture(store: Store): Promise<void> {
+  const picture = await store.pane.settled();
+  const { view, tone } = store.lookFor(picture);
+  const { black, red, blue } = tone;
+  const white = store.analysis.clipLevel.value ?? tone.white;
+  const offered: (ExportRequest | false)[] = [
+    picture.info.address !== undefined && { kind: 'bytes' },
+    { kind: 'png', look: { view, tone }, overlay: picture.overlay },
+    { kind: 'tiff' },
+    { kind: 'npy' },
+    picture.layout.raw !== undefined && { kind: 'dng', black, white, red, blue },
+    { kind: 'csv', rect: store.analysis.selection.value },
+    { kind: 'raw' },
+  ];
+  await store.host.call('export', { target: picture.target, offered: offered.filter(request => request !== false) });
+}

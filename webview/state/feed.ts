@@ -1,0 +1,59 @@
+import { computed, effect, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
+import type { BufferState, FileInfo, Source } from '../../src/protocol';
+import type { Host } from '../host';
+import { followLatest } from './latest';
+
+/** Where a pane's bytes come from, kept up to date as they are written. */
+export class Feed {
+  readonly file = signal<FileInfo | undefined>(undefined);
+  /** A new object for each change. */
+  readonly state = signal<BufferState | undefined>(undefined);
+  /** The numbered files that this one belongs to, and which of them stands in for it. */
+  readonly series = signal<string[]>([]);
+  readonly member = signal<string | undefined>(undefined);
+  /** Whether to keep to the newest frame and the newest file. */
+  readonly following = signal(false);
+
+  readonly name = computed(() => this.member.value ?? this.file.value?.name ?? '');
+  readonly source = computed((): Source => ({ side: this.side, member: this.member.value }));
+
+  constructor(
+    private readonly host: Host,
+    readonly side: number,
+  ) {
+    effect(() => {
+      if (this.following.value && this.series.value.length > 1) this.member.value = this.series.value.at(-1);
+    });
+  }
+
+  ask(): Promise<FileInfo> {
+    return this.host.call('ready', { side: this.side });
+  }
+
+  adopt(file: FileInfo): void {
+    this.file.value = file;
+    this.state.value = file.state;
+  }
+
+  /** `shownStamp` is undefined while a picture loads: a file that never rests must not cancel every load. */
+  watch(shownStamp: ReadonlySignal<string | undefined>, onError: (error: unknown) => void): void {
+    followLatest(
+      () => ({ stamp: shownStamp.value, source: this.source.value, after: this.state.value }),
+      async ({ source, stamp }, cancel) => {
+        if (stamp !== undefined) this.state.value = await this.host.call('watch', { source, stamp }, cancel);
+      },
+      onError,
+    );
+    followLatest(
+      () => this.file.value,
+      async (file, cancel) => {
+        for (let stamp: string | undefined; file?.isFile;) {
+          const listed = await this.host.call('series', { side: this.side, stamp }, cancel);
+          this.series.value = listed.names;
+          stamp = listed.stamp;
+        }
+      },
+      onError,
+    );
+  }
+}

@@ -1,0 +1,53 @@
+import { effect, type ReadonlySignal } from '@lit-labs/preact-signals';
+import { Stale } from '../../src/errors';
+import type { Host } from '../host';
+import { loadPicture, partsOf, transformOf, type Picture, type PictureRequest } from './picture';
+import { delay } from './query';
+import { visibleRegions } from './tile-plan';
+import { until } from './until';
+import type { Viewport } from './viewport';
+
+/** How long a new picture waits for its tiles before replacing the old one, which saves a blurred flash. */
+const SWAP_PATIENCE_MS = 300;
+const RETRY_MS = 100;
+const TRIES = 10;
+
+function wantVisible(picture: Picture, { transform, canvas }: Viewport): void {
+  for (const part of partsOf(picture)) {
+    part.tiles.want(visibleRegions(part.layout, transformOf(part, transform.value), canvas.value));
+  }
+}
+
+function release(picture: Picture | undefined): void {
+  for (const part of picture ? partsOf(picture) : []) part.tiles.want([]);
+}
+
+/** Keeps the tiles under the canvas coming, for as long as a picture is the one in the signal. */
+export function keepTilesComing(picture: ReadonlySignal<Picture | undefined>, viewport: Viewport): void {
+  effect(() => {
+    const current = picture.value;
+    return () => release(current);
+  });
+  effect(() => {
+    if (picture.value) wantVisible(picture.value, viewport);
+  });
+}
+
+/** Tries again when the file is caught in the middle of a write. */
+export async function loadSteadily(host: Host, request: PictureRequest, signal: AbortSignal): Promise<Picture> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await loadPicture(host, request, signal);
+    } catch (error) {
+      if (!(error instanceof Stale) || tries === TRIES) throw error;
+      await delay(RETRY_MS, signal);
+    }
+  }
+}
+
+export async function preloadTiles(picture: Picture, viewport: Viewport, signal: AbortSignal): Promise<void> {
+  wantVisible(picture, viewport);
+  await until(() => !picture.tiles.busy.value, AbortSignal.any([signal, AbortSignal.timeout(SWAP_PATIENCE_MS)]));
+  if (signal.aborted) release(picture);
+  signal.throwIfAborted();
+}
