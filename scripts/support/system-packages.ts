@@ -28,8 +28,11 @@ export const TEST_PACKAGES: SystemPackage[] = [
     isPresent: () => process.platform !== 'linux' || succeeds('fc-list', '-q', 'DejaVu Sans'),
   },
   program('ripgrep', 'rg'),
+  ...['gcc', 'gdb'].map(name => program(name)),
   // Independent readers of the files that Rawbuf writes.
   program('ffmpeg'),
+  program('libraw-bin', 'unprocessed_raw'),
+  program('libtiff-tools', 'tiffinfo'),
   program('xxd'),
   { name: 'python3-numpy', isPresent: () => succeeds('/usr/bin/python3', '-c', 'import numpy') },
 ];

@@ -1,49 +1,124 @@
 import { Option, type Command } from 'commander';
 import { extname } from 'node:path';
 import { autoTone } from '../analysis/auto-tone';
-import { wholeRows, type Frame } from '../decode/frame';
+import type { Frame } from '../decode/frame';
 import { Refusal } from '../errors';
-import { encodeNpy } from '../export/npy';
-import type { Chunks, Progress } from '../export/output';
-import { pictureBands } from '../export/picture';
-import { encodePng } from '../export/png';
-import { encodePpm } from '../export/ppm';
+import { planExport } from '../export';
+import { estimateDngLevels } from '../export/dng-levels';
+import type { ExportRequest } from '../export/request';
 import { interruptible } from '../host/interruptible';
 import { writeWhole } from '../host/write-file';
 import { depthOf } from '../layout/layout';
+import { minimal } from '../layout/minimal';
+import { parseWholeNumber } from '../layout/numbers';
 import { viewsOf } from '../render/develop';
 import { plainTone } from '../render/tone';
 import { listed, quoted } from '../text';
-import { addLayoutOptions, type LayoutOptions } from './layout-options';
+import { addLayoutOptions, optionsText, parseRect, type LayoutOptions } from './layout-options';
 import { withFrame } from './open-frame';
-import { printJson, warn, withProgress } from './terminal';
+import { print, printJson, warn, withProgress } from './terminal';
 
 interface ConvertOptions extends LayoutOptions {
-  tone: 'auto' | 'none';
+  view?: string;
+  tone?: 'auto' | 'none';
+  black?: string;
+  white?: string;
+  rect?: string;
+  toFormat?: string;
+  toStride?: string;
   force?: true;
   json?: true;
 }
 
-type Encoder = (frame: Frame, options: ConvertOptions, progress: Progress) => Chunks;
+type Kind = Exclude<ExportRequest['kind'], 'bytes'>;
 
-function pictureEncoder(encode: typeof encodePng): Encoder {
-  return async function* (frame, options, progress) {
-    const { layout } = frame;
-    const tone = options.tone === 'auto' ? await autoTone(frame) : plainTone(depthOf(layout));
-    yield* encode(layout.width, layout.height, pictureBands(frame, { view: viewsOf(layout)[0], tone }, progress));
-  };
+const KINDS = new Map<string, Kind>([
+  ['.png', 'png'],
+  ['.ppm', 'ppm'],
+  ['.npy', 'npy'],
+  ['.tiff', 'tiff'],
+  ['.tif', 'tiff'],
+  ['.dng', 'dng'],
+  ['.csv', 'csv'],
+  ['.raw', 'raw'],
+  ['.bin', 'raw'],
+]);
+
+/** Options that only some kinds of output have a use for. */
+const OUTPUT_OPTIONS: { kinds: Kind[]; options: Option[] }[] = [
+  {
+    kinds: ['png', 'ppm'],
+    options: [
+      new Option('--view <name>', 'colour, mosaic, grey, or a channel such as Gr or U'),
+      new Option('--tone <mode>', '"none" only scales to 8 bits; default: auto').choices(['auto', 'none']),
+      new Option('--demosaic <method>').choices(['bilinear']),
+    ],
+  },
+  {
+    kinds: ['dng'],
+    options: [
+      new Option('--black <n>', "the black level; default: the sensor's pedestal where one shows, or else 0"),
+      new Option('--white <n>', 'the white level; default: where the sensor clips'),
+    ],
+  },
+  { kinds: ['csv'], options: [new Option('--rect <X,Y,WxH>', 'write this rectangle only')] },
+  {
+    kinds: ['raw'],
+    options: [
+      new Option('--to-format <name>', "FourCC or alias to write; default: the input's FourCC"),
+      new Option('--to-stride <n>', 'bytes from row to row; default: no padding'),
+    ],
+  },
+];
+
+function extensionsOf(kinds: Kind[]): string {
+  return listed(
+    [...KINDS].filter(([, kind]) => kinds.includes(kind)).map(([extension]) => extension),
+    'and',
+  );
 }
 
-const ENCODERS = new Map<string, Encoder>([
-  ['.npy', (frame, _options, progress) => encodeNpy(frame, progress)],
-  ['.png', pictureEncoder(encodePng)],
-  ['.ppm', pictureEncoder(encodePpm)],
-]);
+function kindOf(out: string, given: ConvertOptions): Kind {
+  const kind = KINDS.get(extname(out).toLowerCase());
+  if (!kind) throw new Refusal(`Cannot write ${quoted(out)}: its name must end in ${listed([...KINDS.keys()])}.`);
+  for (const { kinds, options } of OUTPUT_OPTIONS) {
+    const stray = kinds.includes(kind) ? undefined : options.find(option => option.attributeName() in given);
+    if (stray) throw new Refusal(`--${stray.name()} applies to ${extensionsOf(kinds)} only, not to ${quoted(out)}.`);
+  }
+  return kind;
+}
+
+function numberOf(text: string | undefined, flag: string): number | undefined {
+  return text === undefined ? undefined : parseWholeNumber(text, flag);
+}
+
+async function requestOf(kind: Kind, frame: Frame, options: ConvertOptions): Promise<ExportRequest> {
+  const { layout } = frame;
+  switch (kind) {
+    case 'png':
+    case 'ppm': {
+      const tone = options.tone === 'none' ? plainTone(depthOf(layout)) : await autoTone(frame);
+      return { kind, look: { view: options.view ?? viewsOf(layout)[0], tone } };
+    }
+    case 'npy':
+    case 'tiff':
+      return { kind };
+    case 'dng': {
+      const levels = await estimateDngLevels(frame);
+      const black = numberOf(options.black, '--black') ?? levels.black;
+      return { kind, ...levels, black, white: numberOf(options.white, '--white') ?? levels.white };
+    }
+    case 'csv':
+      return { kind, rect: parseRect(options.rect, layout) };
+    case 'raw':
+      return { kind, format: options.toFormat, stride: numberOf(options.toStride, '--to-stride') };
+  }
+}
 
 /** Ctrl+C cancels the job instead of ending the process, so that the unfinished file is removed. */
 function cancelledByUser(): AbortSignal {
   const job = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM']) {
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.once(name, () => {
       job.abort(new Refusal('Interrupted.'));
     });
@@ -52,31 +127,35 @@ function cancelledByUser(): AbortSignal {
 }
 
 async function convert(file: string, out: string, options: ConvertOptions): Promise<void> {
-  const extension = extname(out).toLowerCase();
-  const encode = ENCODERS.get(extension);
-  if (!encode) throw new Refusal(`Cannot write ${quoted(out)}: its name must end in ${listed([...ENCODERS.keys()])}.`);
+  const kind = kindOf(out, options);
   const signal = cancelledByUser();
   await withFrame(file, options, async opened => {
     const frame = { ...opened, source: interruptible(opened.source, signal) };
+    const request = await requestOf(kind, frame, options);
+    const plan = planExport(frame, request);
     await withProgress('Converting', progress =>
-      writeWhole(out, encode(frame, options, progress), { replace: options.force ?? false, inputs: [file] }),
+      writeWhole(out, plan.chunks(progress), { replace: options.force ?? false, inputs: [file] }),
     );
-    if (wholeRows(frame) < frame.layout.height) {
-      warn(extension === '.npy' ? 'Only the whole rows were written.' : 'The missing pixels are striped.');
-    }
-    if (options.json) printJson({ output: out, layout: frame.layout.spec });
+    const { warnings, layout: written } = plan;
+    warnings.forEach(warn);
+    const levels = request.kind === 'dng' ? { black: request.black, white: request.white } : undefined;
+    if (options.json) printJson({ output: out, layout: frame.layout.spec, written, levels, warnings });
+    else if (written) print(`Read it with ${optionsText({ ...minimal(written), stride: written.stride })}`);
+    else if (levels) print(`Black level ${levels.black}, white level ${levels.white}`);
   });
 }
 
 export function addConvert(program: Command): void {
   const command = program
     .command('convert')
-    .description('write the exact samples (.npy) or the picture (.png, .ppm)')
+    .description('write the picture (.png, .ppm), the samples (.npy, .tiff, .dng, .csv) or another layout (.raw, .bin)')
     .argument('<file>')
     .argument('<out>')
-    .addOption(new Option('--demosaic <method>').choices(['bilinear']).default('bilinear'))
-    .addOption(new Option('--tone <mode>', '"none" only scales to 8 bits').choices(['auto', 'none']).default('auto'))
     .option('--force', 'replace an existing output file')
     .option('--json', 'print JSON');
+  for (const { kinds, options } of OUTPUT_OPTIONS) {
+    command.optionsGroup(`For ${extensionsOf(kinds)}:`);
+    for (const option of options) command.addOption(option);
+  }
   addLayoutOptions(command).action(convert);
 }

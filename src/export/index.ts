@@ -1,13 +1,45 @@
 import type { Frame } from '../decode/frame';
-import { Refusal } from '../errors';
-import { encodeNpy } from './npy';
-import type { ExportPlan } from './output';
+import { summarise } from '../layout/field-text';
+import { minimal } from '../layout/minimal';
+import { bytesOutput } from './bytes';
+import { csvOutput } from './csv';
+import { dngOutput } from './dng';
+import { npyOutput } from './npy';
+import type { Output } from './output';
+import { pictureOutput } from './picture';
+import { repackOutput } from './repack';
 import type { ExportRequest } from './request';
+import { tiffOutput } from './tiff';
 
-export type { ExportPlan } from './output';
+export interface ExportPlan extends Output {
+  /** All that there is to tell the user: the warnings, then the layout of a headerless file. */
+  notes: string[];
+}
+
+function outputFor(frame: Frame, request: ExportRequest): Output {
+  switch (request.kind) {
+    case 'png':
+    case 'ppm':
+      return pictureOutput(frame, request);
+    case 'npy':
+      return npyOutput(frame);
+    case 'tiff':
+      return tiffOutput(frame);
+    case 'dng':
+      return dngOutput(frame, request);
+    case 'csv':
+      return csvOutput(frame, request.rect);
+    case 'raw':
+      return repackOutput(frame, request);
+    case 'bytes':
+      return bytesOutput(frame.source);
+  }
+}
 
 /** Refuses what cannot be written before any byte is. */
 export function planExport(frame: Frame, request: ExportRequest): ExportPlan {
-  if (request.kind !== 'npy') throw new Refusal(`Cannot write ${request.kind} files.`);
-  return { chunks: progress => encodeNpy(frame, progress), notes: [] };
+  const output = outputFor(frame, request);
+  const { layout, warnings } = output;
+  const written = layout && `Written as ${summarise({ ...minimal(layout), stride: layout.stride })}.`;
+  return { ...output, notes: written ? [...warnings, written] : warnings };
 }

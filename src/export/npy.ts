@@ -1,7 +1,7 @@
-import { wholeRows, type Frame } from '../decode/frame';
-import { readPixels } from '../decode/rows';
-import { Refusal } from '../errors';
-import { ascii, bands, type Chunks, type Progress } from './output';
+import type { Frame } from '../decode/frame';
+import { ascii, type Chunks, type Output } from './output';
+import { rowsToWrite } from './shortfall';
+import { wordBands } from './words';
 
 const MAGIC = '\x93NUMPY\x01\x00';
 const HEADER_ALIGNMENT = 64;
@@ -13,13 +13,14 @@ function header(shape: number[]): Uint8Array {
   return ascii(`${MAGIC}${String.fromCharCode(length & 0xff, length >> 8)}${fields.padEnd(length - 1)}\n`);
 }
 
-/** The exact samples. A short file gives only its whole rows: an array has no way to say "missing". */
-export async function* encodeNpy(frame: Frame, progress?: Progress): Chunks {
+export function npyOutput(frame: Frame): Output {
   const { width, components } = frame.layout;
-  const height = wholeRows(frame);
-  if (height === 0) throw new Refusal('The file does not hold one whole row of this layout.');
-  yield header(components.length > 1 ? [height, width, components.length] : [height, width]);
-  for (const [from, to] of bands(width, height, progress)) {
-    yield new Uint8Array((await readPixels(frame, from, to)).buffer);
-  }
+  const { height, warnings } = rowsToWrite(frame);
+  return {
+    warnings,
+    async *chunks(progress): Chunks {
+      yield header(components.length > 1 ? [height, width, components.length] : [height, width]);
+      yield* wordBands(frame, height, progress);
+    },
+  };
 }

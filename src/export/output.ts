@@ -1,13 +1,18 @@
+import type { LayoutSpec } from '../layout/spec';
+
 /** A file in the making. Exports work through the frame in bands, so their memory does not grow with it. */
 export type Chunks = AsyncIterable<Uint8Array>;
 
 /** Told the share of the work that is done, from 0 to 1. */
 export type Progress = (share: number) => void;
 
-export interface ExportPlan {
+/** A file that has been checked and can be written. */
+export interface Output {
   chunks(progress?: Progress): Chunks;
   /** Sentences for the user: what the source lacked, and what the file does not keep as it was. */
-  notes: string[];
+  warnings: string[];
+  /** How to read the file, where it has no header to say so. */
+  layout?: LayoutSpec;
 }
 
 const BAND_PIXELS = 1 << 19;

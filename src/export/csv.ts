@@ -1,0 +1,72 @@
+import { breathe } from '../decode/byte-source';
+import { frameCoverage, type Frame } from '../decode/frame';
+import { readPresent } from '../decode/present';
+import { range } from '../decode/rows';
+import { Refusal } from '../errors';
+import { covers } from '../layout/coverage';
+import type { Component } from '../layout/layout';
+import { clipRect, type Rect } from '../layout/rect';
+import { bands, type Chunks, type Output } from './output';
+import { shortfallOf } from './shortfall';
+
+const MISSING = -1;
+/** Text takes this many times the memory of its samples, so bands are that much lower. */
+const TEXT_WEIGHT = 8;
+
+/** A component's value at each pixel of the rectangle, row by row. */
+async function valuesUnder(frame: Frame, component: Component, rect: Rect): Promise<Int32Array> {
+  const { subX, subY } = component;
+  const values = new Int32Array(rect.width * rect.height).fill(MISSING);
+  await readPresent(frame, component, rect, (samples, column, row) => {
+    const right = Math.min(rect.x + rect.width, (column + samples.length) * subX);
+    for (let y = Math.max(rect.y, row * subY); y < Math.min(rect.y + rect.height, (row + 1) * subY); y++) {
+      const start = (y - rect.y) * rect.width - rect.x;
+      for (let x = rect.x; x < right; x++) values[start + x] = samples[Math.floor(x / subX) - column];
+    }
+  });
+  return values;
+}
+
+function cell(value: number): string {
+  return value === MISSING ? ',' : `,${value}`;
+}
+
+function gridLines({ y, width, height }: Rect, [values]: Int32Array[]): string[] {
+  return range(0, height).map(
+    row => `${y + row}${Array.from(values.subarray(row * width, (row + 1) * width), cell).join('')}`,
+  );
+}
+
+function pixelLines({ x, y, width, height }: Rect, components: Int32Array[]): string[] {
+  return range(0, width * height).map(
+    at => `${x + (at % width)},${y + Math.floor(at / width)}${components.map(values => cell(values[at])).join('')}`,
+  );
+}
+
+/** A labelled grid for Bayer and grey, and a line for each pixel where it has several components. */
+export function csvOutput(frame: Frame, selection?: Rect): Output {
+  const { components } = frame.layout;
+  const rect = clipRect(selection, frame.layout);
+  if (rect.width * rect.height === 0) throw new Refusal('The selection holds no pixel of the picture.');
+  const isGrid = components.length === 1;
+  const heading = isGrid
+    ? ['y\\x', ...range(rect.x, rect.x + rect.width)]
+    : ['x', 'y', ...components.map(({ name }) => name)];
+  // A file ends in reading order, so the last pixel is the first to go.
+  const whole = frameCoverage(frame).every(held => covers(held, rect.x + rect.width - 1, rect.y + rect.height - 1));
+  return {
+    warnings: whole ? [] : [shortfallOf(frame), 'The cells of missing samples are empty.'],
+    async *chunks(progress): Chunks {
+      const encoder = new TextEncoder();
+      yield encoder.encode(`${heading.join(',')}\n`);
+      for (const [from, to] of bands(TEXT_WEIGHT * rect.width, rect.height, progress)) {
+        // Rows past the end of the file need no read, which is where a job is otherwise cancelled.
+        await breathe(frame.source);
+        const band = { ...rect, y: rect.y + from, height: to - from };
+        const values: Int32Array[] = [];
+        for (const component of components) values.push(await valuesUnder(frame, component, band));
+        yield encoder.encode(`${(isGrid ? gridLines : pixelLines)(band, values).join('\n')}\n`);
+      }
+    },
+  };
+}

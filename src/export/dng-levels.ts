@@ -1,0 +1,34 @@
+import { autoTone, clipLevelOf } from '../analysis/auto-tone';
+import { wholeRows, type Frame } from '../decode/frame';
+import { pickSamples } from '../decode/pick';
+import { times } from '../formats/packing';
+import { depthOf } from '../layout/layout';
+import type { DngRequest } from './request';
+
+/** As a share of the range. The lowest pedestals in use are 1/64, and noise reaches a little below. */
+const LEAST_PEDESTAL = 1 / 80;
+/** A scene with black in it has this share of its samples within this share of the range from the pedestal. */
+const SHADOWS = { samples: 0.004, reach: 1 / 128 };
+const SAMPLES_A_SIDE = 200;
+
+/** An odd step visits every channel of a mosaic. */
+function spread(length: number): number[] {
+  const step = Math.ceil(length / SAMPLES_A_SIDE) | 1;
+  return times(Math.ceil(length / step), index => index * step);
+}
+
+/** The display's black only has to look right. A raw developer subtracts this one, so it needs evidence. */
+async function isPedestal(frame: Frame, black: number): Promise<boolean> {
+  const { layout } = frame;
+  const range = 2 ** depthOf(layout);
+  if (black < LEAST_PEDESTAL * range) return false;
+  const samples = await pickSamples(frame, layout.components[0], spread(layout.width), spread(wholeRows(frame)));
+  const shadows = samples.filter(value => value <= black + SHADOWS.reach * range);
+  return shadows.length >= SHADOWS.samples * samples.length;
+}
+
+/** What to tell a raw developer when the user has said nothing. */
+export async function estimateDngLevels(frame: Frame): Promise<Omit<DngRequest, 'kind'>> {
+  const { black, red, blue } = await autoTone(frame);
+  return { black: (await isPedestal(frame, black)) ? black : 0, white: await clipLevelOf(frame), red, blue };
+}
