@@ -1,7 +1,8 @@
+import type { Cfa } from '../../formats/cfa';
 import { holdsWords, type Container } from './containers';
 import { chanceOf, clamp, mean } from './measures';
 import type { Bands } from './strips';
-import { difference, laneDifferences } from './texture';
+import { difference, laneDifferences, type Roughness } from './texture';
 
 /** What the samples of a row stand for. */
 export interface Colours {
@@ -21,6 +22,8 @@ export interface Colours {
 type Carriers = [columns: number, rows: number, both: number];
 
 const BLOCK = 8;
+/** A roughness above which noise outweighs the scene. */
+const MOSTLY_NOISE = 0.7;
 
 function carriersAt([top, middle, bottom]: Uint16Array[], start: number): Carriers {
   const carriers: Carriers = [0, 0, 0];
@@ -118,8 +121,8 @@ function threeSampleRgb(bands: Bands, words: boolean): Colours | undefined {
   const next = laneDifferences(bands, 1, 0, 3);
   const [two, three, four] = [2, 3, 4].map(across => difference(bands, across, 0));
   // Where the scene has little colour, the sign is that two steps of every three stay within a pixel.
-  const uneven = Math.max(...next) > 1.3 * Math.min(...next) && three < 1.5 * two;
-  if (!uneven && three >= 0.95 * Math.min(two, four)) return undefined;
+  const uneven = !words && Math.max(...next) > 1.3 * Math.min(...next) && three < 1.5 * two;
+  if (!uneven && three >= (words ? 0.85 : 0.95) * Math.min(two, four)) return undefined;
   const reason = `Samples repeat in threes (they differ by ${three.toFixed(1)} three apart, ${two.toFixed(1)} two apart): RGB.`;
   return { fourcc: words ? 'RGB6' : 'RGB3', samplesPerPixel: 3, chance: 0.98, reason };
 }
@@ -135,6 +138,24 @@ function packedYuv(bands: Bands, { persistence, strength }: Mosaic, words: boole
   const reason = `${odds > 0 ? 'Odd' : 'Even'} samples stay near ${middle} and change slowly, on every row: 4:2:2 chroma.`;
   const fourcc = words ? 'Y210' : odds > 0 ? 'YUYV' : 'UYVY';
   return { fourcc, samplesPerPixel: 2, chance: Math.min(0.99, chanceOf(3 * Math.abs(odds))), reason };
+}
+
+/** Lets an expected order decide where the samples are mostly noise, or leave the diagonal in doubt. */
+export function inDoubt(colours: Colours, { across }: Roughness, expected?: Cfa): Colours {
+  const told =
+    expected && ({ RGGB: 'RGGB', BGGR: 'RGGB', GRBG: 'GRBG', GBRG: 'GRBG', mono: 'mono' } as const)[expected];
+  if (colours.cfa === 'mono' && across > MOSTLY_NOISE) {
+    const reason = 'No 2x2 pattern shows, but in so little light a mosaic would look grey too.';
+    return { ...colours, cfa: told ?? 'mono', chance: told ? 0.85 : 0.5, reason };
+  }
+  const isClose = colours.chance * (colours.diagonalChance ?? 1) < 0.9;
+  if (!colours.cfa || !told || told === colours.cfa || !isClose) return colours;
+  return {
+    cfa: told,
+    samplesPerPixel: 1,
+    chance: 0.7,
+    reason: 'The 2x2 pattern is too faint to overrule the order given.',
+  };
 }
 
 export function coloursOf(bands: Bands, container: Container): Colours {

@@ -5,6 +5,8 @@ import type { Raster } from './strips';
 /** A way to cut a file into frames. */
 export interface Framing {
   frameSize: number;
+  /** Bytes of a frame before its tail of zeros, in whole rows, where it has one. */
+  filled?: number;
   /** Log-odds from the content, against the file being one frame. */
   score: number;
   reason?: string;
@@ -14,6 +16,7 @@ const PROBES = 20;
 const PROBE_BYTES = 256;
 const MAX_FRAMINGS = 40;
 const LEAST_ROWS = 32;
+const LONGEST_TAIL = 8192;
 const SCAN_STEPS = 160;
 
 /** The mean cost of bytes spread over `span` from `start`, given those `lag` further on. */
@@ -71,7 +74,15 @@ export async function unalignedFraming(source: ByteSource, stride: number): Prom
     const alike = await lagCost(source, 0, frameSize, frameSize);
     const aligned = await lagCost(source, 0, frameSize, 2 * stride * Math.round(frameSize / stride / 2));
     if (alike < aligned - 0.05 && (await recurrence(source, 0, stride, frameSize)).again > 0.7) {
-      return { frameSize, score: 6, reason: 'The picture comes again after a gap that is no whole number of rows.' };
+      const tail = await readBytes(source, Math.max(0, frameSize - LONGEST_TAIL), Math.min(frameSize, LONGEST_TAIL));
+      const filled =
+        stride * Math.ceil((frameSize - tail.length + tail.findLastIndex(byte => byte !== 0) + 1) / stride);
+      return {
+        frameSize,
+        ...(filled < frameSize && { filled }),
+        score: 6,
+        reason: 'The picture comes again after a gap that is no whole number of rows.',
+      };
     }
   }
   return undefined;

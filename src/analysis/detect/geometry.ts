@@ -90,13 +90,21 @@ export async function geometriesOf(
   const geometries: Geometry[] = [];
   for (const framing of framings) {
     const { frameSize } = framing;
-    const frame = { ...raster, rows: Math.floor((frameSize - (rows.framing ? offset : 0)) / stride) };
+    const frame = {
+      ...raster,
+      rows: Math.floor(((framing.filled ?? frameSize) - (rows.framing ? offset : 0)) / stride),
+    };
     const planes =
       shape.lumaBytes && frame.rows < 8 * shape.width
         ? await findPlanes(source, frame, shape.rowBytes, shape.lumaBytes)
         : undefined;
     const allocated = Math.min(MAX_HEIGHT, planes?.lumaRows ?? frame.rows);
-    const height = await pictureRows(source, { ...frame, rows: allocated }, shape, fields.height);
+    // A file too short for the frame that it is said to hold was cut off.
+    const isCutOff =
+      framing === whole && !planes && layout?.raw && layout.spec.stride === stride && layout.spec.height > allocated;
+    const height = isCutOff
+      ? layout.spec.height
+      : await pictureRows(source, { ...frame, rows: allocated }, shape, fields.height);
     // Several frames together recur as well as one does.
     const isMultiple = cut.some(
       other =>
@@ -114,6 +122,7 @@ export async function geometriesOf(
     const reasons = [
       offset > 0 ? `Rows start after a header of ${counted(offset, 'byte')}.` : undefined,
       framing.reason,
+      isCutOff ? `The file ends after ${allocated} of the ${height} rows expected.` : undefined,
       planes?.reason,
       height < allocated
         ? `The last ${counted(allocated - height, 'row')} of ${allocated} ${allocated - height > 1 ? 'hold' : 'holds'} no picture.`
@@ -123,7 +132,7 @@ export async function geometriesOf(
     geometries.push({
       offset,
       height,
-      frameSize,
+      frameSize: Math.max(frameSize, height * stride),
       planes,
       score,
       chance,

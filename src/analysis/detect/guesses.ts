@@ -4,7 +4,7 @@ import { formatFor } from '../../formats/match';
 import { alignUp } from '../../layout/size-hints';
 import type { LayoutSpec } from '../../layout/spec';
 import { counted, grouped } from '../../text';
-import { coloursOf, type Colours } from './colours';
+import { coloursOf, inDoubt, type Colours } from './colours';
 import { holdsWords, type Container } from './containers';
 import type { Expectation } from './expectation';
 import { geometriesOf, type Geometry } from './geometry';
@@ -28,6 +28,8 @@ export interface Reading {
   guesses: Guess[];
   roughness: Roughness;
   packingChance: number;
+  /** Bits a byte that the picture does not explain. */
+  noise: number;
   /** Log-odds of the frame's shape and of the file's division into such frames. */
   shapeScore: number;
   /** The samples leave the top of their words unused, so the depth is open. */
@@ -137,7 +139,12 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
   const [geometry, ...otherGeometries] = await geometriesOf(evidence, rows, shape, oneFrame);
 
   const bands = await bandsOf(geometry.offset, geometry.height);
-  const { found, picture, colours, ...contents } = rowContents(bands, container, stride, expectation.fields.width);
+  const { found, picture, ...contents } = rowContents(bands, container, stride, expectation.fields.width);
+  const roughness = roughnessOf(
+    picture,
+    contents.colours.fourcc ? [contents.colours.samplesPerPixel === 3 ? 3 : 4] : [1, 2],
+  );
+  const colours = inDoubt(contents.colours, roughness, expectation.fields.cfa ?? expectation.kind?.raw?.cfa);
   await breathe(source);
   const fullWidth = Math.floor(bands[0][0].length / colours.samplesPerPixel);
   // Some sensors put other data in their last columns.
@@ -207,9 +214,9 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
     const why = `The samples would also fit ${words.rival.depth} bits${words.rival.shift ? ` shifted by ${words.rival.shift}` : ''}.`;
     vary({ bits: words.rival }, 0.02, listed({ bits: why }));
   }
-  const roughness = roughnessOf(picture, colours.fourcc ? [colours.samplesPerPixel === 3 ? 3 : 4] : [1, 2]);
   return {
     guesses,
+    noise: cost,
     packingChance,
     roughness,
     shapeScore: geometry.score,

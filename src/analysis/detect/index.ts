@@ -13,6 +13,8 @@ import type { Detection, Priors } from './types';
 
 export type { Candidate, Detection, Priors } from './types';
 
+/** Below this chance, the rows that were found may be an accident of the noise. */
+const DOUBTFUL = 0.25;
 const LEAST_BYTES = 1024;
 /** Bits in a byte. */
 const RANDOM_ENTROPY = 7.9;
@@ -37,17 +39,17 @@ export async function detect(file: ByteSource, priors: Priors = {}): Promise<Det
   const expectation = expectationOf(priors);
   const sample = asComparable(source, excerpts);
   const { pitches, period } = await findPitches(source, sample.excerpts, expectation.strides);
-  const evidence = { source, ...sample, period, expectation };
+  const evidence = { source, ...sample, entropy, period, expectation };
   const { guesses, dim } = await weighStrides(evidence, pitches, payload !== undefined);
-  const unknowns = dim ? ['The samples leave their top bits unused, so the depth may be greater than it seems.'] : [];
-  if (guesses.length > 0) guesses.push(...toldGuess(evidence, Math.min(0.01, guesses[0].chance / 2)));
-  else if (entropy > RANDOM_ENTROPY) return noPicture('These bytes are random, compressed or encrypted.');
-  else {
-    const flat = await featurelessGuesses(evidence);
-    guesses.push(...flat, ...toldGuess(evidence, flat.length > 0 ? 0.6 : 0.1));
-    if (guesses.length === 0) return noPicture('No rows of a picture show in these bytes.');
-    unknowns.push('With no scenery in the frame, the bytes do not tell its size, its depth or whether it is a mosaic.');
-  }
+  const unknowns: string[] = [];
+  const surest = Math.max(0, ...guesses.map(({ chance }) => chance));
+  if (surest === 0 && entropy > RANDOM_ENTROPY) return noPicture('These bytes are random, compressed or encrypted.');
+  const flat = surest < DOUBTFUL ? await featurelessGuesses(evidence) : [];
+  if (flat.length > 0)
+    unknowns.push('With no scenery in the frame, the bytes hardly tell its size or whether it is a mosaic.');
+  guesses.push(...flat, ...toldGuess(evidence, flat.length > 0 ? 0.6 : surest < DOUBTFUL ? 0.2 : 0.01));
+  if (dim || flat.some(({ spec }) => spec.shift !== undefined))
+    unknowns.push('The samples do not reach full scale, so the depth may be greater than it seems.');
   for (const guess of payload ? guesses : []) {
     guess.spec = { ...guess.spec, offset: 0 };
     guess.reasons = [...guess.reasons, 'Each frame has a header of v4l2-ctl --stream-to-hdr.'];

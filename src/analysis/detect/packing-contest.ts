@@ -98,16 +98,16 @@ function spareBitsUsed(strips: Uint8Array[], { groupBytes, groupSamples, depth }
 export async function rankContainers(
   source: ByteSource,
   strips: Uint8Array[],
-  isExpected: (container: Container) => boolean,
+  handicapOf: (container: Container) => number,
 ): Promise<Entrant[]> {
   const entrants: Entrant[] = [];
   for (const container of CONTAINERS) {
     const patches = patchesOf(strips, container);
     const idle = idleLowBits(patches);
     const bits = Math.min(...container.steps.map(step => residualBits(patches, step, idle)));
-    const handicap = isExpected(container) ? 0.97 : container.handicap;
+
     const groupBits = (bits + 1e-3) * container.groupSamples + spareBitsUsed(strips, container);
-    entrants.push({ container, cost: (handicap * groupBits) / container.groupBytes });
+    entrants.push({ container, cost: (handicapOf(container) * groupBits) / container.groupBytes });
     await breathe(source);
   }
   return entrants.sort((a, b) => a.cost - b.cost);

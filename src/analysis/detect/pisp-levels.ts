@@ -1,7 +1,7 @@
 import { readBytes, type ByteSource } from '../../decode/byte-source';
 import { PISP_MODE_1 } from '../../formats/pisp';
 import type { Excerpt } from './excerpts';
-import { scattered } from './measures';
+import { mean, scattered, spanCost } from './measures';
 
 const PROBES = 600;
 
@@ -40,15 +40,23 @@ function levelsOf(bytes: Uint8Array, phase: number): Uint8Array {
 export function asComparable(source: ByteSource, excerpts: Excerpt[]): { comparable: ByteSource; excerpts: Excerpt[] } {
   const shares = [0, 1, 2, 3].map(phase => biasedShare(excerpts, phase));
   const [second, first] = shares.toSorted((a, b) => a - b).slice(2);
-  if (first < 0.2 || second > 0.4 * first) return { comparable: source, excerpts };
   const phase = shares.indexOf(first);
+  const middles = excerpts.map(({ bytes }) =>
+    bytes.subarray(4 * (bytes.length >> 4)).subarray(0, 65_536 / excerpts.length),
+  );
+  const roughness = (runs: Uint8Array[]): number => mean(runs.map(bytes => spanCost(bytes.subarray(8), bytes)));
+  const isPisp =
+    first > 0.1 &&
+    second < 0.8 * first &&
+    roughness(middles.map(bytes => levelsOf(bytes, phase))) < 0.85 * roughness(middles);
+  if (!isPisp) return { comparable: source, excerpts };
   const read = async (target: Uint8Array, offset: number): Promise<void> => {
     const start = Math.max(0, offset - (offset % 4) - 4);
     const levels = levelsOf(await readBytes(source, start, target.length + 16), phase);
     target.set(levels.subarray(offset - start, offset - start + target.length));
   };
   return {
-    comparable: { size: source.size, read },
+    comparable: { size: source.size, read, pause: source.pause?.bind(source) },
     excerpts: excerpts.map(({ start, bytes }) => ({ start, bytes: levelsOf(bytes, phase) })),
   };
 }

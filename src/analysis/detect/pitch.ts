@@ -54,7 +54,7 @@ async function findDips(source: ByteSource, lags: Lags): Promise<Dip[]> {
   const dips: Dip[] = [];
   for (const { lag, ridge } of rough) {
     const floor = Math.min(
-      ...around(ridge, 32, lags)
+      ...around(Math.max(ridge, MIN_LAG), 32, lags)
         .sort((a, b) => survey[a] - survey[b])
         .slice(0, 4)
         .map(one => lags.cost(one)),
@@ -76,7 +76,7 @@ async function findDips(source: ByteSource, lags: Lags): Promise<Dip[]> {
 }
 
 function around(lag: number, reach: number, lags: Lags): number[] {
-  return times(2 * reach + 1, index => lag - reach + index).filter(one => one >= MIN_LAG / 2 && one <= lags.max);
+  return times(2 * reach + 1, index => lag - reach + index).filter(one => one >= MIN_LAG && one <= lags.max);
 }
 
 /** Where rows hardly change, any multiple of the pitch may have come out best. */

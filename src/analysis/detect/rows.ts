@@ -1,4 +1,6 @@
 import type { ByteSource } from '../../decode/byte-source';
+import { coloursOf } from './colours';
+import type { Container } from './containers';
 import { SAMPLED_SPAN, type Excerpt } from './excerpts';
 import { expectsContainer, type Expectation } from './expectation';
 import { unalignedFraming, type Framing } from './frames';
@@ -17,6 +19,8 @@ export interface Evidence {
   excerpts: Excerpt[];
   /** Bytes after which the packing and the colours repeat along a row. */
   period: number;
+  /** Bits in a byte of the file, taken alone. */
+  entropy: number;
   expectation: Expectation;
 }
 
@@ -37,12 +41,16 @@ export interface Rows {
 /** Finds where rows of this stride start and how they are packed. Each of the two helps to tell the other. */
 export async function rowsAt(evidence: Evidence, stride: number, framing?: Framing): Promise<Rows | undefined> {
   const { source, period, expectation } = evidence;
-  const size = framing?.frameSize ?? source.size;
+  const size = framing?.filled ?? framing?.frameSize ?? source.size;
   const inFrame = evidence.excerpts
     .map(({ start, bytes }) => ({ start, bytes: bytes.subarray(0, Math.max(0, size - start)) }))
     .filter(({ bytes }) => bytes.length > 2 * stride);
   if (inFrame.length === 0) return undefined;
   const live = Math.max(...inFrame.map(({ start, bytes }) => start + bytes.length));
+  const handicapOf = (container: Container): number => {
+    if (container.packing === 'pisp1' && evidence.comparable !== source) return 0.8;
+    return expectsContainer(expectation, container) ? 0.97 : container.handicap;
+  };
   const readings = [];
   for (const { origin, score } of rowStarts(inFrame, size, stride, period, expectation.fields.offset)) {
     const strips = await readStrips(source, {
@@ -51,7 +59,7 @@ export async function rowsAt(evidence: Evidence, stride: number, framing?: Frami
       rows: Math.floor((Math.min(live, SAMPLED_SPAN) - origin) / stride),
     });
     if (strips.length < 2) continue;
-    const entrants = await rankContainers(source, strips, container => expectsContainer(expectation, container));
+    const entrants = await rankContainers(source, strips, handicapOf);
     // A byte out, big-endian words read as little-endian ones almost as well, so a small gain says nothing.
     readings.push({ origin, strips, entrants, score, cost: Math.log(entrants[0].cost + 0.05) });
   }
@@ -86,7 +94,11 @@ export async function rowsOfPitch(
   if (!rows) return [{ stride: lag, chance: 1 }];
   const { strides } = evidence.expectation;
   const told = Number(strides.includes(stride)) - Number(strides.includes(lag));
-  const chance = chanceOf(clamp(16 * (rowCoupling(rows.bands) - 0.5), -6, 6) + 2 * told);
+  const [{ container }] = rows.entrants;
+  const { cfa, chance: sure } = coloursOf(rows.bands, container);
+  // Anything but a mosaic would have matched at half the lag in the first place. In bytes, halved YUYV is a mosaic too.
+  const mosaic = cfa === 'RGGB' || cfa === 'GRBG' ? (container.packing === 'u8' ? 0 : 5) : -6.5;
+  const chance = chanceOf(clamp(16 * (rowCoupling(rows.bands) - 0.5), -6, 6) + sure * mosaic + 2 * told);
   return [
     { stride, chance, rows },
     { stride: lag, chance: 1 - chance },

@@ -12,6 +12,8 @@ const COMMON_SIZES = `
   .map(size => size.split('x').map(Number))
   .map(([width, height]) => ({ width, height }));
 
+const USUAL_ASPECTS = [3 / 4, 9 / 16, 2 / 3, 1];
+
 export function commonSizes(): readonly { width: number; height: number }[] {
   return COMMON_SIZES;
 }
@@ -25,6 +27,8 @@ export function shapeScore(width: number, height: number): number {
   const aspect = height / width;
   const halvings = Math.max(0, Math.log2(0.5 / aspect));
   const wide = 2.5 * halvings + 5 * Math.min(0.4, halvings);
-  const tall = 1.2 * Math.max(0, Math.log2(aspect)) + 3 * Math.max(0, Math.log2(aspect / 1.8));
-  return 2 * Number(isCommonSize(width, height)) - wide - tall - (height % 2);
+  const tall = 1.2 * Math.max(0, Math.log2(aspect)) + 4 * Math.max(0, Math.log2(aspect / 1.5));
+  const familiar =
+    isCommonSize(width, height) || isCommonSize(height, width) ? 2.5 : Number(USUAL_ASPECTS.includes(aspect));
+  return familiar - wide - tall - (height % 2);
 }

@@ -8,13 +8,18 @@ import { unpackStrips } from './strips';
 const WORTH_DECODING = 0.02;
 const ODD_SHAPE = -2;
 const LEAST_SIDE = 16;
+/** Bits a byte: a reading that leaves more has explained next to nothing. */
+const MOST_NOISE = 7.4;
+/** A best guess below this chance is none. */
+const LEAST_CHANCE = 0.02;
 /** Below this chance of being a picture at all, a reading is dropped. */
 const LEAST_PICTURE_CHANCE = 0.2;
 
 /** Log-odds that these are rows of a picture: smooth both ways, about equally, and of a likely shape. */
 function pictureOdds(
-  { roughness: { across, down, outline }, shapeScore, guesses: [{ spec }] }: Reading,
+  { roughness: { across, down, outline }, noise, shapeScore, guesses: [{ spec }] }: Reading,
   pitch: Pitch,
+  entropy: number,
 ): number {
   if (Math.min(spec.width, spec.height) < LEAST_SIDE) return -Infinity;
   const noisy = Math.abs(Math.log(across / down)) < 0.15 ? clamp(14 * (outline - 0.15), -4, 3) : -4;
@@ -22,7 +27,12 @@ function pictureOdds(
   // Sound is smooth along the file only. Rows that are all alike are a test pattern, so that way round is allowed.
   const lopsided = 3 * Math.max(0, Math.log2((down + 0.02) / (across + 0.02)) - 1.3);
   return (
-    smooth - lopsided + clamp(3 * (pitch.depth - 0.4), -1.5, 2) + clamp(shapeScore + 2, -5, 0) + clamp(shapeScore, 0, 2)
+    smooth -
+    lopsided -
+    unexplained +
+    clamp(3 * (pitch.depth - 0.4), -1.5, 2) +
+    clamp(shapeScore + 2, -5, 0) +
+    clamp(shapeScore, 0, 2)
   );
 }
 
@@ -53,7 +63,7 @@ export async function weighStrides(
   pitches: Pitch[],
   oneFrame: boolean,
 ): Promise<{ guesses: Guess[]; dim: boolean }> {
-  const readings: { reading: Reading; weight: number; sure: number }[] = [];
+  const readings: { rows: Rows; reading: Reading; weight: number; sure: number }[] = [];
   const tried = new Set<number>();
   for (const pitch of pitches) {
     let oddShape = true;
@@ -61,12 +71,12 @@ export async function weighStrides(
       if (tried.has(stride) || (chance < WORTH_DECODING && !oddShape)) continue;
       tried.add(stride);
       const rows = known ?? (await framedRowsAt(evidence, stride));
-      if (!rows) continue;
+      if (!rows || rows.entrants[0].cost > Math.min(MOST_NOISE + 0.4, evidence.entropy + 2)) continue;
       const reading = await readingOf(evidence, rows, oneFrame);
       oddShape = reading.shapeScore < ODD_SHAPE;
-      const isPicture = chanceOf(pictureOdds(reading, pitch));
+      const isPicture = chanceOf(pictureOdds(reading, pitch, evidence.entropy));
       if (isPicture < LEAST_PICTURE_CHANCE) continue;
-      reading.guesses.push(...(await otherPackings(evidence, rows, reading, oneFrame)));
+
       const fills =
         (evidence.source.size - (reading.guesses[0].spec.offset ?? 0)) % stride === 0 || rows.framing !== undefined;
       const score =
@@ -74,14 +84,24 @@ export async function weighStrides(
         2 * Number(fills) -
         3 * Number(pitch.withinRow) +
         3 * Number(evidence.expectation.strides.includes(stride));
-      const sure = isPicture * chanceOf(pitch.sharpness) * (fills ? 1 : 0.8) * chanceOf(reading.shapeScore + 5);
-      readings.push({ reading, weight: chance * isPicture * pitch.depth ** 2 * Math.exp(score), sure });
+      const sure =
+        isPicture *
+        chanceOf(pitch.sharpness) *
+        chanceOf(25 * (pitch.depth - 0.12)) *
+        (fills ? 1 : 0.8) *
+        chanceOf(reading.shapeScore + 5);
+      readings.push({ rows, reading, weight: chance * isPicture * pitch.depth ** 2 * Math.exp(score), sure });
     }
   }
   readings.sort((a, b) => b.weight - a.weight);
+  for (const { rows, reading } of readings.slice(0, 1))
+    reading.guesses.push(...(await otherPackings(evidence, rows, reading, oneFrame)));
   const total = readings.reduce((sum, { weight }) => sum + weight, 0);
   const guesses = readings.flatMap(({ reading, weight, sure }) =>
     reading.guesses.map(guess => ({ ...guess, chance: (guess.chance * sure * weight) / total })),
   );
-  return { guesses, dim: readings.at(0)?.reading.dim ?? false };
+  return {
+    guesses: guesses.some(({ chance }) => chance >= LEAST_CHANCE) ? guesses : [],
+    dim: readings.at(0)?.reading.dim ?? false,
+  };
 }

@@ -1,6 +1,9 @@
 import { mean, median, quantile } from './measures';
 import type { Bands } from './strips';
 
+/** The outermost columns may hold other data, far from the picture's values. */
+const EDGE = 4;
+
 /** A step that is a multiple of no pixel's length, so that skipping samples favours no colour. */
 export function samplingStep(bands: Bands, wanted = 20_000): number {
   const spare = (bands.length * bands[0][0].length) / wanted;
@@ -14,7 +17,7 @@ export function laneDifferences(bands: Bands, across: number, down: number, lane
   const step = samplingStep(bands);
   bands.forEach((rows, band) => {
     const [row, other] = [rows[band & 1], rows[(band & 1) + down]];
-    for (let x = 0; x + across < row.length; x += step) {
+    for (let x = EDGE; x + across < row.length - EDGE; x += step) {
       sums[x % lanes] += Math.abs(row[x] - other[x + across]);
       counts[x % lanes]++;
     }
@@ -60,7 +63,7 @@ export function roughnessOf(bands: Bands, steps: number[]): Roughness {
 
 /** How the sums of every second sample change from block to block, on into the next row. */
 function slopes(rows: Uint16Array[], row: number, lane: number): number[] {
-  const block = 4 * Math.ceil(rows[0].length / 4 / 48);
+  const block = 4 * Math.max(1, Math.ceil(rows[0].length / 4 / 48));
   const sumAt = (samples: Uint16Array, start: number): number => {
     let sum = 0;
     for (let x = start; x < start + block; x += 2) sum += samples[x];
