@@ -23,7 +23,7 @@ export interface Pitches {
 }
 
 const PERIODS = [2, 3, 4, 5, 7, 8, 64];
-const SHORTLIST = 48;
+const SHORTLIST = 32;
 /** In bytes: slanted scenery moves the best lag by up to a few pixels. */
 const NEAR = 24;
 /** Below this depth a dip is sampling noise. */
@@ -120,7 +120,7 @@ async function sharpen(
     })
     .sort((a, b) => b.score - a.score)
     .slice(0, 6);
-  for (const rival of rivals) {
+  for (const rival of rivals.filter(({ score }) => score > rivals[0].score - 12)) {
     const profile = rowStartProfile(excerpts, rival.lag, period);
     const spread = median(profile.filter((_, at) => at % 11 === 0).map(Math.abs));
     rival.score += 1.2 * clamp(profile.reduce((a, b) => Math.max(a, b)) / (spread + 0.02) - 5, 0, 12);
@@ -144,7 +144,8 @@ export async function findPitches(source: ByteSource, excerpts: Excerpt[], expec
     const near = await sharpen(source, excerpts, lags, shortest(dip, lags), period, expected);
     // In a mosaic the greens match one row down and one pixel aside, so that lag may be no row's length.
     const twice = dips.find(({ lag }) => Math.abs(lag - 2 * near.lag) <= NEAR);
-    const isRival = twice && lags.cost(twice.lag) < lags.cost(near.lag) + 0.25 * dip.depth;
+    const isRival =
+      twice && twice.lag !== 2 * near.lag && lags.cost(twice.lag) < lags.cost(near.lag) + 0.25 * dip.depth;
     const far = isRival ? await sharpen(source, excerpts, lags, twice, period, expected) : near;
     const { lag, depth, sharpness } = far.lag !== 2 * near.lag && far.score > near.score ? far : near;
     pitches.push({ lag, depth, sharpness, withinRow: !acrossRows.includes(dip) });

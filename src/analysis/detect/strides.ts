@@ -26,6 +26,8 @@ function pictureOdds(
   const smooth = Math.max(noisy, clamp(14 * (0.85 - Math.max(across, down)), -4, 6));
   // Sound is smooth along the file only. Rows that are all alike are a test pattern, so that way round is allowed.
   const lopsided = 3 * Math.max(0, Math.log2((down + 0.02) / (across + 0.02)) - 1.3);
+  // Neighbouring pixels help to predict each other. In code and tables they are worse than no help.
+  const unexplained = 20 * Math.max(0, noise - MOST_NOISE) + 6 * Math.max(0, noise - entropy - 0.4);
   return (
     smooth -
     lopsided -
