@@ -29,6 +29,17 @@ function filledRuns({ counts, total }: Census, bit: number, level: number, step:
   return filled;
 }
 
+/** Whether values crowd right up to both sides of some gap, which noise would never leave so clean. */
+function hasSheerGap({ counts }: Census, bit: number, level: number, step: number): boolean {
+  const length = 1 << bit;
+  const brink = Math.max(step, length / 64);
+  for (let gap = (1 + level) * length; gap + length < counts.length; gap += 2 * length) {
+    const sides = [countBetween(counts, gap - brink, gap), countBetween(counts, gap + length, gap + length + brink)];
+    if (Math.min(...sides) >= 8) return true;
+  }
+  return false;
+}
+
 /** Whether neighbours leap from one end of a run to the other, as they do where a smooth slope loses its carry. */
 function wrapsAround(patches: Patch[], bit: number): boolean {
   const length = 1 << bit;
@@ -56,8 +67,10 @@ export function findStuckBits(census: Census, patches: Patch[], noiseless: boole
     if ((live >> bit) & 1) continue;
     const level = (always >> bit) & 1;
     const runs = filledRuns(census, bit, level, 1 << lowestLive);
-    const isProven = runs >= 2 || (runs === 1 && !noiseless && bit >= lowestLive + 4 && wrapsAround(patches, bit));
-    if (isProven && (live >> (bit - 1) !== 0 || bit === bitLength(live))) stuck.push(`bit ${bit} is ${level}`);
+    const mayBeProven = runs === 1 && !noiseless && bit >= lowestLive + 4;
+    if (runs >= 2 || (mayBeProven && (hasSheerGap(census, bit, level, 1 << lowestLive) || wrapsAround(patches, bit)))) {
+      stuck.push(`bit ${bit} is ${level}`);
+    }
   }
   if (stuck.length === 0) return undefined;
   const subject = listed(stuck, 'and').replace('b', 'B');

@@ -102,7 +102,8 @@ async function unexplained(frame: Frame, rows: PlaneRows, runs: Run[]): Promise<
     // The rows right beside a run may be written in part.
     if ((await rows.isUnlike(run.from - 2, run.fill)) && (await rows.isUnlike(run.to + 1, run.fill))) found.push(run);
   }
-  return found;
+  // One or two black lines are often a border of the scene.
+  return found.length < 3 && found.every(({ from, to }) => to - from === 1) ? [] : found;
 }
 
 function describe(spans: Run[], height: number, unit: number, plane: string): string {

@@ -4,8 +4,8 @@ import { breathe } from '../../decode/byte-source';
 import { componentCoverage, type Frame } from '../../decode/frame';
 import type { Component } from '../../layout/layout';
 import { wholeWords } from './amend';
-import { bitLength } from './census';
-import { readPatches, type Patch } from './patches';
+
+import { isNoiseless, readPatches, type Patch } from './patches';
 
 const SAMPLE = { count: 16, rows: 4, bytes: 768 };
 
@@ -18,7 +18,7 @@ function rank(patches: Patch[], depth: number): number {
   for (let value = 0; value < ranks.length; value++) {
     if (ranks[value] === 0) continue;
     ranks[value] = levels++;
-    listing += bitLength(value - last) + 1;
+    listing += 33 - Math.clz32(value - last);
     last = value;
   }
   for (const row of rows) for (let x = 0; x < row.length; x++) row[x] = ranks[row[x]];
@@ -40,9 +40,9 @@ function bitsPerSample(patches: Patch[], depth: number): number {
     for (let y = 2; y < patch.length; y++) {
       const [twoUp, up, row] = [patch[y - 2], patch[y - 1], patch[y]];
       for (let x = 4; x < row.length; x++, samples++) {
-        mosaic[bitLength(Math.abs(row[x] - ((row[x - 2] + twoUp[x]) >> 1)))]++;
-        grey[bitLength(Math.abs(row[x] - ((row[x - 1] + up[x]) >> 1)))]++;
-        ramp[bitLength(Math.abs(row[x] - 2 * row[x - 2] + row[x - 4]))]++;
+        mosaic[32 - Math.clz32(Math.abs(row[x] - ((row[x - 2] + twoUp[x]) >> 1)))]++;
+        grey[32 - Math.clz32(Math.abs(row[x] - ((row[x - 1] + up[x]) >> 1)))]++;
+        ramp[32 - Math.clz32(Math.abs(row[x] - 2 * row[x - 2] + row[x - 4]))]++;
       }
     }
   }
@@ -59,11 +59,31 @@ async function componentBits(frame: Frame, component: Component): Promise<number
   return bitsPerSample(patches, component.depth);
 }
 
+/**
+ * Whether "words" are really pairs of 8-bit pixels. In a true word the low byte swings through its whole range for each
+ * step of the high one; here both bytes are smooth, and about equally so. Ranks would hide that.
+ */
+function arePixelPairs(patches: Patch[]): boolean {
+  let [low, high, twins, total] = [0, 0, 0, 0];
+  for (const patch of patches) {
+    for (const row of patch) {
+      for (let x = 2; x < row.length; x++, total++) {
+        low += Math.abs((row[x] & 255) - (row[x - 2] & 255));
+        high += Math.abs((row[x] >> 8) - (row[x - 2] >> 8));
+        if ((row[x] & 255) === row[x] >> 8) twins++;
+      }
+    }
+  }
+  const [calmer, rougher] = [Math.min(low, high) / total, Math.max(low, high) / total];
+  return calmer > 0.3 && rougher < Math.min(30, 3 * calmer) && twins < 0.8 * total && !isNoiseless(patches);
+}
+
 /** Bits needed for each byte of a sample of the picture: 8 for noise. NaN if there is too little to measure. */
 export async function costOf(frame: Frame): Promise<number> {
   const { components, planes, raw } = frame.layout;
   const words = wholeWords(frame);
   if (raw && words !== frame) {
+    if (arePixelPairs(await readPatches(words, undefined, { ...SAMPLE, columns: SAMPLE.bytes / 2 }))) return 8;
     const masked = raw.depth < 16 ? (await componentBits(frame, components[0])) + 16 - raw.depth : Infinity;
     return Math.min(masked, await componentBits(words, words.layout.components[0])) / 2;
   }

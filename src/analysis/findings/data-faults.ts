@@ -17,7 +17,7 @@ export async function findDataFaults(frame: Frame, picture: RowSpan): Promise<Fi
   const span = { from: picture.from, to: blankSpans.find(({ to }) => to >= end)?.from ?? end };
   const patches = await readPatches(frame, span);
   const noiseless = isNoiseless(patches);
-  const defects = raw && new DefectSearch(width, leastExcursion(patches, raw.depth));
+  const defects = raw && new DefectSearch(width, raw.depth, leastExcursion(patches, raw.depth));
   const census = await takeCensus(frame, span, blankSpans, defects?.add.bind(defects));
 
   const findings = [blank?.finding, await findRepeat(frame, noiseless)];

@@ -6,12 +6,20 @@ import { forEachPair, type Patch } from './patches';
 /** A pixel is judged by those within this many rows and columns. */
 const REACH = 3;
 const SIDE = 2 * REACH + 1;
-/** A defect stands out by at least this share of the range, and by these multiples of what is usual. */
+const ADJACENT = [
+  [-1, 0],
+  [1, 0],
+  [0, -1],
+  [0, 1],
+];
+/** A defect stands out by at least this share of the range, and this multiple of the picture's median step. */
 const LEAST_OF_RANGE = 1 / 24;
 const TIMES_TYPICAL_STEP = 4;
-const TIMES_LOCAL_SPREAD = 2.5;
-/** A lens spreads a point of light: an adjacent pixel then stands out by more than this share of the centre's. */
-const SPILL = 1 / 8;
+/** And by these multiples of the spread around it: the first if it is stuck at an end of the range. */
+const TIMES_SPREAD_STUCK = 2.5;
+const TIMES_SPREAD = 4;
+/** Optics spread a point of light: adjacent pixels then stand out by more than this share of what the centre does. */
+const SPILL = 1 / 10;
 
 /** The smallest distance from its neighbours at which a pixel can be a defect. */
 export function leastExcursion(patches: Patch[], depth: number): number {
@@ -22,7 +30,25 @@ export function leastExcursion(patches: Patch[], depth: number): number {
     remaining += 0.5;
   });
   const median = steps.findIndex(count => (remaining -= count) <= 0);
-  return Math.max(LEAST_OF_RANGE * steps.length, TIMES_TYPICAL_STEP * median);
+  return Math.ceil(Math.max(LEAST_OF_RANGE * steps.length, TIMES_TYPICAL_STEP * median));
+}
+
+/** A pixel beside the eight nearest of its colour, with signs such that an excursion is positive. */
+interface Standing {
+  beyondAll: number;
+  aboveMean: number;
+  spread: number;
+}
+
+class Tally {
+  hot = 0;
+  dead = 0;
+  readonly places: Place[] = [];
+
+  add(x: number, y: number, sign: number): void {
+    this[sign > 0 ? 'hot' : 'dead']++;
+    if (this.places.length < MAX_PLACES) this.places.push({ x, y, width: 1, height: 1 });
+  }
 }
 
 /** Finds lone pixels far from all their neighbours, in rows that stream past. */
@@ -30,11 +56,15 @@ export class DefectSearch {
   private readonly window: Uint16Array[];
   private lastRow = -1;
   private adjacentRows = 0;
-  private readonly found = { hot: 0, dead: 0 };
-  private readonly places: Place[] = [];
+  private readonly all = new Tally();
+  /** Those that are stuck at an end of the range or stand out beyond any doubt. */
+  private readonly plain = new Tally();
+  /** Points that stand out as a defect does but light their neighbours too. */
+  private glints = 0;
 
   constructor(
     columns: number,
+    private readonly depth: number,
     private readonly least: number,
   ) {
     this.window = times(SIDE, () => new Uint16Array(columns));
@@ -49,56 +79,60 @@ export class DefectSearch {
     if (this.adjacentRows < SIDE) return;
 
     const [above, middle, below] = [this.window[REACH - 2], this.window[REACH], this.window[REACH + 2]];
-    const least = Math.ceil(this.least);
+    const { least } = this;
     for (let x = REACH; x < middle.length - REACH; x++) {
       const value = middle[x];
       const step = value - middle[x - 2];
       if (step < least && step > -least) continue;
       const sign = step > 0 ? 1 : -1;
       if (sign * (value - middle[x + 2]) < least || sign * (value - above[x]) < least) continue;
-      if (sign * (value - below[x]) < least || !this.isDefect(x, sign)) continue;
-      this.found[sign > 0 ? 'hot' : 'dead']++;
-      if (this.places.length < MAX_PLACES) this.places.push({ x, y: row - REACH, width: 1, height: 1 });
+      if (sign * (value - below[x]) >= least) this.judge(x, row - REACH, sign);
     }
   }
 
-  /** How far a pixel lies beyond the eight nearest of its colour, on the side of `sign`, and how far those spread. */
-  private compare(x: number, y: number, sign: number): { beyond: number; spread: number; nearest: number } {
-    let [least, most] = [Infinity, -Infinity];
+  private standing(x: number, y: number, sign: number): Standing {
+    let [least, most, sum] = [Infinity, -Infinity, 0];
     for (let dy = -2; dy <= 2; dy += 2) {
       for (let dx = -2; dx <= 2; dx += 2) {
         if (dx === 0 && dy === 0) continue;
         const value = sign * this.window[y + dy][x + dx];
-        if (value < least) least = value;
-        if (value > most) most = value;
+        least = Math.min(least, value);
+        most = Math.max(most, value);
+        sum += value;
       }
     }
-    return { beyond: sign * this.window[y][x] - most, spread: most - least, nearest: sign * most };
+    const centre = sign * this.window[y][x];
+    return { beyondAll: centre - most, aboveMean: centre - sum / 8, spread: most - least };
   }
 
-  private isDefect(x: number, sign: number): boolean {
-    const { beyond, spread, nearest } = this.compare(x, REACH, sign);
-    if (beyond < this.least || beyond < TIMES_LOCAL_SPREAD * spread) return false;
+  private judge(x: number, y: number, sign: number): void {
+    const value = this.window[REACH][x];
+    const { beyondAll, spread } = this.standing(x, REACH, sign);
     // Shot noise and texture grow with the level, so a small step from a bright field proves nothing.
-    if (beyond < nearest / 3) return false;
-    let spreads = 0;
-    for (const [dx, dy] of [
-      [-1, 0],
-      [1, 0],
-      [0, -1],
-      [0, 1],
-    ]) {
-      const adjacent = this.compare(x + dx, REACH + dy, sign);
-      if (adjacent.beyond > SPILL * beyond) return false;
-      spreads += adjacent.spread;
+    if (beyondAll < Math.max(this.least, 1.5 * spread, (value - sign * beyondAll) / 3)) return;
+    const adjacent = ADJACENT.map(([dx, dy]) => this.standing(x + dx, REACH + dy, sign));
+    const mean = (field: keyof Standing): number => adjacent.reduce((sum, one) => sum + one[field], 0) / 4;
+    if (mean('aboveMean') > SPILL * beyondAll || adjacent.some(one => one.beyondAll > 1.5 * SPILL * beyondAll)) {
+      this.glints++;
+      return;
     }
-    return beyond >= (TIMES_LOCAL_SPREAD * spreads) / 4;
+    const isStuck = value === 0 || value >= 0.98 * 2 ** this.depth;
+    // Amid clipped pixels neither texture nor spill shows.
+    if (sign < 0 && !isStuck && value + beyondAll + spread >= 0.98 * 2 ** this.depth) return;
+    const contrast = beyondAll / Math.max(spread, mean('spread'));
+    if (contrast < (isStuck ? TIMES_SPREAD_STUCK : TIMES_SPREAD)) return;
+    this.all.add(x, y, sign);
+    const isAlone = mean('aboveMean') < (SPILL * beyondAll) / 4;
+    if (isAlone && (isStuck ? contrast > TIMES_SPREAD : contrast > 12 && beyondAll > 2 ** this.depth / 4)) {
+      this.plain.add(x, y, sign);
+    }
   }
 
   finding(sampled: boolean): Finding | undefined {
-    const { hot, dead } = this.found;
+    // In a scene full of glints, a few happen to fall on one pixel alone.
+    const { hot, dead, places } = this.all.places.length > this.glints / 2 ? this.all : this.plain;
     if (hot + dead === 0) return undefined;
-    const [{ x, y }] = this.places;
+    const [{ x, y }] = places;
     const kinds =
       hot && dead
         ? `${grouped(hot)} hot and ${counted(dead, 'dead pixel')}`
@@ -109,7 +143,7 @@ export class DefectSearch {
       id: 'defect-pixels',
       severity: hot + dead > 2 ? 'warning' : 'info',
       message: `${kinds}${sampled ? ' in the sampled rows' : ''} ${claim} at (${x}, ${y}).`,
-      where: this.places,
+      where: places,
     };
   }
 }

@@ -1,6 +1,6 @@
 import type { Frame } from '../../decode/frame';
 import { range, readRows } from '../../decode/rows';
-import { wholeWords } from './amend';
+
 import { heldRows, mainComponent } from './patches';
 
 const MOST_EMBEDDED = 16;
@@ -35,7 +35,9 @@ function hasJumbledHead(row: Uint16Array): boolean {
   const head = row.subarray(0, HEAD);
   let turns = 0;
   for (let x = 2; x < HEAD; x++) if ((head[x] - head[x - 1]) * (head[x - 1] - head[x - 2]) < 0) turns++;
-  return new Set(head).size >= 5 && turns >= 4;
+  const [least, most] = [Math.min(...head), Math.max(...head)];
+  const isWide = most >= 32 && least < most / 2 && roughness(head) > most / 20;
+  return isWide && new Set(head).size >= 5 && turns >= 4;
 }
 
 /** What a row is beside the rows of picture further in, the first of which has its colours. */
@@ -80,15 +82,14 @@ function countFromEdge(rows: Uint16Array[], period: number): number {
 export async function countEmbeddedRows(frame: Frame): Promise<{ top: number; bottom: number }> {
   const { raw, width, height } = frame.layout;
   if (!raw || width < LEAST_COLUMNS) return { top: 0, bottom: 0 };
-  const words = wholeWords(frame);
-  const component = mainComponent(words.layout);
+  const component = mainComponent(frame.layout);
   const period = Math.max(FILLER_PERIOD, component.packings[0].samples.length);
   const held = heldRows(frame).to;
   const depth = Math.min(held, MOST_EMBEDDED + REFERENCE_ROWS + 1);
   const read = async (from: number): Promise<Uint16Array[]> => {
     const rows: Uint16Array[] = [];
     const columns = Math.min(width, MOST_COLUMNS);
-    await readRows(words, component, range(from, from + depth), [0, columns], row => rows.push(row.slice()));
+    await readRows(frame, component, range(from, from + depth), [0, columns], row => rows.push(row.slice()));
     return rows;
   };
   const top = countFromEdge(await read(0), period);

@@ -5,7 +5,7 @@ import { readRows } from '../../decode/rows';
 import { times } from '../../formats/packing';
 import { sizeHint } from '../../layout/size-hints';
 import { MAX_SIDE } from '../../layout/resolve';
-import { amended } from './amend';
+import { amended, wholeWords } from './amend';
 import { fitsExactly } from './length';
 import { heldRows, mainComponent } from './patches';
 
@@ -21,7 +21,7 @@ export function widestAt({ layout }: Frame, stride: number): number {
 }
 
 /** Columns up to the padding, which is either the same in every row or as rough as noise. */
-async function pictureColumns(frame: Frame): Promise<number | undefined> {
+async function pictureColumns(frame: Frame, statedWidth: number): Promise<number | undefined> {
   const component = mainComponent(frame.layout);
   const { columns, depth } = component;
   const rows = heldRows(frame).to - 2;
@@ -35,8 +35,10 @@ async function pictureColumns(frame: Frame): Promise<number | undefined> {
     });
   }
   const typical = steps.slice(0, Math.ceil(columns / 2)).sort()[columns >> 2];
+  const brightest = upper.subarray(0, columns >> 1).reduce((a, b) => Math.max(a, b), 1);
   const rough = Math.max(2.5 * typical, 2 ** depth / 6);
-  const isPicture = (x: number): boolean => steps[x] > 0 && steps[x] < rough;
+  const isClipped = (x: number): boolean => x < statedWidth && upper[x] >= brightest;
+  const isPicture = (x: number): boolean => (steps[x] > 0 ? steps[x] < rough : isClipped(x));
   if (!(typical > 0)) return undefined;
   let width = columns;
   while (width > 4 && ![1, 2, 3, 4].every(back => isPicture(width - back))) width--;
@@ -47,9 +49,14 @@ async function pictureColumns(frame: Frame): Promise<number | undefined> {
 export async function withTrueExtent(found: Frame, stated: Frame): Promise<Frame> {
   const { stride } = found.layout.spec;
   const widest = widestAt(found, stride);
-  const measured = await pictureColumns((await amended(found, { width: widest })) ?? found);
+  const measured = await pictureColumns(
+    wholeWords((await amended(found, { width: widest })) ?? found),
+    stated.layout.width,
+  );
   const { width: statedWidth, spec, frameBytes } = stated.layout;
-  const keepsWidth = statedWidth <= widest && (measured ?? 0) <= statedWidth + WIDTH_TOLERANCE;
+  // A row's last group may be only partly picture.
+  const tolerance = Math.max(WIDTH_TOLERANCE, found.layout.raw?.packing === 'pisp1' ? 7 : 0);
+  const keepsWidth = statedWidth <= widest && Math.abs((measured ?? statedWidth) - statedWidth) <= tolerance;
   const width = keepsWidth ? statedWidth : (measured ?? widest) & ~1;
   const sized = (await amended(found, { width })) ?? found;
   if (stride === spec.stride || fitsExactly(sized)) return sized;

@@ -1,15 +1,14 @@
 // Whether rows are as far apart, and packed, as the layout says.
 
-import type { Frame } from '../../decode/frame';
-import type { LayoutSpec } from '../../layout/spec';
-import { detect } from '../detect';
-import { amended } from './amend';
-import { costOf, isClearlyCheaper } from './cost';
+import { wholeRows, type Frame } from '../../decode/frame';
+import { amended, holdsWords, wholeWords } from './amend';
+import { isClearlyCheaper } from './cost';
 import { widestAt } from './extent';
 import { fitsExactly } from './length';
 import { bestPacking, type Reading } from './packing';
 import { heldRows, isNoiseless, readPatches } from './patches';
-import { duel, rowLikeness, seamShare } from './row-evidence';
+import { duel, isFeatureless, rowLikeness, seamShare } from './row-evidence';
+import { alternatives, otherFormat } from './second-opinion';
 import { likelyStrides } from './strides';
 
 export interface Geometry extends Reading {
@@ -17,6 +16,8 @@ export interface Geometry extends Reading {
   statedCost: number;
   /** With another stride: how much neighbouring rows differ under it, over how much they do under the stated one. */
   rowRatio?: number;
+  /** Whether the width and height are settled too. */
+  isSized?: boolean;
 }
 
 /** Below these, a frame holds too little to overrule its layout. */
@@ -26,7 +27,9 @@ const LEAST_ROW_BYTES = 32;
 const PLAIN_SEAM = 0.6;
 /** An error of stride up to this many bytes is a slant, which a scene can have too. */
 const SLANT_BYTES = 48;
-const DETECTED_TRIED = 3;
+const JOINED_ROWS = 0.7;
+/** Bits in a byte, above which a picture is little better than noise. */
+const NOISY_COST = 6.5;
 
 async function atStride(frame: Frame, stride: number): Promise<Frame | undefined> {
   const { width, spec, frameBytes } = frame.layout;
@@ -43,18 +46,22 @@ async function provenGain(stated: Frame, other: Frame, statedSeam: number): Prom
   const { ratio, won, tiles } = await duel(other, stated.layout.spec.stride);
   const lead = (2 * won - 1) * Math.sqrt(tiles);
   if (ratio > 1 || lead < 2) return undefined;
-  const patches = await readPatches(other);
+  const patches = await readPatches(wholeWords(other));
   // At half the stride every second row still matches, but adjacent rows are the picture's two halves.
   if (rowLikeness(patches, 1) < 0.5 * rowLikeness(patches, 2) - 0.05) return undefined;
 
   const seam = await seamShare(other);
   const [fits, statedFits] = [fitsExactly(other), fitsExactly(stated)];
   const isSlant = Math.abs(other.layout.spec.stride - stated.layout.spec.stride) <= SLANT_BYTES;
+  // At a multiple of the true stride, rows start at the picture's edge too, but the file runs out.
+  const isMultiple = stated.layout.spec.stride % other.layout.spec.stride === 0;
+  if (isMultiple && fits && wholeRows(stated) < stated.layout.height && ratio < 0.95 && rowLikeness(patches, 1) > 0.4)
+    return ratio;
   if (statedSeam >= PLAIN_SEAM && seam < statedSeam + 0.15 && (isSlant || ratio > 0.6 || seam < statedSeam - 0.15)) {
     return undefined;
   }
   const hasSeam = seam >= Math.max(PLAIN_SEAM, statedSeam + 0.25);
-  if (statedFits && !fits && !hasSeam && (isSlant || isNoiseless(patches))) return undefined;
+  if (statedFits && !fits && ((isSlant && !hasSeam) || isNoiseless(patches))) return undefined;
   const isPlain = ratio < 0.7 && won > 0.75 && lead > 5 && rowLikeness(patches, 2) > 0.2;
   const isBacked = ratio < 0.98 && lead > 3 && (hasSeam || (fits && !statedFits && ratio < 0.9));
   return isPlain || isBacked || (hasSeam && fits && !statedFits) ? ratio : undefined;
@@ -84,11 +91,14 @@ async function outdoes(a: Reading, b: Reading): Promise<boolean> {
 }
 
 /** Whether the picture hangs together well enough to need no second opinion. */
-async function looksSound(frame: Frame, seam: number): Promise<boolean> {
-  const patches = await readPatches(frame);
-  const likeness = rowLikeness(patches, 1);
-  if (seam >= PLAIN_SEAM) return likeness > 0.2 || fitsExactly(frame);
-  return fitsExactly(frame) && (likeness > 0.5 || isNoiseless(patches));
+async function looksSound({ frame, cost }: Reading): Promise<boolean> {
+  const patches = await readPatches(wholeWords(frame));
+  const [likeness, fits] = [rowLikeness(patches, 1), fitsExactly(frame)];
+  if (fits && (isNoiseless(patches) || (cost < NOISY_COST && isFeatureless(patches)))) return true;
+  if (cost > NOISY_COST && (!fits || likeness < 0.5)) return false;
+  if ((await seamShare(frame)) >= PLAIN_SEAM)
+    return fits || (likeness > 0.2 && frame.sequence.count === frame.sequence.whole);
+  return fits && likeness > 0.5;
 }
 
 async function framesAt(frame: Frame, strides: number[]): Promise<Frame[]> {
@@ -98,26 +108,32 @@ async function framesAt(frame: Frame, strides: number[]): Promise<Frame[]> {
   return frames.filter(other => other !== undefined);
 }
 
-async function detected({ source, layout }: Frame): Promise<LayoutSpec[]> {
-  const { format, width, height } = layout.spec;
-  const { candidates } = await detect(source, { named: { format, width, height } });
-  return candidates.slice(0, DETECTED_TRIED).map(candidate => candidate.layout);
-}
-
 /** The stride and packing that the bytes bear out: those of `frame` itself, unless others are clearly better. */
 export async function findGeometry(frame: Frame): Promise<Geometry | undefined> {
   if (heldRows(frame).to < LEAST_ROWS || frame.layout.planes[0].rowBytes < LEAST_ROW_BYTES) return undefined;
   const repacked = await bestPacking(frame);
   const seam = await seamShare(repacked.frame);
-  let restrided = await bestOfStrides(frame, await framesAt(frame, await likelyStrides(frame)), seam);
-  const sofar = (restrided ?? repacked).frame;
-  if (!(await looksSound(sofar, restrided ? await seamShare(sofar) : seam))) {
-    const strides = (await detected(frame)).flatMap(({ stride }) => stride ?? []);
+  const statedCost = repacked.statedCost;
+  let best: Geometry = repacked;
+  const consider = async (strides: number[]): Promise<void> => {
     const other = await bestOfStrides(frame, await framesAt(frame, strides), seam);
-    if (other && (!restrided || (await outdoes(other, restrided)))) restrided = other;
+    if (!other || isClearlyCheaper(best.cost, other.cost)) return;
+    if (best === repacked || (await outdoes(other, best))) best = { ...other, statedCost };
+  };
+  // A repeating pattern lines up at many strides. One that fits the file and joins the rows is not to be bettered.
+  const isSettled = fitsExactly(frame) && rowLikeness(await readPatches(wholeWords(repacked.frame)), 1) > JOINED_ROWS;
+  if (!isSettled) await consider(await likelyStrides(frame));
+  // Rows also line up at twice their distance.
+  const half = best.frame.layout.spec.stride / 2;
+  if (best.frame !== frame && !isSettled && Number.isInteger(half)) await consider([half]);
+  // YUV and RGB pass for bytes or words, so a change to either is checked too.
+  const packing = best.frame.layout.raw?.packing;
+  const mayBeColour = packing !== frame.layout.raw?.packing && (packing === 'u8' || holdsWords(best.frame.layout));
+  if (mayBeColour || !(await looksSound(best))) {
+    const candidates = await alternatives(frame);
+    if (!isSettled) await consider(candidates.flatMap(({ layout }) => layout.stride ?? []));
+    const other = await otherFormat(frame, best, candidates);
+    if (other) return { ...other, statedCost, isSized: true };
   }
-  if (restrided && !isClearlyCheaper(repacked.cost, restrided.cost)) {
-    return { ...restrided, statedCost: await costOf(frame) };
-  }
-  return repacked.frame === frame ? undefined : repacked;
+  return best.frame === frame ? undefined : best;
 }

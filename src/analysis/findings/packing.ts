@@ -4,7 +4,7 @@ import { PACKINGS, type PackingName } from '../../formats/packings';
 import type { RawSamples } from '../../formats/table';
 import { amended, holdsWords, storedAs, wholeWords } from './amend';
 import { costOf, isClearlyCheaper } from './cost';
-import { readPatches } from './patches';
+import { isNoiseless, readPatches } from './patches';
 
 export type Storage = Pick<RawSamples, 'packing' | 'depth'>;
 
@@ -48,7 +48,11 @@ export async function bestPacking(frame: Frame): Promise<Reading & { statedCost:
     const cost = other ? await costOf(other) : NaN;
     if (other && cost < best.cost) best = { frame: other, cost, statedCost };
   }
-  return isClearlyCheaper(best.cost, statedCost) ? best : stated;
+  if (!isClearlyCheaper(best.cost, statedCost)) return stated;
+  if (!isNoiseless(await readPatches(wholeWords(frame)))) return best;
+  // A drawn pattern can be simple by accident in another packing. Only bars or a ramp of many levels are no accident.
+  const levels = new Set((await readPatches(best.frame)).flatMap(([row]) => [...row])).size;
+  return best.cost < 1 && statedCost - best.cost > 1.2 && levels >= 6 ? best : stated;
 }
 
 /**
@@ -58,7 +62,7 @@ export async function bestPacking(frame: Frame): Promise<Reading & { statedCost:
 export async function swappedIfItFits(frame: Frame): Promise<Frame | undefined> {
   const { raw, spec } = frame.layout;
   if (!raw || !holdsWords(frame.layout)) return undefined;
-  const outside = 0xffff & ~(((1 << raw.depth) - 1) << (spec.shift ?? 0));
+  const outside = 0xffff & (0xffff << (raw.depth + (spec.shift ?? 0)));
   const swappedOutside = ((outside << 8) | (outside >> 8)) & 0xffff;
   let [total, strays, swappedStrays, ever, highest] = [0, 0, 0, 0, 0];
   for (const row of (await readPatches(wholeWords(frame))).flat()) {

@@ -25,7 +25,7 @@ export interface Repair {
 
 function storageNamed(layout: Layout): string {
   const { raw, format } = layout;
-  if (!raw) return format.fourcc;
+  if (!raw) return format.fourcc.trim();
   if (raw.packing === 'u8') return '8-bit';
   const { label } = PACKINGS[raw.packing];
   if (holdsWords(layout)) return `${raw.depth}-bit in ${label}`;
@@ -53,7 +53,7 @@ function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowR
   const findings: Finding[] = [];
   const size = width === stated.width && spec.height === stated.spec.height ? '' : `${width}x${spec.height}`;
   const isSwap = holdsWords(stated) && holdsWords(frame.layout);
-  const repacked = raw?.packing !== stated.raw?.packing || raw?.depth !== stated.raw?.depth;
+  const repacked = storageNamed(frame.layout) !== storageNamed(stated);
   const smoother = `Read that way, sampled rows hold ${(statedCost - cost).toFixed(1)} bits a byte less noise.`;
   if (repacked && isSwap) findings.push(byteOrderFinding(frame.layout, smoother));
   else if (repacked) {
@@ -79,7 +79,9 @@ function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowR
 export async function repairGeometry(stated: Frame): Promise<Repair | undefined> {
   const geometry = await findGeometry(stated);
   if (!geometry) return undefined;
-  const frame = await withDepth(await withTrueExtent(geometry.frame, stated), stated.layout);
+  const frame = geometry.isSized
+    ? geometry.frame
+    : await withDepth(await withTrueExtent(geometry.frame, stated), stated.layout);
   return { frame, findings: describeGeometry(stated.layout, frame, geometry) };
 }
 

@@ -11,8 +11,9 @@ const PROBED_ROWS = 32;
 const SEAM_ROWS = 64;
 const SPAN = 1024;
 const TILE = 64;
-/** Rows further apart show a small error of stride more plainly. */
-const ROW_GAPS = [2, 6];
+const FAR_COLUMNS = 32;
+/** Rows this far apart show a small error of stride more plainly. A large one could add up to a whole row. */
+const FAR_GAP = 6;
 
 /** Reads samples from any byte, as if a row began there. */
 class Reader {
@@ -65,12 +66,14 @@ export async function duel(frame: Frame, rivalStride: number): Promise<Duel> {
   const reader = new Reader(frame);
   const rowGroups = Math.floor(reader.columns / reader.perGroup);
   const groups = Math.min(rowGroups, Math.ceil(SPAN / reader.perGroup));
+  const { stride } = frame.layout.spec;
+  const gaps = 2 * FAR_GAP * Math.abs(stride - rivalStride) < stride ? [2, FAR_GAP] : [2];
   let [ours, theirs, wins, tiles] = [0, 0, 0, 0];
-  for (const [index, start] of reader.rowStarts(PROBED_ROWS, Math.max(...ROW_GAPS)).entries()) {
+  for (const [index, start] of reader.rowStarts(PROBED_ROWS, FAR_GAP).entries()) {
     const offset = start + Math.floor(((index % 4) / 3) * (rowGroups - groups)) * reader.groupBytes;
     const row = await reader.groupsAt(offset, groups);
-    for (const gap of ROW_GAPS) {
-      const below = await reader.groupsAt(offset + gap * frame.layout.spec.stride, groups);
+    for (const gap of gaps) {
+      const below = await reader.groupsAt(offset + gap * stride, groups);
       const rival = await reader.groupsAt(offset + gap * rivalStride, groups);
       for (let x = 0; row && below && rival && x < row.length; x += TILE) {
         const [a, b] = [below, rival].map(other => distance(row, other, x, Math.min(row.length, x + TILE)));
@@ -128,4 +131,15 @@ export function rowLikeness(patches: Patch[], gap: number): number {
     });
   }
   return energy > 0 ? product / energy : 0;
+}
+
+/** Whether distant samples of a row differ no more than near ones, as in a dark frame or a flat field. */
+export function isFeatureless(patches: Patch[]): boolean {
+  let [near, far] = [0, 0];
+  for (const [row] of patches) {
+    const end = row.length - FAR_COLUMNS;
+    near += distance(row, row.subarray(2), 0, end);
+    far += distance(row, row.subarray(FAR_COLUMNS), 0, end);
+  }
+  return far <= 1.15 * near;
 }

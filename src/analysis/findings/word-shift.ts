@@ -1,5 +1,6 @@
 import { bitLength, lowZeros } from './census';
 import { forEachPair, type Patch } from './patches';
+import { rowLikeness } from './row-evidence';
 import { bitsNamed, percent } from './wording';
 
 /** Where samples sit in their 16-bit words. */
@@ -82,7 +83,7 @@ function isSmooth(patches: Patch[], top: number): boolean {
 }
 
 function sitsHigher(bits: WordBits, patches: Patch[], { depth, shift }: Position): Misplacement | undefined {
-  const above = `${percent(bits.share(word => word >> (depth + shift) !== 0))} of sampled words have bits above bit ${depth + shift - 1}`;
+  const above = `In a sample, ${percent(bits.share(word => word >> (depth + shift) !== 0))} of words have bits above bit ${depth + shift - 1}`;
   for (const tried of [depth, ...USUAL_DEPTHS]) {
     for (let moved = 16 - tried; moved >= Math.max(1, bits.top - tried); moved--) {
       if (bits.counts.size < 4 || !bits.repeatsTop({ depth: tried, shift: moved })) continue;
@@ -109,7 +110,14 @@ function sitsLower(bits: WordBits, patches: Patch[], { depth, shift }: Position)
   for (let tried = 1; tried < shift; tried++) if (bits.repeatsTop({ depth, shift: tried })) moved = tried;
   if (bits.top > moved + depth) return undefined;
   // Undefined low bits are live as well, but then the sample above them does not carry on from them.
-  if (moved === 0 && !continuesUpwards(patches, shift) && bits.top > shift) return undefined;
+  // Where noise hides that, it takes clipping at the unshifted maximum, or a scene far too dim to be meant.
+  const isProven =
+    moved > 0 ||
+    bits.top <= shift ||
+    continuesUpwards(patches, shift) ||
+    bits.share(word => word === 2 ** depth - 1) > STRAYS ||
+    (shift >= 4 && bits.top >= shift + 5 && rowLikeness(patches, 2) > 0.5);
+  if (!isProven) return undefined;
   const evidence = `No sampled word has picture above bit ${bits.top - 1}, and the shift drops live ${bitsNamed(moved, shift)}`;
   return { depth, shift: moved, evidence };
 }

@@ -1,0 +1,42 @@
+// Detection knows nothing of the layout in force, so it can offer what no small change to that layout reaches.
+
+import type { Frame } from '../../decode/frame';
+import { FIELD_NAMES } from '../../layout/spec';
+import { detect, type Candidate } from '../detect';
+import { amended, holdsWords, storedAs } from './amend';
+import { costOf, isClearlyCheaper } from './cost';
+import { fitsExactly } from './length';
+import type { Reading } from './packing';
+
+const TRIED = 3;
+const CONFIDENT = 0.7;
+const NO_FIELDS = Object.fromEntries(FIELD_NAMES.map(field => [field, undefined]));
+
+export async function alternatives({ source, layout }: Frame): Promise<Candidate[]> {
+  const { width, height } = layout.spec;
+  return (await detect(source, { named: { width, height } })).candidates.slice(0, TRIED);
+}
+
+/** Detection's first choice, if it is another kind of format than `best` has and describes the bytes better. */
+export async function otherFormat(stated: Frame, best: Reading, [first]: Candidate[]): Promise<Reading | undefined> {
+  if (!first || first.confidence < CONFIDENT) return undefined;
+  const frame = await amended(stated, { ...NO_FIELDS, ...first.layout });
+  if (!frame) return undefined;
+  const [ours, theirs] = [best.frame.layout, frame.layout];
+  const isSameKind =
+    ours.raw && theirs.raw
+      ? (holdsWords(ours) && holdsWords(theirs)) ||
+        (ours.raw.packing === theirs.raw.packing && ours.raw.depth === theirs.raw.depth)
+      : ours.format === theirs.format;
+  if (isSameKind) return undefined;
+  const cost = await costOf(frame);
+  // Once the stated packing is refuted, a tie goes to detection. PiSP is nearly as dear as noise even when read rightly.
+  const isRefuted = ours.raw?.packing !== stated.layout.raw?.packing;
+  const needsNoMargin = fitsExactly(frame) && (isRefuted || theirs.raw?.packing === 'pisp1');
+  if (!(needsNoMargin ? cost < best.cost + (isRefuted ? 0.1 : -0.1) : isClearlyCheaper(1.1 * cost, best.cost)))
+    return undefined;
+  // The bytes cannot tell red from blue, but the user may know.
+  const cfa = stated.layout.raw?.cfa;
+  const kept = cfa && theirs.raw ? await amended(frame, storedAs({ ...theirs.raw, cfa }, theirs.spec.shift)) : frame;
+  return { frame: kept ?? frame, cost };
+}
