@@ -38,7 +38,8 @@ export async function foreignRows(
   const usual = median(costs.slice(suspects));
   const usualZeros = median(rows.slice(suspects).map(zeroShare));
   const isEmpty = (index: number): boolean => zeroShare(rows[index]) > Math.max(0.8, usualZeros + 0.2);
-  const isStranger = (index: number): boolean => costs[index] > Math.max(usual + 0.6, UNRELATED_COST);
+  const isStranger = (index: number): boolean =>
+    costs[index] > Math.max(usual + 0.6, Math.min(UNRELATED_COST, usual + 2.2));
   let count = 0;
   while (count < suspects && (isEmpty(count) || isStranger(count))) count++;
   // A sharp edge in the scene near the end makes strangers too, but those resemble each other or the rows after them.

@@ -69,7 +69,7 @@ export async function geometriesOf(
 ): Promise<Geometry[]> {
   const { fields, layout } = expectation;
   const { stride } = rows;
-  const offset = await headerBytes(source, rows, shape, fields.offset);
+  const offset = await headerBytes(comparable, rows, shape, fields.offset);
   const raster = { start: offset, stride, rows: Math.floor((source.size - offset + stride - shape.rowBytes) / stride) };
   const toldRows = [fields.height, layout && layout.spec.frameSize / layout.spec.stride]
     .filter(count => count !== undefined)
@@ -104,7 +104,7 @@ export async function geometriesOf(
       framing === whole && !planes && layout?.raw && layout.spec.stride === stride && layout.spec.height > allocated;
     const height = isCutOff
       ? layout.spec.height
-      : await pictureRows(source, { ...frame, rows: allocated }, shape, fields.height);
+      : await pictureRows(comparable, { ...frame, rows: allocated }, shape, fields.height);
     // Several frames together recur as well as one does.
     const isMultiple = cut.some(
       other =>

@@ -168,7 +168,8 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
   // A pattern without noise costs next to nothing however it is read, which leaves little to go by.
   const packingChance = chanceOf(clamp(60 * Math.log((rival.cost + 0.3) / (cost + 0.3)), -8, 10 * cost + 0.5));
   const kindChance = geometry.planes ? 1 : colours.chance * (colours.diagonalChance ?? 1);
-  const chance = rows.originChance * packingChance * found.chance * kindChance * geometry.chance;
+  const chance =
+    rows.originChance * packingChance * found.chance * kindChance * geometry.chance * (words?.rival ? 0.95 : 1);
   const rowBytes = bytesOf(width * colours.samplesPerPixel, container);
   const reasons = {
     row: paddingReason(found, rowBytes, stride),
@@ -196,7 +197,7 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
       vary(
         as('mono'),
         against(colours.chance),
-        listed({ colours: 'The 2x2 pattern is faint, and may be a grey sensor’s.' }),
+        listed({ colours: 'The 2x2 pattern is faint, so the sensor may be grey.' }),
       );
       const why = listed({ colours: 'The greens may lie on the other diagonal.' });
       vary(as(colours.cfa === 'RGGB' ? 'GRBG' : 'RGGB'), against(colours.diagonalChance ?? 1), why);

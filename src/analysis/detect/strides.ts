@@ -91,7 +91,7 @@ export async function weighStrides(
         chanceOf(pitch.sharpness) *
         chanceOf(25 * (pitch.depth - 0.12)) *
         (fills ? 1 : 0.8) *
-        chanceOf(reading.shapeScore + 5);
+        Math.max(chanceOf(reading.shapeScore + 5), fills ? 0.5 * isPicture : 0);
       readings.push({ rows, reading, weight: chance * isPicture * pitch.depth ** 2 * Math.exp(score), sure });
     }
   }
