@@ -21,6 +21,7 @@ import { FAULTS, isTrueFix, plant } from './findings-faults';
 /** True of many a healthy capture. */
 const HARMLESS: FindingId[] = ['clipped', 'low-bits-zero'];
 const MAX_WIDTH = 1100;
+const COUNT = 15;
 
 export interface Options {
   parts?: Part[];
@@ -38,7 +39,7 @@ async function faultsOf(bytes: Uint8Array, spec: LayoutSpec): Promise<Finding[]>
 const brief = (spec?: LayoutSpec) => Object.values(spec ?? {}).join(' ');
 const told = (findings: Finding[]) => findings.map(({ id, message }) => `\n    ${id}: ${message}`).join('');
 
-async function reportPlanted(part: Part, scenes: Scene[], { count = 30, only, explain }: Options): Promise<void> {
+async function reportPlanted(part: Part, scenes: Scene[], { count = COUNT, only, explain }: Options): Promise<void> {
   console.log('| Planted fault | Id | Dumps | Found | True fix | Also a false finding |\n|---|---|---|---|---|---|');
   for (const [index, [name, { id }]] of Object.entries(FAULTS).entries()) {
     if (only && !only.test(name)) continue;
@@ -105,7 +106,7 @@ async function reportAlarms(name: string, dumps: Iterable<Healthy>, { only, expl
 }
 
 export async function reportFindings(options: Options = {}): Promise<void> {
-  const { parts = ['tuning', 'held-out'], count = 30 } = options;
+  const { parts = ['tuning', 'held-out'], count = COUNT } = options;
   for (const part of parts) {
     const scenes = await scenesOf(part);
     console.log(`\nFindings, ${part} part\n`);

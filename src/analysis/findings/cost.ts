@@ -64,18 +64,27 @@ async function componentBits(frame: Frame, component: Component): Promise<number
  * step of the high one; here both bytes are smooth, and about equally so. Ranks would hide that.
  */
 function arePixelPairs(patches: Patch[]): boolean {
-  let [low, high, twins, total] = [0, 0, 0, 0];
+  let [low, high, highSteps, twins, total] = [0, 0, 0, 0, 0];
   for (const patch of patches) {
     for (const row of patch) {
       for (let x = 2; x < row.length; x++, total++) {
         low += Math.abs((row[x] & 255) - (row[x - 2] & 255));
         high += Math.abs((row[x] >> 8) - (row[x - 2] >> 8));
+        if (row[x] >> 8 !== row[x - 2] >> 8) highSteps++;
         if ((row[x] & 255) === row[x] >> 8) twins++;
       }
     }
   }
   const [calmer, rougher] = [Math.min(low, high) / total, Math.max(low, high) / total];
-  return calmer > 0.3 && rougher < Math.min(30, 3 * calmer) && twins < 0.8 * total && !isNoiseless(patches);
+  return highSteps > total / 4 && rougher < Math.min(30, 3 * calmer) && twins < 0.8 * total && !isNoiseless(patches);
+}
+
+/** Bits in each word that those under `mask` carry, taken as unrelated to the picture. */
+function entropy(patches: Patch[], mask: number): number {
+  const counts = new Map<number, number>();
+  const words = patches.flatMap(([row]) => [...row]);
+  for (const word of words) counts.set(word & mask, (counts.get(word & mask) ?? 0) + 1);
+  return [...counts.values()].reduce((sum, count) => sum + (count / words.length) * Math.log2(words.length / count), 0);
 }
 
 /** Bits needed for each byte of a sample of the picture: 8 for noise. NaN if there is too little to measure. */
@@ -83,8 +92,13 @@ export async function costOf(frame: Frame): Promise<number> {
   const { components, planes, raw } = frame.layout;
   const words = wholeWords(frame);
   if (raw && words !== frame) {
-    if (arePixelPairs(await readPatches(words, undefined, { ...SAMPLE, columns: SAMPLE.bytes / 2 }))) return 8;
-    const masked = raw.depth < 16 ? (await componentBits(frame, components[0])) + 16 - raw.depth : Infinity;
+    const patches = await readPatches(words, undefined, { ...SAMPLE, columns: SAMPLE.bytes / 2 });
+    if (arePixelPairs(patches)) return 8;
+    const spare = ~(((1 << raw.depth) - 1) << (frame.layout.spec.shift ?? 0));
+    // A picture in one byte with noise atop the other is a swapped, left-justified sample rather than one with flags.
+    const usesBothBytes = patches.some(([row]) => row.some(word => (word & ~spare) > 255));
+    const spareBits = usesBothBytes ? entropy(patches, spare) : 16 - raw.depth;
+    const masked = raw.depth < 16 ? (await componentBits(frame, components[0])) + spareBits : Infinity;
     return Math.min(masked, await componentBits(words, words.layout.components[0])) / 2;
   }
   let bits = 0;

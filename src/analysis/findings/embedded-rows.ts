@@ -36,7 +36,7 @@ function hasJumbledHead(row: Uint16Array): boolean {
   let turns = 0;
   for (let x = 2; x < HEAD; x++) if ((head[x] - head[x - 1]) * (head[x - 1] - head[x - 2]) < 0) turns++;
   const [least, most] = [Math.min(...head), Math.max(...head)];
-  const isWide = most >= 32 && least < most / 2 && roughness(head) > most / 20;
+  const isWide = most >= 32 && least < 0.75 * most && roughness(head) > most / 50;
   return isWide && new Set(head).size >= 5 && turns >= 4;
 }
 
@@ -52,11 +52,17 @@ function classify(row: Uint16Array, picture: Uint16Array[], period: number): 'da
   const headRougher = roughness(head(row)) / highest(a => roughness(head(a)));
   const filler = fillerShare(row, period);
 
-  if (filler > 0.4 && apart > 2 && (filler > 2 * fillerShare(nearest, period) || headApart > 8)) {
+  const pictureFiller = fillerShare(nearest, period);
+  // Noise never repeats itself exactly, so beside noisy rows filler needs no other proof.
+  const isBesideNoise = pictureFiller < filler / 5;
+
+  if (filler > 0.4 && (isBesideNoise || (apart > 2 && (filler > 2 * pictureFiller || headApart > 8)))) {
     // Clipped sky is flat too, but no sky is filled with a middle value, or black beside a lit row.
     const fill = row[row.length - 1];
     const isClipped = picture.some(other => other.includes(fill) && other.every(value => value <= fill));
-    if (hasJumbledHead(row) && headApart > 1.5 && (!isClipped || headRougher > 8)) return 'data';
+    const endsInFiller = fillerShare(row.subarray(Math.floor(0.75 * row.length)), period) > 0.99;
+    const standsOut = headRougher > 8 || (endsInFiller && !isClipped && (headApart > 1.5 || isBesideNoise));
+    if (hasJumbledHead(row) && standsOut) return 'data';
     return filler > 0.95 ? 'filler' : undefined;
   }
   if (!hasJumbledHead(row)) return undefined;

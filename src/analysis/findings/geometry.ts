@@ -47,11 +47,12 @@ async function provenGain(stated: Frame, other: Frame, statedSeam: number): Prom
   const lead = (2 * won - 1) * Math.sqrt(tiles);
   if (ratio > 1 || lead < 2) return undefined;
   const patches = await readPatches(wholeWords(other));
-  // At half the stride every second row still matches, but adjacent rows are the picture's two halves.
-  if (rowLikeness(patches, 1) < 0.5 * rowLikeness(patches, 2) - 0.05) return undefined;
-
   const seam = await seamShare(other);
   const [fits, statedFits] = [fitsExactly(other), fitsExactly(stated)];
+  // At half the stride every second row still matches, but adjacent rows are the picture's two halves.
+  const mayBeHalf = rowLikeness(patches, 1) < 0.5 * rowLikeness(patches, 2) - 0.05;
+  if (mayBeHalf && (seam < 0.9 || statedSeam >= PLAIN_SEAM)) return undefined;
+
   const isSlant = Math.abs(other.layout.spec.stride - stated.layout.spec.stride) <= SLANT_BYTES;
   // At a multiple of the true stride, rows start at the picture's edge too, but the file runs out.
   const isMultiple = stated.layout.spec.stride % other.layout.spec.stride === 0;
@@ -61,7 +62,7 @@ async function provenGain(stated: Frame, other: Frame, statedSeam: number): Prom
     return undefined;
   }
   const hasSeam = seam >= Math.max(PLAIN_SEAM, statedSeam + 0.25);
-  if (statedFits && !fits && ((isSlant && !hasSeam) || isNoiseless(patches))) return undefined;
+  if (statedFits && ((!fits && isSlant && !hasSeam) || isNoiseless(patches))) return undefined;
   const isPlain = ratio < 0.7 && won > 0.75 && lead > 5 && rowLikeness(patches, 2) > 0.2;
   const isBacked = ratio < 0.98 && lead > 3 && (hasSeam || (fits && !statedFits && ratio < 0.9));
   return isPlain || isBacked || (hasSeam && fits && !statedFits) ? ratio : undefined;
@@ -85,6 +86,10 @@ async function bestOfStrides(
 }
 
 async function outdoes(a: Reading, b: Reading): Promise<boolean> {
+  // Rows line up at a multiple of the stride too, but then the file runs out.
+  const isShortMultiple = ({ frame }: Reading, of: Reading): boolean =>
+    frame.layout.spec.stride % of.frame.layout.spec.stride === 0 && frame.sequence.whole === 0 && fitsExactly(of.frame);
+  if (isShortMultiple(a, b) || isShortMultiple(b, a)) return isShortMultiple(b, a);
   if (isClearlyCheaper(a.cost, b.cost) || isClearlyCheaper(b.cost, a.cost)) return a.cost < b.cost;
   const seamLead = (await seamShare(a.frame)) - (await seamShare(b.frame));
   return Math.abs(seamLead) > 0.25 ? seamLead > 0 : (await duel(a.frame, b.frame.layout.spec.stride)).ratio < 1;
@@ -117,8 +122,9 @@ export async function findGeometry(frame: Frame): Promise<Geometry | undefined> 
   let best: Geometry = repacked;
   const consider = async (strides: number[]): Promise<void> => {
     const other = await bestOfStrides(frame, await framesAt(frame, strides), seam);
-    if (!other || isClearlyCheaper(best.cost, other.cost)) return;
-    if (best === repacked || (await outdoes(other, best))) best = { ...other, statedCost };
+    if (!other) return;
+    if (best === repacked ? !isClearlyCheaper(best.cost, other.cost) : await outdoes(other, best))
+      best = { ...other, statedCost };
   };
   // A repeating pattern lines up at many strides. One that fits the file and joins the rows is not to be bettered.
   const isSettled = fitsExactly(frame) && rowLikeness(await readPatches(wholeWords(repacked.frame)), 1) > JOINED_ROWS;

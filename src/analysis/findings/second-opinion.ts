@@ -17,6 +17,18 @@ export async function alternatives({ source, layout }: Frame): Promise<Candidate
   return (await detect(source, { named: { width, height } })).candidates.slice(0, TRIED);
 }
 
+function isBetter({ frame, cost }: Reading, best: Reading, stated: Frame): boolean {
+  if (fitsExactly(frame)) {
+    // Once the stated packing is refuted, a tie goes to detection.
+    if (best.frame.layout.raw?.packing !== stated.layout.raw?.packing) return cost < best.cost + 0.1;
+    // PiSP is nearly as dear as noise even when read rightly.
+    if (frame.layout.raw?.packing === 'pisp1') return cost < best.cost - 0.1;
+    if (!fitsExactly(stated)) return isClearlyCheaper(cost, best.cost);
+  }
+  // The two costs come from different parts of the picture, hence the extra margin.
+  return isClearlyCheaper(1.1 * cost, best.cost);
+}
+
 /** Detection's first choice, if it is another kind of format than `best` has and describes the bytes better. */
 export async function otherFormat(stated: Frame, best: Reading, [first]: Candidate[]): Promise<Reading | undefined> {
   if (!first || first.confidence < CONFIDENT) return undefined;
@@ -30,11 +42,7 @@ export async function otherFormat(stated: Frame, best: Reading, [first]: Candida
       : ours.format === theirs.format;
   if (isSameKind) return undefined;
   const cost = await costOf(frame);
-  // Once the stated packing is refuted, a tie goes to detection. PiSP is nearly as dear as noise even when read rightly.
-  const isRefuted = ours.raw?.packing !== stated.layout.raw?.packing;
-  const needsNoMargin = fitsExactly(frame) && (isRefuted || theirs.raw?.packing === 'pisp1');
-  if (!(needsNoMargin ? cost < best.cost + (isRefuted ? 0.1 : -0.1) : isClearlyCheaper(1.1 * cost, best.cost)))
-    return undefined;
+  if (!isBetter({ frame, cost }, best, stated)) return undefined;
   // The bytes cannot tell red from blue, but the user may know.
   const cfa = stated.layout.raw?.cfa;
   const kept = cfa && theirs.raw ? await amended(frame, storedAs({ ...theirs.raw, cfa }, theirs.spec.shift)) : frame;

@@ -1,0 +1,201 @@
+import { describe, expect, test } from 'vitest';
+import type { FindingId } from '../../../../src/analysis/findings';
+import type { LayoutSpec } from '../../../../src/layout/spec';
+import { dumpOf, proceduralScene, seeded } from '../../../eval/dumps';
+import { drawn, exposed, faultsOf, idsOf, packed, resolved, SIZE } from './support';
+
+/** Opens a healthy dump with a wrong layout: only these causes are named, and their fix is the true layout. */
+async function expectRepair(truth: LayoutSpec, stated: LayoutSpec, ids: FindingId[], bytes = packed(truth)) {
+  const findings = await faultsOf(bytes, stated);
+  expect(idsOf(findings)).toEqual(ids);
+  for (const { fix } of findings) expect(fix).toEqual(resolved(truth));
+  return findings[0];
+}
+
+describe('wrong-stride', () => {
+  test.each([
+    ['RGGB', 322],
+    ['RG12', 704],
+    ['pRAA', 416],
+    ['Y10', 644],
+    ['YUYV', 768],
+    ['NV12', 384],
+    ['YU12', 384],
+    ['XR24', 1536],
+  ])('finds the padding of %s rows', async (format, stride) => {
+    await expectRepair({ format, ...SIZE, stride }, { format, ...SIZE }, ['wrong-stride']);
+  });
+
+  test('explains a file that seems too short', async () => {
+    await expectRepair({ format: 'RG10', ...SIZE }, { format: 'RG10', ...SIZE, stride: 704 }, ['wrong-stride']);
+  });
+
+  test('turns a swapped width and height round', async () => {
+    await expectRepair({ format: 'RG10', ...SIZE }, { format: 'RG10', width: 240, height: 320 }, ['wrong-stride']);
+  });
+
+  test('finds a stride that neither an alignment nor the length suggests', async () => {
+    const truth = { format: 'RG10', ...SIZE, stride: 738 };
+    await expectRepair(
+      truth,
+      { format: 'RG10', ...SIZE },
+      ['wrong-stride'],
+      Buffer.concat([packed(truth), Buffer.alloc(99)]),
+    );
+  });
+
+  test('finds the padding in colour bars', async () => {
+    const truth = { format: 'RG10', ...SIZE, stride: 704 };
+    const bars = drawn(truth, (x, y) => 64 + 900 * (((7 - Math.floor(x / 40)) >> ((x & 1) + (y & 1))) & 1));
+    await expectRepair(truth, { format: 'RG10', ...SIZE }, ['wrong-stride'], packed(truth, bars));
+  });
+});
+
+describe('wrong-packing', () => {
+  test.each([
+    ['pRAA', 'MBRA'],
+    ['MBRC', 'pRCC'],
+    ['pRCC', 'pRAA'],
+    ['pRAA', 'RG10'],
+    ['RG10', 'pRAA'],
+    ['RG12', 'RGGB'],
+    ['RGGB', 'RG10'],
+    ['GREY', 'Y16'],
+    ['YUYV', 'RG10'],
+    ['YUYV', 'NV12'],
+  ])('%s opened as %s', async (truth, stated) => {
+    await expectRepair({ format: truth, ...SIZE }, { format: stated, ...SIZE }, ['wrong-packing']);
+  });
+});
+
+describe('words', () => {
+  test.each([
+    ['RG10', 6, 0],
+    ['RG12', 4, 0],
+    ['RG10', 0, 6],
+    ['RG10', 4, 6],
+  ])('wrong-shift: %s shifted by %i, opened with %i', async (format, shift, stated) => {
+    await expectRepair({ format, ...SIZE, shift }, { format, ...SIZE, shift: stated }, ['wrong-shift']);
+  });
+
+  test.each([0.85, 0.02])('wrong-byte-order at an exposure of %f', async exposure => {
+    const truth: LayoutSpec = { format: 'RG10', ...SIZE, packing: 'be16' };
+    const bytes = packed(truth, exposed(truth, { exposure }));
+    await expectRepair(truth, { format: 'RG10', ...SIZE }, ['wrong-byte-order'], bytes);
+  });
+
+  test('high-bits-set offers the deeper format when those bits are picture', async () => {
+    await expectRepair({ format: 'RG12', ...SIZE }, { format: 'RG10', ...SIZE }, ['high-bits-set']);
+  });
+
+  test('one fix repairs stride, byte order, shift and CFA order together', async () => {
+    const truth: LayoutSpec = { format: 'BA10', ...SIZE, stride: 704, packing: 'be16', shift: 6 };
+    const ids: FindingId[] = ['wrong-stride', 'wrong-byte-order', 'wrong-shift', 'wrong-cfa'];
+    await expectRepair(truth, { format: 'RG10', ...SIZE }, ids);
+  });
+});
+
+test('wrong-cfa names both orders that have the greens there', async () => {
+  const { message } = await expectRepair({ format: 'pgAA', ...SIZE }, { format: 'pRAA', ...SIZE }, ['wrong-cfa']);
+  expect(message).toMatch(/GRBG, or GBRG/);
+});
+
+describe('length', () => {
+  const spec = { format: 'RG10', ...SIZE };
+
+  test('truncated says which rows are absent', async () => {
+    expect(await faultsOf(packed(spec).subarray(0, 100 * 640 + 10), spec)).toMatchObject([
+      { id: 'truncated', severity: 'error', where: [{ x: 0, y: 100, width: 320, height: 140 }] },
+    ]);
+  });
+
+  test('truncated needs no whole row', async () => {
+    expect(idsOf(await faultsOf(new Uint8Array(3), spec))).toEqual(['truncated']);
+  });
+
+  test('trailing-bytes counts them', async () => {
+    expect(await faultsOf(Buffer.concat([packed(spec), Buffer.alloc(1000)]), spec)).toMatchObject([
+      { id: 'trailing-bytes', message: '1,000 bytes follow the frame.' },
+    ]);
+  });
+
+  test.each([101, 512])('trailing-bytes that are really a header of %i bytes', async offset => {
+    const bytes = Buffer.concat([seeded(1).bytes(offset), packed(spec)]);
+    await expectRepair({ ...spec, offset }, spec, ['trailing-bytes'], bytes);
+  });
+
+  test('several whole frames are no fault', async () => {
+    const bytes = Buffer.concat([1, 2, 3].map(seed => packed(spec, exposed(spec, {}, seed))));
+    expect(await faultsOf(bytes, spec, 1)).toEqual([]);
+  });
+});
+
+describe('field cases', () => {
+  /** Real rows, and fewer of them. */
+  const STRIP = 96;
+
+  test('Jetson pads rows to 64 bytes', async () => {
+    const stated = { format: 'RG10', width: 400, height: 400 };
+    const { message, fixLabel } = await expectRepair({ ...stated, stride: 832 }, stated, ['wrong-stride']);
+    expect(message).toMatch(/^Rows are 832 bytes apart, not 800\./);
+    expect(fixLabel).toBe('Use 832');
+  });
+
+  test('Jetson Xavier repeats the top bits below a shifted sample', async () => {
+    const stated = { format: 'RG10', ...SIZE };
+    const words = exposed(stated)[0].map(value => (value << 6) | (value >> 4));
+    const bytes = packed({ format: 'RG16', ...SIZE }, [words]);
+    const { message } = await expectRepair({ ...stated, shift: 6 }, stated, ['wrong-shift'], bytes);
+    expect(message).toMatch(/repeat the top/);
+    expect(await faultsOf(bytes, { ...stated, shift: 6 })).toEqual([]);
+  });
+
+  test('i.MX8 puts RAW10 mid-word', async () => {
+    await expectRepair({ format: 'BA10', ...SIZE, shift: 4 }, { format: 'BA10', ...SIZE }, ['wrong-shift']);
+  });
+
+  test('a Pi pads 12-bit rows of 4056 pixels to 6112 bytes', async () => {
+    const stated = { format: 'pBCC', width: 4056, height: STRIP };
+    await expectRepair({ ...stated, stride: 6112 }, stated, ['wrong-stride']);
+  });
+
+  test('packed bytes are taken for pixels', async () => {
+    const stated = { format: 'RGGB', width: 5760, height: STRIP };
+    await expectRepair({ format: 'pRAA', width: 4608, height: STRIP }, stated, ['wrong-packing']);
+  });
+
+  test("a Pi's padding is not taken for picture when the width must change", async () => {
+    const truth = { format: 'pRAA', width: 1296, height: STRIP, stride: 1632 };
+    await expectRepair(truth, { format: 'RGGB', width: 1632, height: STRIP }, ['wrong-packing']);
+  });
+
+  test.each([
+    ['wrong-shift', { shift: 2 }],
+    ['wrong-byte-order', { packing: 'be16' }],
+    ['wrong-packing', { format: 'pREE' }],
+  ] as const)('14 bits at stride 7616: the content shows %s', async (id, change) => {
+    const stated = { format: 'RG14', width: 3792, height: STRIP, stride: 7616 };
+    await expectRepair({ ...stated, ...change }, stated, [id]);
+  });
+
+  test('a Pi 5 swaps the bytes of 16-bit samples', async () => {
+    const stated = { format: 'RG16', width: 3856, height: STRIP };
+    await expectRepair({ ...stated, packing: 'be16' }, stated, ['wrong-byte-order']);
+  });
+
+  test('a Pi 5 compresses when packed was asked for', async () => {
+    const truth = { format: 'PC1B', width: 4056, height: STRIP, stride: 4096 };
+    const { bytes } = dumpOf(proceduralScene(3), truth);
+    await expectRepair(truth, { format: 'pBCC', width: 4056, height: STRIP }, ['wrong-packing'], bytes);
+  });
+
+  test("the driver's stride is wrong", async () => {
+    const stated = { format: 'RGB3', width: 624, height: 480, stride: 1872 };
+    await expectRepair({ ...stated, stride: 1920 }, stated, ['wrong-stride']);
+  });
+
+  test('a stride is no whole number of pixels', async () => {
+    const stated = { format: 'RGB3', width: 720, height: 480 };
+    await expectRepair({ ...stated, stride: 2176 }, stated, ['wrong-stride']);
+  });
+});
