@@ -1,19 +1,17 @@
 import { breathe } from '../../decode/byte-source';
 import type { Cfa } from '../../formats/cfa';
 import { formatFor } from '../../formats/match';
-import { alignUp } from '../../layout/size-hints';
 import type { LayoutSpec } from '../../layout/spec';
-import { counted, grouped } from '../../text';
-import { coloursOf, inDoubt, type Colours } from './colours';
+import { inDoubt, type Colours } from './colours';
 import { holdsWords, type Container } from './containers';
 import type { Expectation } from './expectation';
 import { geometriesOf, type Geometry } from './geometry';
 import { chanceOf, clamp } from './measures';
+import { bytesOf, paddingReason, rowContents } from './row-contents';
 import type { Evidence, Rows } from './rows';
 import { isCommonSize } from './sizes';
-import { cropped, readStrips, unpackStrips, type Bands } from './strips';
+import { readStrips, unpackStrips, type Bands } from './strips';
 import { roughnessOf, type Roughness } from './texture';
-import { alignmentExplains, pictureColumns, type PictureColumns } from './width';
 import { wordBitsOf, type WordBits } from './word-bits';
 
 export interface Guess {
@@ -55,63 +53,9 @@ function specOf({ container, colours, bits, width, geometry }: Choices, stride: 
   return { format: format.fourcc, ...overrides, ...bits, ...placed };
 }
 
-function bytesOf(columns: number, { groupBytes, groupSamples }: Container): number {
-  return Math.ceil((columns * groupBytes) / groupSamples);
-}
-
-/** Pixels in a row. The content leaves the last few open where the padding could pass for picture. */
-function widthOf(
-  found: PictureColumns,
-  { samplesPerPixel, cfa }: Colours,
-  container: Container,
-  stride: number,
-  told?: number,
-): number {
-  const exact = found.columns / samplesPerPixel;
-  const isPaired =
-    samplesPerPixel === 2 ||
-    (cfa !== undefined &&
-      cfa !== 'mono' &&
-      (found.padding !== 'zeros' || exact % 2 === 1) &&
-      bytesOf(found.columns, container) < stride &&
-      found.padding === 'junk');
-  const width = isPaired
-    ? 2 * Math.floor(exact / 2)
-    : found.padding === 'zeros' || found.padding === 'a fixed fill'
-      ? Math.ceil(exact)
-      : Math.floor(exact + 0.34);
-  const fitting = Math.min(
-    width,
-    Math.floor((stride * container.groupSamples) / container.groupBytes / samplesPerPixel),
-  );
-  if (told === undefined) return fitting;
-  const toldBytes = bytesOf(told * samplesPerPixel, container);
-  const sameGroup = alignUp(told, container.groupSamples) === alignUp(fitting, container.groupSamples);
-  const unsure = found.padding === undefined || found.chance < 0.85;
-  return toldBytes <= stride && (sameGroup || (unsure && alignmentExplains(toldBytes, stride))) ? told : fitting;
-}
-
-function paddingReason({ padding }: PictureColumns, rowBytes: number, stride: number): string {
-  const apart = `Rows line up ${grouped(stride)} bytes apart`;
-  if (rowBytes >= stride) return `${apart}, with no padding.`;
-  return `${apart}, and end in ${counted(stride - rowBytes, 'byte')} of ${padding ?? 'padding'}.`;
-}
-
 function expectedBits({ kind, fields }: Expectation): Partial<WordBits> {
   // A FourCC says nothing reliable of the shift: Jetson reports RG10 for shifted words.
   return { depth: kind?.raw?.depth ?? fields.depth, shift: fields.shift };
-}
-
-function rowContents(
-  bands: Bands,
-  container: Container,
-  stride: number,
-  told?: number,
-): { found: PictureColumns; picture: Bands; colours: Colours; width: number } {
-  const found = pictureColumns(bands, container, stride, container.steps.length === 1 ? container.steps[0] : 2);
-  const picture = cropped(bands, Math.max(24, found.columns));
-  const colours = coloursOf(picture, container);
-  return { found, picture, colours, width: widthOf(found, colours, container, stride, told) };
 }
 
 export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolean): Promise<Reading> {

@@ -1,5 +1,5 @@
 import type { Excerpt } from './excerpts';
-import { BYTE_COST, mean, scattered } from './measures';
+import { BYTE_COST, clamp, mean, scattered } from './measures';
 
 const PROFILE_ROWS = 60;
 
@@ -69,7 +69,7 @@ export function rowStarts(
   };
   const unforced = size % stride === 0 ? -14 : -5;
   const zeroEnds = endsOfZeroRuns(excerpts, stride);
-  if (zeroEnds.length === 0) {
+  if (zeroEnds.length === 0 && size % stride !== 0) {
     const peak = profile.indexOf(profile.reduce((a, b) => Math.max(a, b)));
     // The profile is blurred by a pixel or so, and headers are mostly a multiple of four bytes.
     allow((4 * Math.round(peak / 4)) % stride, unforced - 1);
@@ -81,7 +81,7 @@ export function rowStarts(
   return [...priors]
     .map(([origin, prior]) => ({
       origin,
-      score: prior + Math.min(12, profile[origin] / noise) + 5 * Number(zeroEnds.includes(origin)),
+      score: prior + clamp(profile[origin] / noise, -2, 12) + 5 * Number(zeroEnds.includes(origin)),
     }))
     .sort((a, b) => b.score - a.score)
     .filter(({ score }, _, [first]) => score > first.score - 8);

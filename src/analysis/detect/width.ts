@@ -110,7 +110,8 @@ export function pictureColumns(bands: Bands, container: Container, stride: numbe
     return { columns: total, chance: 0.8 };
   }
   // Padding may hold what the buffer held before, which is smooth but does not join the picture.
-  for (let x = total - 2 - (total % 2); x > Math.max(16, 0.75 * total) && explained(x) && !noiseless; x -= 2) {
+  const mayBeStale = !noiseless && stride % 16 === 0;
+  for (let x = total - 4 - (total % 2); mayBeStale && x > Math.max(16, 0.75 * total) && explained(x); x -= 2) {
     if (bands.length >= 16 && seamShare(bands, x, step) > 0.75)
       return { columns: x, padding: 'other data', chance: 0.6 };
   }
