@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 // The parts of src/, from the top down. Each may import only those after it. Modules that are not listed, such as
 // errors.ts and text.ts, are open to all.
 const SHELLS = ['extension', 'editor', 'cli', 'host'];
-const CORE = ['protocol', 'export', 'analysis', 'render', 'decode', 'layout', 'formats'];
+const CORE = ['protocol', 'export', 'analysis', 'render', 'decode', 'layout', 'formats', 'simd'];
 const LAYERS = [...SHELLS, ...CORE];
 const LEAVES = ['errors', 'text'];
 /** Modules beside protocol.ts that both ends of the channel use. */
@@ -50,6 +50,8 @@ export default defineConfig(
   tseslint.configs.strict,
   {
     files: ['{src,webview,scripts}/**/*.ts'],
+    // AssemblyScript's own compiler checks these types.
+    ignores: ['src/simd/assembly/**'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

@@ -1,6 +1,10 @@
+import fs from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
+import { licenceNotices } from './notices';
+import { runMain } from './support/run';
 
-const common: BuildOptions = { bundle: true, minify: true, outdir: 'dist', logLevel: 'warning' };
+const debug = process.argv.includes('--debug');
+const common: BuildOptions = { bundle: true, minify: !debug, sourcemap: debug, outdir: 'dist', logLevel: 'warning' };
 const node: BuildOptions = {
   ...common,
   platform: 'node',
@@ -15,7 +19,7 @@ const bundles: BuildOptions[] = [
   { ...common, entryPoints: { webview: 'webview/main.ts' }, target: 'chrome120', loader: { '.svg': 'text' } },
 ];
 
-Promise.all(bundles.map(build)).catch(() => {
-  // esbuild has already printed the errors.
-  process.exitCode = 1;
+runMain(async () => {
+  const results = await Promise.all(bundles.map(options => build({ ...options, metafile: true })));
+  fs.writeFileSync('dist/NOTICES.txt', licenceNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
 });

@@ -3,9 +3,10 @@ import path from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { rulesSchema } from '../src/layout/rules/schema';
 import { formatsPage } from './formats-page';
+import { kernelsModule } from './kernels';
 import { projectRoot } from './support/paths';
 
-/** Rewrites the committed files that are made from the product's tables. Tests hold them current. */
+/** Rewrites the committed files that are made from other sources. Tests hold them current. */
 async function generate(): Promise<void> {
   const filepath = path.join(projectRoot, 'media/rawbuf.schema.json');
   fs.writeFileSync(
@@ -13,6 +14,7 @@ async function generate(): Promise<void> {
     await format(JSON.stringify(rulesSchema()), { ...(await resolveConfig(filepath)), filepath }),
   );
   fs.writeFileSync(path.join(projectRoot, 'docs/formats.md'), await formatsPage());
+  fs.writeFileSync(path.join(projectRoot, 'src/simd/module.ts'), kernelsModule());
 }
 
 void generate();

@@ -17,6 +17,8 @@ const TABLE = {
   editLayout: { title: 'Edit Layout', keys: ['L'] },
   togglePanel: { title: 'Toggle Side Panel', keys: ['P'] },
   nextView: { title: 'Next View', keys: ['V'] },
+  toggleDemosaic: { title: 'Toggle Best Demosaic' },
+  resetDisplay: { title: 'Reset Display Settings' },
   pasteLayout: { title: 'Paste Layout from Clipboard' },
   saveLayoutForFolder: { title: 'Save Layout for Folder' },
   detectLayout: { title: 'Detect Layout', keys: ['D'] },

@@ -1,7 +1,9 @@
 import type * as vscode from 'vscode';
 import { registerCommands } from './editor/commands';
 import { registerComparison } from './editor/compare';
+import { registerDebugger } from './editor/debugger';
 import { registerEditor } from './editor/provider';
+import { registerSample } from './editor/sample';
 import { Viewers } from './editor/viewers';
 import { RememberedLayouts } from './host/remembered-layouts';
 import { WorkerClient } from './host/worker-client';
@@ -12,7 +14,9 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     { dispose: () => worker.stop() },
     registerEditor(viewers),
+    registerSample(context.globalStorageUri, worker),
     ...registerCommands(viewers),
     ...registerComparison(viewers),
+    ...registerDebugger(viewers),
   );
 }

@@ -8,11 +8,11 @@ import type { Statistics } from './analysis/statistics';
 import type { Sequence } from './decode/frame';
 import type { ByteRun, Location } from './decode/locate';
 import type { Pixel } from './decode/probe';
-import { ExportRequestSchema } from './export/request';
+import { ExportRequestSchema, Overlay, type DngRequest } from './export/request';
 import type { Coverage } from './layout/coverage';
 import type { Hint } from './layout/hints/hint';
 import { LayoutSpecSchema, type LayoutSpec } from './layout/spec';
-import type { TileRegion } from './layout/tile';
+import { APRON, DIRECTIONAL_APRON, type TileRegion } from './layout/tile';
 import type { Tone } from './render/tone';
 
 const MAX_TILE_SIDE = 4096;
@@ -31,11 +31,7 @@ const Source = v.object({
 });
 export type Source = v.InferOutput<typeof Source>;
 
-const Overlay = v.variant('kind', [
-  v.object({ kind: v.literal('bit'), bit: Whole, component: Whole }),
-  v.object({ kind: v.literal('clipping'), level: v.number() }),
-]);
-export type Overlay = v.InferOutput<typeof Overlay>;
+export type { Overlay } from './analysis/marks';
 
 /** The picture that a request is about. The host keeps no view state, so editors cannot disturb each other. */
 const Target = v.object({
@@ -56,6 +52,7 @@ const Region = v.object({
   y: Whole,
   width: TileSide,
   height: TileSide,
+  apron: v.optional(v.pipe(Whole, v.multipleOf(2), v.minValue(APRON), v.maxValue(DIRECTIONAL_APRON))),
 });
 
 const Pair = { target: Target, other: Target };
@@ -79,6 +76,7 @@ export const DECODER_PARAMS = {
   probe: v.object({ target: Target, x: Whole, y: Whole }),
   detect: v.object({ target: Source, typed: v.partial(LayoutSpecSchema), named: v.partial(LayoutSpecSchema) }),
   findings: v.object({ target: Target }),
+  dngLevels: v.object({ target: Target }),
   statistics: v.object({ target: Target, rect: v.optional(Rect), white: v.optional(v.number()) }),
   profile: v.object({ target: Target, x: Whole, y: Whole }),
 };
@@ -94,6 +92,7 @@ interface DecoderReplies {
   probe: Pixel;
   detect: Detection;
   findings: Finding[];
+  dngLevels: Omit<DngRequest, 'kind'>;
   statistics: Statistics;
   profile: Profile;
 }

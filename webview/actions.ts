@@ -5,7 +5,7 @@ import { depthOf } from '../src/layout/layout';
 import { viewsOf } from '../src/render/develop';
 import { goToOffset } from './state/bytes';
 import { MODE_NAMES, type Comparison } from './state/comparison';
-import { viewOf } from './state/display';
+import { DEFAULT_DISPLAY, viewOf } from './state/display';
 import { exportPicture } from './state/exporting';
 import { cycleCfa, nudge, swapBytes, toggleMono } from './state/layout-edits';
 import type { LayoutForm } from './state/layout-form';
@@ -86,6 +86,8 @@ const PERFORMERS: Record<Action, Performer> = {
   },
   togglePanel: ({ panelOpen }) => void (panelOpen.value = !panelOpen.value),
   nextView,
+  toggleDemosaic: store => store.adjust({ demosaic: store.display.value.demosaic === 'best' ? 'bilinear' : 'best' }),
+  resetDisplay: store => store.adjust({ ...DEFAULT_DISPLAY, view: store.display.value.view }),
   pasteLayout: async ({ host, pane }, text) =>
     pane.form.paste(typeof text === 'string' ? text : await host.call('paste', null)),
   saveLayoutForFolder: async ({ host, pane }, glob) => {

@@ -37,6 +37,11 @@ export const TEST_PACKAGES: SystemPackage[] = [
   { name: 'python3-numpy', isPresent: () => succeeds('/usr/bin/python3', '-c', 'import numpy') },
 ];
 
+export const BENCH_PACKAGES: SystemPackage[] = [
+  ...TEST_PACKAGES,
+  { name: 'python3-opencv', isPresent: () => succeeds('/usr/bin/python3', '-c', 'import cv2') },
+];
+
 /** Installs what is missing where apt-get can run without a password; elsewhere, fails with what to install. */
 export async function ensurePackages(packages: SystemPackage[]): Promise<void> {
   const missing = packages.filter(item => !item.isPresent()).map(item => item.name);

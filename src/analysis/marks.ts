@@ -68,3 +68,10 @@ export async function clippingMarks(frame: Frame, region: TileRegion, level: num
   }
   return marks;
 }
+
+export type Overlay = { kind: 'bit'; bit: number; component: number } | { kind: 'clipping'; level: number };
+
+export function overlayMarks(frame: Frame, region: TileRegion, overlay: Overlay): Promise<Uint16Array> {
+  if (overlay.kind === 'bit') return bitMarks(frame, region, overlay.bit, overlay.component);
+  return clippingMarks(frame, region, overlay.level);
+}

@@ -12,7 +12,7 @@ import { depthOf } from '../layout/layout';
 import { minimal } from '../layout/minimal';
 import { parseWholeNumber } from '../layout/numbers';
 import { viewsOf } from '../render/develop';
-import { plainTone } from '../render/tone';
+import { DEMOSAICS, plainTone, type Look } from '../render/tone';
 import { listed, quoted } from '../text';
 import { addLayoutOptions, optionsText, parseRect, type LayoutOptions } from './layout-options';
 import { withFrame } from './open-frame';
@@ -20,6 +20,7 @@ import { print, printJson, warn, withProgress } from './terminal';
 
 interface ConvertOptions extends LayoutOptions {
   view?: string;
+  demosaic?: Look['demosaic'];
   tone?: 'auto' | 'none';
   black?: string;
   white?: string;
@@ -51,7 +52,7 @@ const OUTPUT_OPTIONS: { kinds: Kind[]; options: Option[] }[] = [
     options: [
       new Option('--view <name>', 'colour, mosaic, grey, or a channel such as Gr or U'),
       new Option('--tone <mode>', '"none" only scales to 8 bits; default: auto').choices(['auto', 'none']),
-      new Option('--demosaic <method>').choices(['bilinear']),
+      new Option('--demosaic <method>', '"best" is directional; default: bilinear').choices(DEMOSAICS),
     ],
   },
   {
@@ -98,7 +99,7 @@ async function requestOf(kind: Kind, frame: Frame, options: ConvertOptions): Pro
     case 'png':
     case 'ppm': {
       const tone = options.tone === 'none' ? plainTone(depthOf(layout)) : await autoTone(frame);
-      return { kind, look: { view: options.view ?? viewsOf(layout)[0], tone } };
+      return { kind, look: { view: options.view ?? viewsOf(layout)[0], tone, demosaic: options.demosaic } };
     }
     case 'npy':
     case 'tiff':

@@ -1,6 +1,7 @@
 import type { Component } from '../layout/layout';
+import { withWorkspace } from '../simd/workspace';
 import type { Frame } from './frame';
-import { readRows } from './rows';
+import { readRowsIn } from './rows';
 
 /** What each row of the file is wanted for, to be read in file order. */
 export class RowUses<T> {
@@ -21,12 +22,22 @@ export class RowUses<T> {
   }
 }
 
-/** The samples where the given columns and rows cross, as a grid. Both lists may repeat and be in any order. */
+/** The stretch of adjacent places around the middle, which can be copied in one go. */
+function adjacentRun(places: Int32Array): [from: number, to: number] {
+  let from = places.length >> 1;
+  let to = from + 1;
+  while (from > 0 && places[from - 1] === places[from] - 1) from--;
+  while (to < places.length && places[to] === places[to - 1] + 1) to++;
+  return [from, to];
+}
+
+/** The samples where the given columns and rows cross, as a grid. Both lists may repeat and be in any order. Samples are shifted up by `shift`. */
 export async function pickSamples(
   frame: Frame,
   component: Component,
   columns: number[],
   rows: number[],
+  shift = 0,
 ): Promise<Uint16Array> {
   const first = columns.reduce((a, b) => Math.min(a, b));
   const last = columns.reduce((a, b) => Math.max(a, b));
@@ -36,10 +47,16 @@ export async function pickSamples(
     starts.add(row, index * columns.length);
   });
   const grid = new Uint16Array(columns.length * rows.length);
-  await readRows(frame, component, starts.rows(), [first, last + 1], (samples, row) => {
-    for (const start of starts.of(row)) {
-      for (let x = 0; x < places.length; x++) grid[start + x] = samples[places[x]];
-    }
-  });
+  const [runFrom, runTo] = adjacentRun(places);
+  await withWorkspace(workspace =>
+    readRowsIn(workspace, frame, component, starts.rows(), [first, last + 1], (samples, row) => {
+      if (shift > 0) workspace.kernels.shiftUp(samples.byteOffset, samples.length, shift);
+      for (const start of starts.of(row)) {
+        for (let x = 0; x < runFrom; x++) grid[start + x] = samples[places[x]];
+        grid.set(samples.subarray(places[runFrom], places[runTo - 1] + 1), start + runFrom);
+        for (let x = runTo; x < places.length; x++) grid[start + x] = samples[places[x]];
+      }
+    }),
+  );
   return grid;
 }

@@ -1,8 +1,9 @@
 import type { Component } from '../layout/layout';
+import { withWorkspace, type Workspace } from '../simd/workspace';
 import { componentCoverage, rowOffset, type Frame } from './frame';
-import { unpackerFor } from './unpack';
+import { MAX_OVERRUN, simdUnpackerFor } from './simd-unpack';
 
-const BAND_BYTES = 1 << 19;
+const BAND_BYTES = 1 << 18;
 /** Reading through a gap this small costs less than another read. */
 const GAP_BYTES = 8192;
 
@@ -15,26 +16,40 @@ export function range(from: number, to: number): number[] {
  * `visit` gets a buffer that is reused. The absent end of a partial row repeats the nearest row of the same colours,
  * so that interpolation beside it stays plausible: callers must not report those samples.
  */
-export async function readRows(
+export function readRows(
+  frame: Frame,
+  component: Component,
+  rows: readonly number[],
+  span: [from: number, to: number],
+  visit: (samples: Uint16Array, row: number) => void,
+): Promise<void> {
+  return withWorkspace(workspace => readRowsIn(workspace, frame, component, rows, span, visit));
+}
+
+/** As `readRows`, for a caller whose kernels go on to work on the samples where they lie. */
+export async function readRowsIn(
+  workspace: Workspace,
   frame: Frame,
   component: Component,
   rows: readonly number[],
   [from, to]: [number, number],
   visit: (samples: Uint16Array, row: number) => void,
 ): Promise<void> {
-  const { bytes: groupBytes, samples: group } = component.packings[0];
+  const { bytes: groupBytes, samples: group, decompress } = component.packings[0];
   const firstGroup = Math.floor(from / group.length);
   const groups = Math.ceil(to / group.length) - firstGroup;
   const spanBytes = groups * groupBytes;
-  const unpackers = component.packings.map(unpackerFor);
-  const unpacked = new Uint16Array(groups * group.length);
-  const wanted = unpacked.subarray(from - firstGroup * group.length, to - firstGroup * group.length);
+  const count = groups * group.length;
   const offsetOf = (row: number): number => rowOffset(frame, component, row) + firstGroup * groupBytes;
   const partialRow = componentCoverage(frame, component).rows;
 
-  let band = new Uint8Array(0);
+  const unpackers = decompress ? [] : component.packings.map(packing => simdUnpackerFor(packing, workspace));
+  const bandAt = workspace.allocate(BAND_BYTES + spanBytes + 2 * MAX_OVERRUN);
+  const unpackedAt = workspace.allocate(2 * (count + MAX_OVERRUN));
+  const band = workspace.bytes(bandAt, BAND_BYTES + spanBytes);
+  const unpacked = workspace.words(unpackedAt, count);
+  const wanted = unpacked.subarray(from - firstGroup * group.length, to - firstGroup * group.length);
   const fill = async (offset: number, length: number): Promise<void> => {
-    if (band.length < length) band = new Uint8Array(length);
     const available = Math.min(length, frame.extents[component.plane].end - offset);
     if (available > 0) await frame.source.read(band.subarray(0, available), offset);
   };
@@ -50,11 +65,17 @@ export async function readRows(
     ) {
       next++;
     }
-    if (rows[first] === partialRow && partialRow >= 2) await fill(offsetOf(partialRow - 2), spanBytes);
+    if (rows[first] === partialRow) {
+      // The workspace may still hold another file's bytes.
+      band.fill(0, 0, spanBytes);
+      if (partialRow >= 2) await fill(offsetOf(partialRow - 2), spanBytes);
+    }
     await fill(bandStart, offsetOf(rows[next - 1]) - bandStart + spanBytes);
     for (; first < next; first++) {
       const row = rows[first];
-      unpackers[row % unpackers.length](band, offsetOf(row) - bandStart, groups, unpacked);
+      const start = offsetOf(row) - bandStart;
+      if (decompress) decompress(band, start, groups, unpacked);
+      else unpackers[row % unpackers.length](bandAt + start, count, unpackedAt);
       visit(wanted, row);
     }
   }

@@ -1,4 +1,4 @@
-import { APRON, reducedLength } from '../layout/tile';
+import { reducedLength } from '../layout/tile';
 
 /** One direction of a component's grid. */
 export interface Axis {
@@ -26,13 +26,13 @@ function mirror(index: number, length: number): number {
   return folded < length ? folded : 2 * length - 2 - folded;
 }
 
-/** The windows of `count` reduced samples from `start` and of their apron, each centred on its reduced sample. */
+/** The windows of `count` reduced samples from `start`, each centred on its reduced sample. Edges are mirrored. */
 export function windowsAlong(axis: Axis, factor: number, start: number, count: number): Window[] {
   const { samples, sub, period } = axis;
   const length = Math.max(period, reducedLength(axis.pixels, factor));
   const half = factor / sub / 2;
-  return Array.from({ length: count + 2 * APRON }, (_, index) => {
-    const reduced = mirror(start - APRON + index, length);
+  return Array.from({ length: count }, (_, index) => {
+    const reduced = mirror(start + index, length);
     const phase = Math.min(reduced % period, samples - 1);
     const ofChannel = Math.ceil((samples - phase) / period);
     const centre = (((reduced + 0.5) * factor) / sub - phase - 0.5) / period + 0.5;

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { messageOf, orRefusal, Refusal } from '../errors';
+import { messageOf, orRefusal, Refusal, Stale } from '../errors';
 import type { ExportRequest } from '../export/request';
 import type { StampedSource } from '../host/stamp';
 import type { WorkerClient } from '../host/worker-client';
@@ -95,7 +95,21 @@ async function write(target: Target, request: ExportRequest, uri: vscode.Uri, co
         reported = share;
       };
       try {
-        const notes = await context.worker.call('export', params, [await context.bytes()], job.signal, onProgress);
+        const exportOf = async (version: Target): Promise<string[]> =>
+          context.worker.call(
+            'export',
+            { ...params, target: version },
+            [await context.bytes()],
+            job.signal,
+            onProgress,
+          );
+        const notes = await exportOf(target).catch(async (error: unknown) => {
+          if (!(error instanceof Stale)) throw error;
+          return [
+            'The buffer had changed, so its newer bytes were taken.',
+            ...(await exportOf({ ...target, stamp: undefined })),
+          ];
+        });
         void vscode.window.showInformationMessage(withoutLinks([`Saved ${nameOf(uri)}.`, ...notes].join(' ')));
       } catch (error) {
         if (!job.signal.aborted) throw error;

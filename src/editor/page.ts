@@ -11,7 +11,7 @@ export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri, side
 <html lang="en">
   <head>
     <meta charset="utf-8">
-    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}' 'wasm-unsafe-eval'">
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <title>Raw Buffer Viewer</title>
     <link rel="stylesheet" href="${url('webview.css')}">

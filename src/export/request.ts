@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { DEMOSAICS } from '../render/tone';
 
 // The extension host checks messages with this, so it imports none of the writers.
 
@@ -7,14 +8,14 @@ const Whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 
 const Tone = v.object({ black: Finite, white: Finite, gain: Finite, red: Finite, blue: Finite, gamma: v.boolean() });
 
-const Overlay = v.variant('kind', [
+export const Overlay = v.variant('kind', [
   v.object({ kind: v.literal('bit'), bit: Whole, component: Whole }),
   v.object({ kind: v.literal('clipping'), level: Finite }),
 ]);
 
 const Picture = v.object({
   kind: v.picklist(['png', 'ppm']),
-  look: v.object({ view: v.string(), tone: Tone }),
+  look: v.object({ view: v.string(), tone: Tone, demosaic: v.optional(v.picklist(DEMOSAICS)) }),
   overlay: v.optional(Overlay),
 });
 export type PictureRequest = v.InferOutput<typeof Picture>;

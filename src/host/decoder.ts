@@ -2,15 +2,19 @@ import { autoTone, clipLevelOf } from '../analysis/auto-tone';
 import { detect } from '../analysis/detect';
 import { compareFrames, differenceMarks, findDifference } from '../analysis/difference';
 import { findFaults } from '../analysis/findings';
-import { bitMarks, clippingMarks } from '../analysis/marks';
+import { overlayMarks } from '../analysis/marks';
 import { profileAt } from '../analysis/profile';
 import { statisticsOf } from '../analysis/statistics';
 import { frameCoverage, lackingBytes, type Frame } from '../decode/frame';
 import { locate, readRun } from '../decode/locate';
+import { packFrame } from '../decode/pack';
 import { probe } from '../decode/probe';
 import { readTile, type Reduction } from '../decode/reduce';
 import { planExport } from '../export';
+import { estimateDngLevels } from '../export/dng-levels';
 import type { Chunks } from '../export/output';
+import { sampleChart } from '../export/sample-chart';
+import { resolveLayout } from '../layout/resolve';
 import { sentSampleBytes, type TileRegion } from '../layout/tile';
 import type { PackedTile, Target } from '../protocol';
 import type { Handlers, Peer } from '../rpc';
@@ -76,12 +80,9 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
       overview: await packedTile(frame, overview, 'pick'),
     })),
     tile: onFrame(async ({ frame }, { region, overlay }) => {
-      const marks =
-        overlay?.kind === 'bit'
-          ? bitMarks(frame, region, overlay.bit, overlay.component)
-          : overlay && clippingMarks(frame, region, overlay.level);
-      return packedTile(frame, region, 'average', await marks);
+      return packedTile(frame, region, 'average', overlay && (await overlayMarks(frame, region, overlay)));
     }),
+    dngLevels: onFrame(({ frame }) => estimateDngLevels(frame)),
     probe: onFrame(({ frame }, { x, y }) => probe(frame, x, y)),
     locate: onFrame(({ frame }, { offsets }) => Promise.all(offsets.map(offset => locate(frame, offset)))),
     bytes: onFrame(({ frame }, { runs }) =>
@@ -97,6 +98,7 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
     differenceTile: onPair(async (a, b, { region }) =>
       packedTile(a, region, 'average', await differenceMarks(a, b, region)),
     ),
+    sample: ({ layout }) => packFrame(resolveLayout(layout), sampleChart(layout.width, layout.height)),
     export: onFrame(async (open, { request, path, replace, inputs, job }) => {
       const { chunks, notes } = planExport(open.frame, request);
       const progress = (share: number): void => void parent.call('progress', { job, share }).catch(() => undefined);

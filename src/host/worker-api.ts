@@ -1,4 +1,5 @@
 import type { ExportRequest } from '../export/request';
+import type { LayoutSpec } from '../layout/spec';
 import type { DecoderApi, Target } from '../protocol';
 
 /** A file that the worker opens itself, or bytes that it asks the extension host for. */
@@ -11,6 +12,8 @@ export interface Sources {
 
 /** What the extension host may ask, before the sources are added. */
 export type WorkerJobs = DecoderApi & {
+  /** A colour chart in a 12-bit RGGB layout. */
+  sample: { params: { layout: LayoutSpec }; reply: Uint8Array };
   export: {
     params: { target: Target; request: ExportRequest; path: string; replace: boolean; inputs: string[] };
     /** What the user should know of the result. */

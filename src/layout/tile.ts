@@ -2,6 +2,8 @@ import { depthOf, type Layout } from './layout';
 
 /** Samples around a tile's own, on every side, for interpolation. Even, to keep the mosaic's phase. */
 export const APRON = 2;
+/** What the directional demosaic needs. */
+export const DIRECTIONAL_APRON = 12;
 
 /** A rectangle of the picture after it has been reduced by `factor`, in reduced pixels. `x` and `y` are even. */
 export interface TileRegion {
@@ -11,6 +13,8 @@ export interface TileRegion {
   y: number;
   width: number;
   height: number;
+  /** Default: APRON. */
+  apron?: number;
 }
 
 /**
@@ -27,9 +31,18 @@ export function reducedLength(pixels: number, factor: number): number {
   return Math.ceil(pixels / factor);
 }
 
+export function apronOf(tile: TileRegion): number {
+  return tile.apron ?? APRON;
+}
+
+/** Samples from row to row of a plane. */
+export function pitchOf(tile: TileRegion): number {
+  return tile.width + 2 * apronOf(tile);
+}
+
 /** Index in a plane of the sample at (x, y), counted from the tile's own top-left sample. */
 export function tileIndex(tile: TileRegion, x: number, y: number): number {
-  return (y + APRON) * (tile.width + 2 * APRON) + x + APRON;
+  return (y + apronOf(tile)) * pitchOf(tile) + x + apronOf(tile);
 }
 
 /** 8-bit YUV and RGB are shown as they are, so their averages need no fractions and travel as single bytes. */

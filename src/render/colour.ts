@@ -1,7 +1,9 @@
 import type { Matrix } from '../formats/colour';
 import { depthOf, type Layout } from '../layout/layout';
-import { tileIndex, type Tile } from '../layout/tile';
-import { clampLinear, LINEAR_MAX, type Tone } from './tone';
+import type { Tile } from '../layout/tile';
+import type { Workspace } from '../simd/workspace';
+import type { Primaries } from './bayer';
+import { LINEAR_MAX, type Look } from './tone';
 
 /** The shares of red and of blue in luma. */
 const LUMA_WEIGHTS: Record<Matrix, [number, number]> = {
@@ -43,24 +45,29 @@ function planeMix(index: number, depth: number): Mix {
 }
 
 /** Red, green and blue of a YUV or RGB tile, or one of its components as grey. Alpha is not applied. */
-export function colourPicture(tile: Tile, layout: Layout, view: string, tone: Tone): Uint16Array {
+export function colourPicture(
+  workspace: Workspace,
+  tile: Tile,
+  layout: Layout,
+  { view, tone }: Look,
+  primaries: Primaries,
+): Primaries {
   const { components } = layout;
   const alone = components.findIndex(({ name }) => name === view);
-  const [first, second, third] = alone < 0 ? tile.planes : [alone, alone, alone].map(index => tile.planes[index]);
+  const planes = (alone < 0 ? [0, 1, 2] : [alone, alone, alone]).map(index => {
+    const samples = tile.planes[index];
+    const at = workspace.allocate(2 * samples.length);
+    workspace.words(at, samples.length).set(samples);
+    return at;
+  });
   const rgbMixes = (): Mix[] => [0, 1, 2].map(index => planeMix(index, components[alone < 0 ? index : alone].depth));
   const mixes = alone < 0 && layout.format.model === 'yuv' ? yuvMixes(layout) : rgbMixes();
 
   const most = 2 ** depthOf(layout) - 1;
   const slope = (LINEAR_MAX * most) / Math.max(1e-3, tone.white - tone.black);
-  const rgb = new Uint16Array(3 * tile.width * tile.height);
-  mixes.forEach((mix, primary) => {
-    const [a, b, c] = mix.map(weight => weight * slope);
-    const constant = (mix[3] - tone.black / most) * slope + 0.5;
-    for (let y = 0, out = primary; y < tile.height; y++) {
-      for (let at = tileIndex(tile, 0, y), end = at + tile.width; at < end; at++, out += 3) {
-        rgb[out] = clampLinear(a * first[at] + b * second[at] + c * third[at] + constant);
-      }
-    }
+  mixes.forEach(([a, b, c, constant], primary) => {
+    const weights = [a * slope, b * slope, c * slope, (constant - tone.black / most) * slope + 0.5];
+    workspace.kernels.mix(...planes, primaries[primary], tile.planes[0].length, ...weights);
   });
-  return rgb;
+  return primaries;
 }

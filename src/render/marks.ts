@@ -1,4 +1,8 @@
-import type { Rgba } from './develop';
+/** Interleaved RGB or RGBA. */
+interface Canvas {
+  pixels: Uint8Array;
+  channels: number;
+}
 
 /** What a tile's marks mean, and so how they are drawn. */
 export type MarkLook = { kind: 'bit' } | { kind: 'clipping' } | { kind: 'difference'; gain: number };
@@ -23,28 +27,29 @@ function spread(marks: Uint16Array, width: number): Uint16Array {
 }
 
 /** Any difference is at least red, and goes through yellow to white as it grows. */
-function paintDifferences(rgba: Rgba, marks: Uint16Array | undefined, gain: number): void {
-  for (let at = 0, out = 0; out < rgba.length; at++, out += 4) {
-    const heat = ((marks?.[at] ?? 0) * gain) / 0xffff;
-    const backdrop = rgba[out + 1] * BACKDROP_SHARE;
-    rgba[out] = heat > 0 ? 255 : backdrop;
-    rgba[out + 1] = heat > 0 ? 510 * heat : backdrop;
-    rgba[out + 2] = heat > 0 ? 510 * heat - 255 : backdrop;
+function paintDifferences({ pixels, channels }: Canvas, marks: Uint16Array | undefined, gain: number): void {
+  for (let at = 0, out = 0; out < pixels.length; at++, out += channels) {
+    const heat = Math.min(1, ((marks?.[at] ?? 0) * gain) / 0xffff);
+    const backdrop = pixels[out + 1] * BACKDROP_SHARE;
+    pixels[out] = heat > 0 ? 255 : backdrop;
+    pixels[out + 1] = heat > 0 ? Math.min(255, 510 * heat) : backdrop;
+    pixels[out + 2] = heat > 0 ? Math.max(0, 510 * heat - 255) : backdrop;
   }
 }
 
 /** A coarse overview has no marks. `blended` says that the tile's pixels are smaller than the screen's. */
 export function paintMarks(
-  rgba: Rgba,
+  canvas: Canvas,
   tile: { marks?: Uint16Array; width: number },
   look: MarkLook,
   blended = false,
 ): void {
   const { marks, width } = tile;
+  const { pixels, channels } = canvas;
   if (look.kind === 'difference')
-    return paintDifferences(rgba, marks && blended ? spread(marks, width) : marks, look.gain);
-  marks?.forEach((mark, at) => {
-    if (look.kind === 'bit') rgba.fill(mark >> 8, 4 * at, 4 * at + 3);
-    else if (mark > 0) rgba.set(CLIPPED, 4 * at);
-  });
+    return paintDifferences(canvas, marks && blended ? spread(marks, width) : marks, look.gain);
+  for (let at = 0, out = 0; marks && at < marks.length; at++, out += channels) {
+    if (look.kind === 'bit') pixels[out] = pixels[out + 1] = pixels[out + 2] = marks[at] >> 8;
+    else if (marks[at] > 0) pixels.set(CLIPPED, out);
+  }
 }

@@ -2,8 +2,8 @@
 export const STRIPE_PERIOD = 16;
 
 const STRIPE_COLOURS = [
-  [58, 48, 64, 255],
-  [104, 80, 112, 255],
+  [58, 48, 64],
+  [104, 80, 112],
 ];
 
 export function missingColour(x: number, y: number): number[] {

@@ -1,3 +1,5 @@
+import type { MarkLook } from './marks';
+
 /** How raw values become screen levels. */
 export interface Tone {
   /** The raw values shown as black and as white. */
@@ -10,6 +12,19 @@ export interface Tone {
   blue: number;
   /** Whether to encode with the sRGB curve. */
   gamma: boolean;
+}
+
+export const DEMOSAICS = ['bilinear', 'best'] as const;
+
+export interface Look {
+  /** `colour`, `mosaic`, `grey` or the name of a channel. */
+  view: string;
+  tone: Tone;
+  /** Default: bilinear. */
+  demosaic?: (typeof DEMOSAICS)[number];
+  /** Set when pixels are smaller than the screen's: the mosaic's pattern is blended, or it would beat with the screen. */
+  blended?: boolean;
+  marks?: MarkLook;
 }
 
 export const LINEAR_MAX = 0xffff;
@@ -29,8 +44,8 @@ export function channelGains({ red, blue }: Tone): number[] {
   return [red / least, 1 / least, 1 / least, blue / least];
 }
 
-function srgbEncode(linear: number): number {
-  return linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055;
+function srgbDecode(encoded: number): number {
+  return encoded <= 0.04045 ? encoded / 12.92 : ((encoded + 0.055) / 1.055) ** 2.4;
 }
 
 let lastCurve: { gain: number; gamma: boolean; levels: Uint8Array } | undefined;
@@ -39,9 +54,12 @@ let lastCurve: { gain: number; gamma: boolean; levels: Uint8Array } | undefined;
 export function screenLevels({ gain, gamma }: Tone): Uint8Array {
   if (lastCurve?.gain === gain && lastCurve.gamma === gamma) return lastCurve.levels;
   const levels = new Uint8Array(LINEAR_MAX + 1);
-  for (let value = 0; value <= LINEAR_MAX; value++) {
-    const linear = Math.min(1, (gain * value) / LINEAR_MAX);
-    levels[value] = Math.round(255 * (gamma ? srgbEncode(linear) : linear));
+  // From where each level ends, which takes 255 powers rather than 65,536.
+  for (let level = 0, from = 0; level <= 255; level++) {
+    const edge = (level + 0.5) / 255;
+    const to = level === 255 ? levels.length : Math.ceil(((gamma ? srgbDecode(edge) : edge) * LINEAR_MAX) / gain);
+    levels.fill(level, from, to);
+    from = to;
   }
   lastCurve = { gain, gamma, levels };
   return levels;

@@ -3,7 +3,7 @@ import { openFrame } from '../../src/decode/frame';
 import { readTile } from '../../src/decode/reduce';
 import { resolveLayout } from '../../src/layout/resolve';
 import { reducedLength } from '../../src/layout/tile';
-import { develop } from '../../src/render/develop';
+import { apronFor, develop } from '../../src/render/develop';
 
 export async function frameOf(bytes, spec) {
   return openFrame(memorySource(bytes), resolveLayout(spec));
@@ -15,7 +15,7 @@ export function wholeRegion({ width, height }, factor = 1) {
 
 /** Develops a whole frame, and returns a function that gives a pixel's red, green and blue. */
 export async function pictureOf(frame, look, factor = 1) {
-  const tile = await readTile(frame, wholeRegion(frame.layout, factor));
-  const rgba = develop(tile, frame.layout, look);
+  const tile = await readTile(frame, { ...wholeRegion(frame.layout, factor), apron: apronFor(frame.layout, look) });
+  const rgba = develop(tile, frame.layout, look).slice();
   return (x, y) => [...rgba.subarray(4 * (y * tile.width + x), 4 * (y * tile.width + x) + 3)];
 }

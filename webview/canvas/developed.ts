@@ -13,7 +13,9 @@ export function developed(tile: Tile, layout: Layout, look: Look): ImageData {
   const lookKey = lookKeyOf(look);
   let entry = cache.get(tile);
   if (entry?.lookKey !== lookKey) {
-    entry = { lookKey, image: new ImageData(develop(tile, layout, look), tile.width, tile.height) };
+    const image = entry?.image ?? new ImageData(tile.width, tile.height);
+    image.data.set(develop(tile, layout, look));
+    entry = { lookKey, image };
     cache.set(tile, entry);
   }
   return entry.image;

@@ -8,7 +8,7 @@ let stripes: HTMLCanvasElement | undefined;
 function stripesImage(): HTMLCanvasElement {
   const image = new ImageData(STRIPE_PERIOD, STRIPE_PERIOD);
   for (let at = 0; at < STRIPE_PERIOD ** 2; at++) {
-    image.data.set(missingColour(at % STRIPE_PERIOD, Math.floor(at / STRIPE_PERIOD)), 4 * at);
+    image.data.set([...missingColour(at % STRIPE_PERIOD, Math.floor(at / STRIPE_PERIOD)), 255], 4 * at);
   }
   const canvas = Object.assign(document.createElement('canvas'), { width: image.width, height: image.height });
   context2d(canvas).putImageData(image, 0, 0);

@@ -3,8 +3,9 @@ import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { times } from '../../src/formats/packing';
 import { depthOf } from '../../src/layout/layout';
-import type { Tone } from '../../src/render/tone';
-import { DEFAULT_DISPLAY, toneOf, type Display } from '../state/display';
+import { DEMOSAICS, type Tone } from '../../src/render/tone';
+import { trigger } from '../actions';
+import { toneOf, type Display } from '../state/display';
 import { StoreComponent, valueOf } from './base';
 import { checkbox } from './checkbox';
 
@@ -35,6 +36,7 @@ export class DisplayControls extends StoreComponent {
       ${picture.layout.bayer ? this.whiteBalance(tone) : nothing}
       <span>Gain</span>
       ${this.slider({ label: 'Gain', value: tone.gain, least: 1 / 16, most: 256, ratio: true, set: gain => ({ gain }) })}
+      ${picture.layout.bayer ? this.demosaic() : nothing}
       <label class="wide" for="bit-plane">Bit plane</label>
       <select
         id="bit-plane"
@@ -47,16 +49,18 @@ export class DisplayControls extends StoreComponent {
         ${checkbox('sRGB gamma', tone.gamma, gamma => store.adjust({ gamma }))}
         ${checkbox('Mark clipped pixels', clipping, marked => store.adjust({ clipping: marked }))}
       </span>
-      <button
-        type="button"
-        class="secondary"
-        @click=${() => {
-          store.adjust({ ...DEFAULT_DISPLAY, view: store.display.value.view });
-        }}
-      >
-        Reset
-      </button>
+      <button type="button" class="secondary" @click=${() => trigger(store, 'resetDisplay')}>Reset</button>
     </div>`;
+  }
+
+  private demosaic(): TemplateResult {
+    const { store } = this;
+    const choose = (event: Event): void =>
+      store.adjust({ demosaic: DEMOSAICS.find(method => method === valueOf(event)) });
+    return html`<label class="wide" for="demosaic">Demosaic</label>
+      <select id="demosaic" @change=${choose}>
+        ${DEMOSAICS.map(method => html`<option .selected=${live(method === store.display.value.demosaic)}>${method}</option>`)}
+      </select>`;
   }
 
   private whiteBalance({ red, blue }: Tone): TemplateResult {

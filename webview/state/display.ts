@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { depthOf, type Layout } from '../../src/layout/layout';
 import type { FrameInfo, Overlay } from '../../src/protocol';
-import { viewsOf } from '../../src/render/develop';
-import { plainTone, type Tone } from '../../src/render/tone';
+import { apronFor, viewsOf } from '../../src/render/develop';
+import { DEMOSAICS, plainTone, type Tone } from '../../src/render/tone';
 import type { Picture } from './picture';
 
 const Mode = v.picklist(['auto', 'off']);
@@ -11,6 +11,7 @@ const Positive = v.pipe(v.number(), v.gtValue(0));
 /** How the picture is shown. None of it changes a reported value. */
 export const DisplaySchema = v.object({
   view: v.fallback(v.string(), 'colour'),
+  demosaic: v.fallback(v.picklist(DEMOSAICS), 'bilinear'),
   black: v.fallback(v.union([Mode, v.number()]), 'auto'),
   white: v.fallback(v.union([Mode, v.number()]), 'auto'),
   gain: v.fallback(Positive, 1),
@@ -25,8 +26,8 @@ export type Display = v.InferOutput<typeof DisplaySchema>;
 
 export const DEFAULT_DISPLAY: Display = v.getFallbacks(DisplaySchema);
 
-export function viewOf({ view }: Display, picture: Picture): string {
-  const views = viewsOf(picture.layout);
+export function viewOf({ view }: Display, { layout }: { layout: Layout }): string {
+  const views = viewsOf(layout);
   return views.includes(view) ? view : views[0];
 }
 
@@ -59,11 +60,24 @@ export function clipLevelFor({ white }: Pick<Display, 'white'>, info: FrameInfo)
 /** An overlay that is wanted, short of what only the loaded frame can tell. */
 export type OverlayChoice = Extract<Overlay, { kind: 'bit' }> | { kind: 'clipping'; white: Display['white'] };
 
-export function overlayChoice({ bitPlane, clipping, view, white }: Display, layout: Layout): OverlayChoice | undefined {
+function overlayChoice({ bitPlane, clipping, view, white }: Display, layout: Layout): OverlayChoice | undefined {
   const component = Math.max(
     0,
     layout.components.findIndex(({ name }) => name === view),
   );
   if (bitPlane !== undefined && bitPlane < depthOf(layout)) return { kind: 'bit', bit: bitPlane, component };
   return clipping ? { kind: 'clipping', white } : undefined;
+}
+
+/** What the display settings need of the tiles beyond their samples. */
+export interface TileNeeds {
+  overlay?: OverlayChoice;
+  apron?: number;
+}
+
+export function tileNeeds(display: Display, layout: Layout): TileNeeds {
+  return {
+    overlay: overlayChoice(display, layout),
+    apron: apronFor(layout, { ...display, view: viewOf(display, { layout }) }),
+  };
 }

@@ -4,12 +4,15 @@ import type { Store } from './store';
 /** Offers each export that suits the picture, with the display as it is now. */
 export async function exportPicture(store: Store): Promise<void> {
   const picture = await store.pane.settled();
-  const { view, tone } = store.lookFor(picture);
-  const { black, red, blue } = tone;
+  const { view, tone, demosaic } = store.lookFor(picture);
+  const { red, blue } = tone;
+  // The automatic black only has to look right, where a raw developer subtracts it.
+  const estimates = picture.layout.raw && store.display.value.black === 'auto';
+  const { black } = estimates ? await store.host.call('dngLevels', { target: picture.target }) : tone;
   const white = store.analysis.clipLevel.value ?? tone.white;
   const offered: (ExportRequest | false)[] = [
     picture.info.address !== undefined && { kind: 'bytes' },
-    { kind: 'png', look: { view, tone }, overlay: picture.overlay },
+    { kind: 'png', look: { view, tone, demosaic }, overlay: picture.overlay },
     { kind: 'tiff' },
     { kind: 'npy' },
     picture.layout.raw !== undefined && { kind: 'dng', black, white, red, blue },

@@ -4,7 +4,7 @@ import { messageOf, Refusal, Stale } from '../../src/errors';
 import type { Layout } from '../../src/layout/layout';
 import type { BufferState, Target } from '../../src/protocol';
 import type { Host } from '../host';
-import type { OverlayChoice } from './display';
+import type { TileNeeds } from './display';
 import { Feed } from './feed';
 import { Guesses } from './guesses';
 import { followLatest } from './latest';
@@ -23,16 +23,16 @@ interface Wanted {
   state: BufferState;
   target: Target;
   padding: boolean;
-  overlay: OverlayChoice | undefined;
+  needs: TileNeeds;
 }
 
 /** What a pane takes from the editor around it. */
 export interface Surroundings {
   host: Host;
   viewport: Viewport;
-  overlayFor(layout: Layout): OverlayChoice | undefined;
+  needsFor(layout: Layout): TileNeeds;
   /** False for a layout that is only being tried beside the file's own. */
-  remembers(pane: Pane): boolean;
+  remembers(): boolean;
   playing: ReadonlySignal<boolean>;
   tell: (what: unknown) => void;
 }
@@ -87,9 +87,9 @@ export class Pane {
     this.drawn.value === this.current.value && !this.around.playing.value ? this.current.value : undefined,
   );
 
-  /** As text, so that a display setting which leaves the overlay alone loads nothing. */
-  private readonly overlay = computed(() =>
-    JSON.stringify((this.layout.value && this.around.overlayFor(this.layout.value)) ?? null),
+  /** As text, so that a display setting which needs nothing new of the tiles loads nothing. */
+  private readonly needs = computed(() =>
+    JSON.stringify(this.layout.value ? this.around.needsFor(this.layout.value) : {}),
   );
 
   private readonly wanted = computed((): Wanted | undefined => {
@@ -101,8 +101,8 @@ export class Pane {
       layout: stated.given,
       frame: following.value ? ('newest' as const) : this.frame.value,
     };
-    const overlay = (JSON.parse(this.overlay.value) as OverlayChoice | null) ?? undefined;
-    return { stated, state: state.value, target, overlay, padding: this.showPadding.value };
+    const needs = JSON.parse(this.needs.value) as TileNeeds;
+    return { stated, state: state.value, target, needs, padding: this.showPadding.value };
   });
 
   /** False while a picture is on its way. */
@@ -187,9 +187,9 @@ export class Pane {
     if (!wanted) return;
     this.failure.value = undefined;
     const { viewport } = this.around;
-    const { stated, target, padding, overlay } = wanted;
+    const { stated, target, padding, needs } = wanted;
     const { layout } = stated;
-    const request = { target, layout, padding, overlay, fitZoom: viewport.fitZoom(layout), onError: this.fail };
+    const request = { target, layout, padding, needs, fitZoom: viewport.fitZoom(layout), onError: this.fail };
     // While scrubbing, one load overtakes another, and the coarse picture is better than none.
     const overtaking = this.loading++ > 0;
     const layoutChanged = this.loaded.value?.stated !== stated;
@@ -205,7 +205,7 @@ export class Pane {
     } finally {
       this.loading--;
     }
-    if (this.form.chosen && layoutChanged && stated === this.form.stated.value && this.around.remembers(this)) {
+    if (this.form.chosen && layoutChanged && stated === this.form.stated.value && this.around.remembers()) {
       await this.host.call('remember', { source: this.feed.source.value, layout: stated.given });
     }
   }

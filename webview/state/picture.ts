@@ -4,7 +4,7 @@ import { paddingLayout } from '../../src/layout/padding';
 import { sentSampleBytes, type Tile } from '../../src/layout/tile';
 import type { FrameInfo, Overlay, PackedTile, Target } from '../../src/protocol';
 import type { Host } from '../host';
-import { clipLevelFor, type OverlayChoice } from './display';
+import { clipLevelFor, type TileNeeds } from './display';
 import { TileCache } from './tile-cache';
 import { overviewRegion } from './tile-plan';
 import type { Point, Size, Transform } from './viewport';
@@ -31,7 +31,7 @@ export interface PictureRequest {
   target: Target;
   layout: Layout;
   padding: boolean;
-  overlay?: OverlayChoice;
+  needs: TileNeeds;
   fitZoom: number;
   /** Told when a tile cannot be fetched later on. */
   onError: (error: unknown) => void;
@@ -56,7 +56,8 @@ export function unpackTile({ planes, marks, ...region }: PackedTile, layout: Lay
 }
 
 export async function loadPicture(host: Host, request: PictureRequest, signal: AbortSignal): Promise<Picture> {
-  const { layout, overlay: choice } = request;
+  const { layout } = request;
+  const { overlay: choice, apron } = request.needs;
   const asked = { target: request.target, overview: overviewRegion(layout, request.fitZoom) };
   const { overview, ...info } = await host.call('describe', asked, signal);
   // Every later request names these very bytes.
@@ -72,7 +73,15 @@ export async function loadPicture(host: Host, request: PictureRequest, signal: A
     left: 0,
     overlay,
     tiles: new TileCache(
-      async (region, cancel) => unpackTile(await host.call('tile', { target, region, overlay }, cancel), layout),
+      async (region, cancel) =>
+        unpackTile(
+          await host.call(
+            'tile',
+            { target, region: region.factor === 1 ? { ...region, apron } : region, overlay },
+            cancel,
+          ),
+          layout,
+        ),
       request.onError,
     ),
     probe: ({ x, y }, cancel) => host.call('probe', { target, x, y }, cancel),
@@ -87,7 +96,7 @@ async function loadStrips(host: Host, request: PictureRequest, signal: AbortSign
     if (!layout) continue;
     const target = { ...request.target, paddingOf: plane };
     strips.push({
-      ...(await loadPicture(host, { ...request, target, layout, padding: false, overlay: undefined }, signal)),
+      ...(await loadPicture(host, { ...request, target, layout, padding: false, needs: {} }, signal)),
       left,
     });
     left += layout.width + STRIP_GAP;

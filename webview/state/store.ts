@@ -6,7 +6,7 @@ import type { Look } from '../../src/render/develop';
 import type { Host } from '../host';
 import { Analysis } from './analysis';
 import { Comparison } from './comparison';
-import { DEFAULT_DISPLAY, overlayChoice, toneOf, viewOf, type Display } from './display';
+import { DEFAULT_DISPLAY, tileNeeds, toneOf, viewOf, type Display } from './display';
 import { Pane, type Surroundings } from './pane';
 import { extentOf, type Picture } from './picture';
 import { Playback } from './playback';
@@ -59,7 +59,7 @@ export class Store {
       viewport,
       playing,
       tell: this.tell,
-      overlayFor: layout => overlayChoice(this.display.value, layout),
+      needsFor: layout => tileNeeds(this.display.value, layout),
       remembers: () => !this.comparison?.sameFile.value,
     };
     this.panes = times(sides, side => new Pane(around, side));
@@ -90,6 +90,7 @@ export class Store {
     return {
       view: viewOf(display, picture),
       tone: toneOf(display, picture, first, shared ? first : picture),
+      demosaic: display.demosaic,
       marks: picture.overlay,
     };
   }

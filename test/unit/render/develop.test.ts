@@ -2,9 +2,11 @@ import { expect, test } from 'vitest';
 import { autoTone } from '../../../src/analysis/auto-tone';
 import { readTile } from '../../../src/decode/reduce';
 import { range } from '../../../src/decode/rows';
-import { develop } from '../../../src/render/develop';
+import { apronFor, develop } from '../../../src/render/develop';
 import { plainTone } from '../../../src/render/tone';
+import { hasData } from '../../support/data';
 import { frameOf, pictureOf } from '../../support/frames';
+import { meanDemosaicPsnr } from '../../support/photos';
 import { dump12, rggb, scatter } from '../../support/reference';
 
 const PLAIN = plainTone(12);
@@ -48,16 +50,45 @@ test('18% grey above the black level is 118 in sRGB', async () => {
   expect((await pictureOf(await frame12(() => 380), { view: 'colour', tone }))(0, 0)).toEqual([118, 118, 118]);
 });
 
-test('a tile equals its part of the whole picture', async () => {
+test.each([
+  [1, 'bilinear'],
+  [1.68, 'bilinear'],
+  [1, 'best'],
+])('a tile equals its part of the whole picture (reduction %d, %s)', async (factor, demosaic) => {
   const frame = await frame12((x, y) => scatter(x, y, 4096), 64, 64);
-  const look = { view: 'colour', tone: PLAIN };
-  for (const factor of [1, 1.68]) {
-    const whole = await pictureOf(frame, look, factor);
-    const rgba = develop(await readTile(frame, { factor, x: 8, y: 16, width: 8, height: 8 }), frame.layout, look);
-    for (const at of range(0, 64))
-      expect([...rgba.subarray(4 * at, 4 * at + 3)]).toEqual(whole(8 + (at & 7), 16 + (at >> 3)));
+  const look = { view: 'colour', tone: PLAIN, demosaic };
+  const whole = await pictureOf(frame, look, factor);
+  for (const [x, y] of [
+    [0, 0],
+    [16, 24],
+  ]) {
+    const region = { factor, x, y, width: 9, height: 9, apron: apronFor(frame.layout, look) };
+    const rgb = develop(await readTile(frame, region), frame.layout, look, 3);
+    expect([...rgb]).toEqual(range(0, 81).flatMap(at => whole(x + (at % 9), y + Math.floor(at / 9))));
   }
 });
+
+test.each(['RG12', 'BA12', 'GB12', 'BG12'])(
+  'the best demosaic keeps a grey edge of %s free of colour',
+  async format => {
+    const { bytes, layout } = dump12('le16', 32, 32, x => (x < 15 ? 546 : 2730));
+    const at = await pictureOf(await frameOf(bytes, { ...layout, format }), {
+      view: 'colour',
+      tone: PLAIN,
+      demosaic: 'best',
+    });
+    expect([13, 14, 15, 16].map(x => at(x, 9))).toEqual([34, 34, 170, 170].map(level => [level, level, level]));
+  },
+);
+
+test.runIf(hasData('photos'))(
+  'on the Kodak photographs, best reaches 39 dB and bilinear is at 30.2',
+  async () => {
+    expect(await meanDemosaicPsnr('best')).toBeGreaterThanOrEqual(39);
+    expect(await meanDemosaicPsnr('bilinear')).toBeCloseTo(30.2, 1);
+  },
+  90_000,
+);
 
 test.each([4095, 3800])('automatic tone makes greys neutral and highlights clipped at %d white', async clip => {
   const lightAt = x => [0, 600, 1500, 20_000][x >> 4];

@@ -138,6 +138,20 @@ export class Workbench {
     await this.started();
   }
 
+  /** A menu ignores a release that comes too soon after it opened. */
+  chooseFromMenu(name: string): Promise<void> {
+    return this.page.getByRole('menuitem', { name }).click({ delay: 200 });
+  }
+
+  pick(label: string): Promise<void> {
+    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+  }
+
+  /** For a window that has no other settings of its own. */
+  setTheme(theme: Theme): void {
+    writeSettings(this.root, theme, {});
+  }
+
   readClipboard(): Promise<string> {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }

@@ -1,0 +1,23 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { projectRoot } from './support/paths';
+import { makeTempFolder, removeFolder } from './support/temp';
+
+const COMPILER = 'node_modules/assemblyscript/bin/asc.js';
+const OPTIONS = '--enable simd --runtime stub --importMemory --noAssert -O3 --converge'.split(' ');
+
+/** The text of src/simd/module.ts. It is committed so that tests, scripts and the bundles all import it as it is. */
+export function kernelsModule(): string {
+  const folder = makeTempFolder();
+  const wasm = path.join(folder, 'kernels.wasm');
+  try {
+    execFileSync(process.execPath, [COMPILER, 'src/simd/assembly/index.ts', ...OPTIONS, '--outFile', wasm], {
+      cwd: projectRoot,
+    });
+    const lines = fs.readFileSync(wasm, 'base64').match(/.{1,112}/g) ?? [];
+    return `// Compiled from assembly/ by "npm run generate".\nexport const KERNELS_BASE64 = \`\n${lines.join('\n')}\n\`;\n`;
+  } finally {
+    removeFolder(folder);
+  }
+}

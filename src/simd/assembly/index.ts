@@ -1,0 +1,5 @@
+// AssemblyScript. Kernels work in whole vectors, so they may read and write up to 64 bytes past what is asked.
+
+export { demosaicBilinear, demosaicCorrected } from './demosaic';
+export { accumulate, shiftUp, unpack } from './samples';
+export { encode, level, mix } from './tone';

@@ -1,0 +1,66 @@
+/** Subtracts black and scales in place, saturating both ways. Even and odd samples have a multiplier each, over 2^shift. */
+export function level(samples: usize, count: i32, black: i32, even: i32, odd: i32, shift: i32): void {
+  const blacks = i16x8.splat(black as i16);
+  const multipliers = i32x4.splat(even | (odd << 16));
+  const half = i32x4.splat(1 << (shift - 1));
+  for (const end = samples + 2 * count; samples < end; samples += 16) {
+    const above = i16x8.sub_sat_u(v128.load(samples), blacks);
+    const low = i32x4.shr_u(i32x4.add(i32x4.extmul_low_i16x8_u(above, multipliers), half), shift);
+    const high = i32x4.shr_u(i32x4.add(i32x4.extmul_high_i16x8_u(above, multipliers), half), shift);
+    v128.store(samples, i16x8.narrow_i32x4_u(low, high));
+  }
+}
+
+function weighted(samples: usize, weight: f32): v128 {
+  return f32x4.mul(f32x4.convert_i32x4_s(v128.load16x4_u(samples)), f32x4.splat(weight));
+}
+
+/** A weighted sum of three planes and a constant, clamped to 16 bits. */
+export function mix(
+  a: usize,
+  b: usize,
+  c: usize,
+  target: usize,
+  count: i32,
+  ofA: f32,
+  ofB: f32,
+  ofC: f32,
+  constant: f32,
+): void {
+  for (let at: usize = 0; at < 2 * (count as usize); at += 8) {
+    const sum = f32x4.add(
+      f32x4.add(weighted(a + at, ofA), weighted(b + at, ofB)),
+      f32x4.add(weighted(c + at, ofC), f32x4.splat(constant)),
+    );
+    const whole = i32x4.trunc_sat_f32x4_s(sum);
+    v128.store64_lane(target + at, i16x8.narrow_i32x4_u(whole, whole), 0);
+  }
+}
+
+/** Looks three 16-bit planes up in a table of levels. Pixels are `step` bytes apart: 3, or 4 with opaque alpha. */
+export function encode(
+  red: usize,
+  green: usize,
+  blue: usize,
+  count: i32,
+  levels: usize,
+  target: usize,
+  step: usize,
+): void {
+  for (let at: usize = 0; at < 2 * (count as usize); at += 4, target += 2 * step) {
+    const r = load<u32>(red + at);
+    const g = load<u32>(green + at);
+    const b = load<u32>(blue + at);
+    store<u32>(target, pixel(levels, r & 0xffff, g & 0xffff, b & 0xffff));
+    store<u32>(target + step, pixel(levels, r >> 16, g >> 16, b >> 16));
+  }
+}
+
+function pixel(levels: usize, red: u32, green: u32, blue: u32): u32 {
+  return (
+    (load<u8>(levels + red) as u32) |
+    ((load<u8>(levels + green) as u32) << 8) |
+    ((load<u8>(levels + blue) as u32) << 16) |
+    0xff000000
+  );
+}

@@ -1,0 +1,93 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { projectRoot } from '../../scripts/support/paths';
+import { MAX_OVERRUN, simdUnpackerFor } from '../../src/decode/simd-unpack';
+import { pictureBands } from '../../src/export/picture';
+import { resolveLayout } from '../../src/layout/resolve';
+import { plainTone } from '../../src/render/tone';
+import { Workspace } from '../../src/simd/workspace';
+import { hasData } from '../support/data';
+import { frameOf } from '../support/frames';
+import { meanDemosaicPsnr } from '../support/photos';
+import { FRAME, frameBytes, HUGE, LAST_FRAME } from './files';
+import { reportLimit, reportRatio, timed } from './report';
+
+const PYTHON = '/usr/bin/python3';
+const PEERS = path.join(projectRoot, 'test/bench/peers.py');
+const CLI = path.join(projectRoot, 'dist/cli.js');
+const FORMATS = ['pRCC', 'MBRC', 'RG12'];
+
+/** From a frame in memory to all its samples in memory, a row at a time as the product does it. */
+async function unpacking(format: string, numpyMs: number) {
+  const { components, planes, width, height } = resolveLayout({ ...FRAME, format });
+  const bytes = frameBytes(format);
+  const workspace = new Workspace();
+  const unpack = simdUnpackerFor(components[0].packings[0], workspace);
+  const [source, target, copy] = [bytes.length, 2 * width * height, 2 * width * height].map(size =>
+    workspace.allocate(size + 2 * MAX_OVERRUN),
+  );
+  workspace.bytes(source, bytes.length).set(bytes);
+  const ours = await timed(() => {
+    for (let row = 0; row < height; row++) unpack(source + row * planes[0].stride, width, target + 2 * row * width);
+  });
+  const copying = await timed(() => workspace.words(copy, width * height).set(workspace.words(target, width * height)));
+  reportRatio(`Unpack ${format}`, ours, 'numpy', numpyMs, 1 / 15);
+  reportRatio(`Unpack ${format}`, ours, 'a copy of the output', copying, 2);
+}
+
+async function developing(peerMs: number) {
+  const frame = await frameOf(frameBytes(), FRAME);
+  let bytes = 0;
+  const ours = await timed(async () => {
+    for await (const band of pictureBands(frame, { kind: 'ppm', look: { view: 'colour', tone: plainTone(12) } }))
+      bytes += band.length;
+  });
+  if (bytes % (3 * FRAME.width * FRAME.height) !== 0) throw new Error('The picture is not whole.');
+  reportRatio('Unpack, bilinear demosaic and 8-bit output', ours, 'numpy with OpenCV', peerMs, 1 / 2);
+}
+
+function peakMegabytes(folder: string, line: string): number {
+  const measure =
+    'import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, capture_output=True); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)';
+  return (
+    Number(execFileSync(PYTHON, ['-c', measure, process.execPath, CLI, ...line.split(' ')], { cwd: folder })) / 1024
+  );
+}
+
+async function commandLine(folder: string) {
+  const run =
+    (program: string, ...args: string[]) =>
+    () => {
+      fs.rmSync(path.join(folder, 'out.npy'), { force: true });
+      execFileSync(program, args, { cwd: folder });
+    };
+  const ours = await timed(run(process.execPath, CLI, 'convert', 'frame.raw', 'out.npy'));
+  reportRatio(
+    'rawbuf convert to .npy',
+    ours,
+    'the numpy script',
+    await timed(run(PYTHON, PEERS, 'frame.raw', 'out.npy')),
+    0.7,
+  );
+  const video = `--offset 0 --frame ${LAST_FRAME}`;
+  for (const line of [
+    `probe huge.raw ${HUGE.width - 1} ${HUGE.height - 1}`,
+    'convert huge.raw out.npy --force',
+    `probe video.raw 9 9 ${video}`,
+    `convert video.raw out.npy --force ${video}`,
+  ]) {
+    reportLimit(`Peak memory of rawbuf ${line}`, peakMegabytes(folder, line), 'MB', 150);
+  }
+}
+
+export async function benchCore(folder: string) {
+  for (const format of FORMATS) fs.writeFileSync(path.join(folder, `${format}.bin`), frameBytes(format));
+  const peers = JSON.parse(execFileSync(PYTHON, [PEERS, folder], { encoding: 'utf8' }));
+  for (const format of FORMATS) await unpacking(format, peers[format]);
+  await developing(peers.develop);
+  await commandLine(folder);
+  for (const method of hasData('photos') ? ['bilinear', 'best'] : []) {
+    console.log(`Mean colour PSNR, ${method}: ${(await meanDemosaicPsnr(method)).toFixed(2)} dB`);
+  }
+}

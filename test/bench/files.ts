@@ -1,0 +1,39 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { packFrame } from '../../src/decode/pack';
+import { sampleChart } from '../../src/export/sample-chart';
+import { resolveLayout } from '../../src/layout/resolve';
+
+export const FRAME = { format: 'pRCC', width: 4056, height: 3040 };
+export const FRAME_BYTES = 1.5 * FRAME.width * FRAME.height;
+export const HUGE = { format: 'pRCC', width: 4 * FRAME.width, height: 4 * FRAME.height };
+export const LAST_FRAME = Math.ceil(20e9 / FRAME_BYTES) - 1;
+
+let samples: Uint16Array | undefined;
+
+export function frameBytes(format = FRAME.format): Uint8Array {
+  samples ??= sampleChart(FRAME.width, FRAME.height);
+  return packFrame(resolveLayout({ ...FRAME, format }), samples);
+}
+
+/** Writes frame.raw (12 MP), huge.raw (197 MP: the frame 4 by 4) and video.raw (20 GB, sparse but for its last frame). */
+export function writeDumps(folder: string): void {
+  const bytes = frameBytes();
+  fs.writeFileSync(path.join(folder, 'frame.raw'), bytes);
+
+  const stride = 1.5 * FRAME.width;
+  const rows = Array.from({ length: 4 * FRAME.height }, (_, index) =>
+    bytes.subarray((index >> 2) * stride, ((index >> 2) + 1) * stride),
+  );
+  const band = Buffer.concat(rows);
+  for (let copy = 0; copy < 4; copy++) fs.appendFileSync(path.join(folder, 'huge.raw'), band);
+
+  const video = fs.openSync(path.join(folder, 'video.raw'), 'w');
+  fs.writeSync(video, bytes, 0, bytes.length, LAST_FRAME * FRAME_BYTES);
+  fs.closeSync(video);
+
+  const layouts = { '*.raw': FRAME, 'huge*.raw': HUGE, 'video*.raw': { ...FRAME, offset: LAST_FRAME * FRAME_BYTES } };
+  fs.writeFileSync(path.join(folder, '.rawbuf.json'), JSON.stringify({ version: 1, layouts }));
+  // A capture that was finished a while ago, not one that is being written.
+  for (const name of ['frame.raw', 'huge.raw', 'video.raw']) fs.utimesSync(path.join(folder, name), 1e9, 1e9);
+}

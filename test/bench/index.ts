@@ -1,0 +1,29 @@
+import os from 'node:os';
+import { runHostSuite } from '../../scripts/support/host-suite';
+import { run, runMain } from '../../scripts/support/run';
+import { BENCH_PACKAGES, ensurePackages } from '../../scripts/support/system-packages';
+import { makeTempFolder, removeFolder } from '../../scripts/support/temp';
+import { benchCore } from './core';
+import { benchEditor } from './editor';
+import { writeDumps } from './files';
+
+const PARTS = {
+  core: benchCore,
+  editor: benchEditor,
+  host: folder =>
+    runHostSuite('test/bench/host.ts', { RAWBUF_BENCH: folder }, /^(Active|Memory|Longest|Before|After) /),
+};
+
+// The arguments name the parts to run. Default: all.
+runMain(async () => {
+  await ensurePackages(BENCH_PACKAGES);
+  await run('npm', ['run', '--silent', 'build']);
+  console.log(`${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.version}`);
+  const folder = makeTempFolder();
+  try {
+    writeDumps(folder);
+    for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[part](folder);
+  } finally {
+    removeFolder(folder);
+  }
+});

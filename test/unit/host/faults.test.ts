@@ -1,0 +1,78 @@
+import { buildSync } from 'esbuild';
+import { execFileSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { makeTempFolder, removeFolder } from '../../../scripts/support/temp';
+import { probe } from '../../../src/decode/probe';
+import { Stale } from '../../../src/errors';
+import { Targets } from '../../../src/host/targets';
+import { WorkerClient } from '../../../src/host/worker-client';
+import { useCli } from '../../support/cli';
+
+const cli = useCli();
+const folder = makeTempFolder();
+const inFolder = name => path.join(folder, name);
+
+// The real worker, with a trap that crashes it on one request.
+const TRAP = `require('node:worker_threads').parentPort.on('message', ({ params }) => { if (params?.x === 666) throw new Error('out of luck'); });`;
+buildSync({
+  entryPoints: ['src/host/worker.ts'],
+  outfile: inFolder('worker.cjs'),
+  bundle: true,
+  platform: 'node',
+  banner: { js: TRAP },
+});
+const worker = new WorkerClient(inFolder('worker.cjs'));
+afterAll(() => {
+  worker.stop();
+  removeFolder(folder);
+});
+
+const target = { side: 0, frame: 0, layout: { format: 'GREY', width: 2, height: 2 } };
+const valueIn = async (file, x = 1) => (await worker.call('probe', { target, x, y: 1 }, [file])).samples[0].value;
+fs.writeFileSync(inFolder('good.raw'), Uint8Array.of(1, 2, 3, 4));
+
+test('a crashed worker says why, and the next request starts another', async () => {
+  await expect(valueIn(inFolder('good.raw'), 666)).rejects.toThrow('The decoder stopped: out of luck.');
+  expect(await valueIn(inFolder('good.raw'))).toBe(4);
+});
+
+test.each([
+  ['a folder', () => folder, /it is a folder/],
+  ['a device', () => '/dev/zero', /device or pipe/],
+  ['a pipe', () => execFileSync('mkfifo', [inFolder('pipe')]) && inFolder('pipe'), /device or pipe/],
+  ['a file that is gone', () => inFolder('gone.raw'), /no such file/],
+])('%s is refused by name, and the worker carries on', async (_, make, cause) => {
+  await expect(valueIn(make())).rejects.toThrow(cause);
+  expect(await valueIn(inFolder('good.raw'))).toBe(4);
+});
+
+test('a file that vanishes in the middle of a job gives no result', async () => {
+  const file = inFolder('vanishing.raw');
+  fs.writeFileSync(file, new Uint8Array(4));
+  fs.utimesSync(file, 1000, 1000);
+  // The kernel's clock for file times ticks only every few milliseconds.
+  await new Promise(resolve => setTimeout(resolve, 30));
+  const job = ({ frame }) => {
+    fs.rmSync(file);
+    return probe(frame, 0, 0);
+  };
+  await expect(
+    new Targets().withTarget({ path: file }, target, new AbortController().signal, job),
+  ).rejects.toBeInstanceOf(Stale);
+});
+
+test('no read permission is named', () => {
+  const { folder: cwd } = cli({ 'secret.raw': 'abcd' });
+  fs.chmodSync(path.join(cwd, 'secret.raw'), 0);
+  for (const open of [cwd, path.dirname(cwd)]) fs.chmodSync(open, 0o755);
+  // Root may read anything, so the child gives that up once Node has started.
+  const start = `if (process.getuid() === 0) process.setuid(65534); process.execArgv = []; require('../cli.js');`;
+  fs.writeFileSync(path.join(cwd, 'start.cjs'), start);
+  const line = 'start.cjs probe secret.raw 0 0 --format GREY --size 2x2';
+  expect(spawnSync(process.execPath, line.split(' '), { cwd, encoding: 'utf8' })).toMatchObject({
+    status: 2,
+    stderr: "rawbuf: Cannot read 'secret.raw': permission denied.\n",
+  });
+});
