@@ -49,7 +49,7 @@ async function withDepth(found: Frame, stated: Layout): Promise<Frame> {
 }
 
 function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowRatio = 1 }: Geometry): Finding[] {
-  const { spec, raw, planes, width } = frame.layout;
+  const { spec, planes, width } = frame.layout;
   const findings: Finding[] = [];
   const size = width === stated.width && spec.height === stated.spec.height ? '' : `${width}x${spec.height}`;
   const isSwap = holdsWords(stated) && holdsWords(frame.layout);
