@@ -51,7 +51,6 @@ test('shows the memory of a program under gdb from stop to stop', { timeout: 240
 
   // This session starts before the extension is active, so it has no tracker.
   const { thumbnail, pool } = await debug.start();
-  await debug.locals.click();
   await debug.chooseInMenu('variables', 'round');
   await workbench.page.locator('.notifications-toasts').getByText("'round' is not a pointer or an array").waitFor();
 
@@ -79,9 +78,9 @@ test('shows the memory of a program under gdb from stop to stop', { timeout: 240
   await pointer.fill(WIDE);
 
   // The same breakpoint, with the pointer at the other buffer.
-  await debug.control('Continue');
+  await debug.resume();
   await expectTooltip(pointer, wide(pool[1], 1));
-  await debug.control('Continue');
+  await debug.resume();
   await expectNotice(pointer, 'The program is running.');
   debug.letProgramExit();
   await expectNotice(pointer, 'The debug session has ended.');
@@ -93,7 +92,7 @@ test('shows the memory of a program under gdb from stop to stop', { timeout: 240
   await (HAS_WATCH_MENU ? debug.chooseInMenu('watch', 'thumbnail') : debug.type('thumbnail'));
   const watched = await debug.viewer('thumbnail');
   await expectTooltip(watched, narrow(again.thumbnail, 0));
-  await debug.control('Continue');
+  await debug.resume();
   await expectTooltip(watched, narrow(again.thumbnail, 1));
 
   await watched.button(/^Export/).click();
@@ -106,6 +105,7 @@ test('shows the memory of a program under gdb from stop to stop', { timeout: 240
   );
   await expect.poll(() => [...fs.readFileSync(path.join(workbench.folder, 'thumbnail.raw'))]).toEqual(written.flat());
 
-  await debug.control('Stop');
+  debug.letProgramExit();
+  await debug.resume();
   await expectNotice(watched, 'The debug session has ended.');
 });

@@ -61,8 +61,8 @@ export class Debuggee {
 
   private observeResponse(message: DebugProtocol.Response): void {
     if (message.command === 'initialize') {
-      const { body }: DebugProtocol.InitializeResponse = message;
-      this.readsMemory = body?.supportsReadMemoryRequest ?? false;
+      const capabilities = message.body as DebugProtocol.Capabilities | undefined;
+      this.readsMemory = capabilities?.supportsReadMemoryRequest ?? false;
     } else if (WRITING.has(message.command)) this.written();
     else if (RESUMING.has(message.command) && !message.success) this.stoppedAgain();
   }

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { vi } from 'vitest';
 import { Viewer } from '../support/viewer';
 import type { Workbench } from '../support/workbench';
 
@@ -28,23 +29,29 @@ export class DebugViews {
     execFileSync('gcc', ['-g', '-O0', '-o', 'capture', 'capture.c'], { cwd: workbench.folder });
   }
 
-  get locals() {
-    return this.workbench.page.locator('.debug-variables .scope', { hasText: 'Local' });
-  }
-
   /** Runs to the first stop, and returns the addresses that the program has reported. */
   async start() {
     await this.workbench.runCommand('Debug: Start Debugging');
-    await this.locals.waitFor({ timeout: 60_000 });
+    const locals = this.workbench.page.locator('.debug-variables .monaco-list-row', { hasText: 'Local' });
+    await locals.waitFor({ timeout: 60_000 });
+    // VS Code opens the scope by itself only at times, and a click may cross with that.
+    await vi.waitFor(
+      async () => {
+        if ((await locals.getAttribute('aria-expanded')) !== 'true') await locals.click();
+        await this.row('variables', 'frame').waitFor({ timeout: 3000 });
+      },
+      { timeout: 30_000 },
+    );
     const report = fs.readFileSync(path.join(this.workbench.folder, 'addresses.json'), 'utf8');
     const [thumbnail, ...pool]: bigint[] = JSON.parse(report).map(BigInt);
     return { thumbnail, pool };
   }
 
-  control(action: 'Continue' | 'Stop') {
-    return this.workbench.page.locator(`.debug-toolbar .action-label[aria-label^="${action}"]`).click();
+  resume() {
+    return this.workbench.page.locator('.debug-toolbar .action-label[aria-label^="Continue"]').click();
   }
 
+  /** The adapter ignores the first press of Stop. */
   letProgramExit() {
     fs.writeFileSync(path.join(this.workbench.folder, 'finish'), '');
   }
