@@ -48,14 +48,15 @@ function distinctSums(down: Window[], period: number): RowSum[] {
   return [...sums.values()].sort((a, b) => startOf(a) - startOf(b));
 }
 
-/** The mean of each window across and down, at the top of 16 bits. Rows are summed first, with SIMD, and columns after. */
+/** Fills `plane` with the mean of each window across and down, at the top of 16 bits. Rows are summed first, with SIMD, and columns after. */
 export function averageWindows(
   frame: Frame,
   component: Component,
   period: number,
   across: Window[],
   down: Window[],
-): Promise<Uint16Array> {
+  plane: Uint16Array,
+): Promise<void> {
   const uses = new RowUses<{ slot: number; weight: number; opens: boolean; closes?: RowSum }>();
   distinctSums(down, period).forEach((sum, order) => {
     const { phase, from, to } = sum.window;
@@ -70,7 +71,7 @@ export function averageWindows(
     }
   });
   const { span, average } = rowAverager(across, period, 2 ** (16 - component.depth));
-  const plane = new Uint16Array(across.length * down.length);
+
   return withWorkspace(async workspace => {
     const slots = Array.from({ length: SLOTS }, () => workspace.allocate(4 * (span[1] - span[0])));
     await readRowsIn(workspace, frame, component, uses.rows(), span, (samples, row) => {
@@ -85,6 +86,5 @@ export function averageWindows(
         }
       }
     });
-    return plane;
   });
 }

@@ -37,16 +37,15 @@ export async function pickSamples(
   component: Component,
   columns: number[],
   rows: number[],
-  shift = 0,
+  { grid = new Uint16Array(columns.length * rows.length), shift = 0 }: { grid?: Uint16Array; shift?: number } = {},
 ): Promise<Uint16Array> {
   const first = columns.reduce((a, b) => Math.min(a, b));
   const last = columns.reduce((a, b) => Math.max(a, b));
-  const places = Int32Array.from(columns, column => column - first);
+  const places = new Int32Array(columns).map(column => column - first);
   const starts = new RowUses<number>();
   rows.forEach((row, index) => {
     starts.add(row, index * columns.length);
   });
-  const grid = new Uint16Array(columns.length * rows.length);
   const [runFrom, runTo] = adjacentRun(places);
   await withWorkspace(workspace =>
     readRowsIn(workspace, frame, component, starts.rows(), [first, last + 1], (samples, row) => {

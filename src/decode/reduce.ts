@@ -2,7 +2,7 @@ import { apronOf, pitchOf, reducedLength, tileIndex, type Tile, type TileRegion 
 import { averageWindows } from './average';
 import { componentCoverage, type Frame } from './frame';
 import { pickSamples } from './pick';
-import { middleSample, windowsAlong } from './windows';
+import { picksAlong, windowsAlong, type Axis } from './windows';
 
 /** `average` reads every sample under the tile, so detail cannot alias. `pick` reads one in each window. */
 export type Reduction = 'average' | 'pick';
@@ -10,7 +10,13 @@ export type Reduction = 'average' | 'pick';
 /** Mid-scale, which is also neutral for chroma. */
 const ABSENT = 0x8000;
 
-export async function readTile(frame: Frame, region: TileRegion, reduction: Reduction = 'average'): Promise<Tile> {
+/** `reuse` is a tile that is done with. Writing over its planes is much quicker than touching new memory. */
+export async function readTile(
+  frame: Frame,
+  region: TileRegion,
+  reduction: Reduction = 'average',
+  reuse?: Tile,
+): Promise<Tile> {
   const { layout } = frame;
   const period = layout.bayer ? 2 : 1;
   const apron = apronOf(region);
@@ -21,17 +27,17 @@ export async function readTile(frame: Frame, region: TileRegion, reduction: Redu
     const { subX, subY, columns } = component;
     const horizontal = { samples: columns, pixels: layout.width, sub: subX, period };
     const vertical = { samples: rows, pixels: Math.min(layout.height, rows * subY), sub: subY, period };
-    const across = windowsAlong(horizontal, region.factor, region.x - apron, pitchOf(region));
-    const down = windowsAlong(vertical, region.factor, region.y - apron, region.height + 2 * apron);
-    const [columnsPicked, rowsPicked] = [across, down].map(windows =>
-      windows.map(window => middleSample(window, period)),
-    );
-    const plane =
-      rows === 0
-        ? new Uint16Array(across.length * down.length).fill(ABSENT)
-        : reduction === 'pick' || region.factor === 1
-          ? await pickSamples(frame, component, columnsPicked, rowsPicked, 16 - component.depth)
-          : await averageWindows(frame, component, period, across, down);
+    const along = <T>(place: (axis: Axis, factor: number, start: number, count: number) => T): [T, T] => [
+      place(horizontal, region.factor, region.x - apron, pitchOf(region)),
+      place(vertical, region.factor, region.y - apron, region.height + 2 * apron),
+    ];
+    const length = pitchOf(region) * (region.height + 2 * apron);
+    const spare = reuse?.planes[planes.length];
+    const plane = spare?.length === length ? spare : new Uint16Array(length);
+    if (rows === 0) plane.fill(ABSENT);
+    else if (reduction === 'pick' || region.factor === 1)
+      await pickSamples(frame, component, ...along(picksAlong), { grid: plane, shift: 16 - component.depth });
+    else await averageWindows(frame, component, period, ...along(windowsAlong), plane);
     // Rows of a later plane that the file lacks show through their stripes, so they must not borrow other rows' colours.
     const firstLacking = reducedLength(vertical.pixels, region.factor) - region.y;
     if (component.plane > 0 && rows < component.rows)

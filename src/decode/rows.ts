@@ -81,9 +81,16 @@ export async function readRowsIn(
   }
 }
 
-/** Whole rows `from` up to `to`, as one grid. */
-export async function readGrid(frame: Frame, component: Component, from: number, to: number): Promise<Uint16Array> {
-  const grid = new Uint16Array((to - from) * component.columns);
+/** Whole rows `from` up to `to`, as one grid. It is put in `room`, if that is given. */
+export async function readGrid(
+  frame: Frame,
+  component: Component,
+  from: number,
+  to: number,
+  room?: Uint16Array,
+): Promise<Uint16Array> {
+  const length = (to - from) * component.columns;
+  const grid = room?.subarray(0, length) ?? new Uint16Array(length);
   await readRows(frame, component, range(from, to), [0, component.columns], (samples, row) => {
     grid.set(samples, (row - from) * component.columns);
   });
@@ -91,9 +98,9 @@ export async function readGrid(frame: Frame, component: Component, from: number,
 }
 
 /** Rows `from` up to `to` with every component of each pixel side by side. Shared chroma is repeated. */
-export async function readPixels(frame: Frame, from: number, to: number): Promise<Uint16Array> {
+export async function readPixels(frame: Frame, from: number, to: number, room?: Uint16Array): Promise<Uint16Array> {
   const { width, components } = frame.layout;
-  if (components.length === 1) return readGrid(frame, components[0], from, to);
+  if (components.length === 1) return readGrid(frame, components[0], from, to, room);
   const pixels = new Uint16Array((to - from) * width * components.length);
   for (const [index, component] of components.entries()) {
     const { subX, subY, columns } = component;

@@ -41,6 +41,18 @@ export function windowsAlong(axis: Axis, factor: number, start: number, count: n
   });
 }
 
-export function middleSample({ phase, from, to }: Window, period: number): number {
-  return phase + period * Math.floor((from + to) / 2);
+/** One sample for each of `count` reduced samples from `start`: that in the middle of its window. */
+export function picksAlong(axis: Axis, factor: number, start: number, count: number): number[] {
+  const { samples, sub, period } = axis;
+  if (factor > 1 || samples < period) {
+    return windowsAlong(axis, factor, start, count).map(
+      ({ phase, from, to }) => phase + period * Math.floor((from + to) / 2),
+    );
+  }
+  const picks = new Array<number>(count);
+  for (let index = 0; index < count; index++) {
+    const pixel = start + index;
+    picks[index] = (pixel >= 0 && pixel < axis.pixels ? pixel : mirror(pixel, axis.pixels)) >> (sub - 1);
+  }
+  return picks;
 }

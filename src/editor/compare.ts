@@ -43,7 +43,10 @@ async function secondSide(first: Side): Promise<Side | undefined> {
       side: { uri: vscode.Uri.joinPath(folderOf(first.uri), name), start: {} },
     })),
   ];
-  const picked = await vscode.window.showQuickPick(items, { placeHolder: `Compare ${nameOf(first.uri)} with` });
+  const picked = await vscode.window.showQuickPick(items, {
+    placeHolder: `Compare ${nameOf(first.uri)} with`,
+    ignoreFocusOut: true,
+  });
   if (!picked || picked.side) return picked?.side;
   const uri = await pickFile('Compare With', first.uri);
   return uri && { uri, start: {} };

@@ -40,12 +40,14 @@ async function askRepacking({ layout: from }: Target): Promise<ExportRequest | u
   };
   const format = await vscode.window.showInputBox({
     title: 'Repack to which format?',
+    ignoreFocusOut: true,
     value: from.format,
     validateInput: text => refusalOf(() => resolveLayout({ format: text, width, height })),
   });
   if (format === undefined) return undefined;
   const stride = await vscode.window.showInputBox({
     title: 'With which stride?',
+    ignoreFocusOut: true,
     value: String(resolveLayout({ format, width, height }).spec.stride),
     validateInput: text =>
       refusalOf(() => resolveLayout({ format, width, height, stride: parseWholeNumber(text, 'Stride') })),
@@ -55,7 +57,11 @@ async function askRepacking({ layout: from }: Target): Promise<ExportRequest | u
 
 async function chooseRequest(target: Target, offered: ExportRequest[]): Promise<ExportRequest | undefined> {
   const items = offered.map(request => ({ ...KINDS[request.kind], request }));
-  const picked = await vscode.window.showQuickPick(items, { title: 'Export', matchOnDescription: true });
+  const picked = await vscode.window.showQuickPick(items, {
+    title: 'Export',
+    matchOnDescription: true,
+    ignoreFocusOut: true,
+  });
   return picked?.request.kind === 'raw' ? askRepacking(target) : picked?.request;
 }
 

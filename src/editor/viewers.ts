@@ -27,9 +27,14 @@ export class Viewers {
     return found.findLast(viewer => viewer.panel.active) ?? found.at(-1);
   }
 
-  openPanel(title: string, buffers: RawBuffer[], starts?: Start[]): vscode.WebviewPanel {
+  openPanel(
+    title: string,
+    buffers: RawBuffer[],
+    starts?: Start[],
+    column = vscode.ViewColumn.Active,
+  ): vscode.WebviewPanel {
     const type = buffers.length > 1 ? COMPARISON_TYPE : MEMORY_TYPE;
-    const panel = vscode.window.createWebviewPanel(type, title, vscode.ViewColumn.Active, {
+    const panel = vscode.window.createWebviewPanel(type, title, column, {
       retainContextWhenHidden: true,
     });
     this.attach(panel, buffers, starts);

@@ -1,6 +1,9 @@
 import type { LayoutSpec } from '../layout/spec';
 
-/** A file in the making. Exports work through the frame in bands, so their memory does not grow with it. */
+/**
+ * A file in the making. Exports work through the frame in bands, so their memory does not grow with it. A chunk is good
+ * until the next is asked for.
+ */
 export type Chunks = AsyncIterable<Uint8Array>;
 
 /** Told the share of the work that is done, from 0 to 1. */
@@ -15,7 +18,7 @@ export interface Output {
   layout?: LayoutSpec;
 }
 
-const BAND_PIXELS = 1 << 19;
+const BAND_PIXELS = 1 << 18;
 
 /** Row ranges that each start on an even row. */
 export function* bands(width: number, height: number, progress?: Progress): Generator<[from: number, to: number]> {

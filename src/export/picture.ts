@@ -5,6 +5,7 @@ import { Refusal } from '../errors';
 import { covers } from '../layout/coverage';
 import { depthOf } from '../layout/layout';
 import { checkRange } from '../layout/numbers';
+import type { Tile } from '../layout/tile';
 import { apronFor, develop, viewsOf } from '../render/develop';
 import { missingColour } from '../render/missing';
 import { listed, quoted } from '../text';
@@ -18,11 +19,15 @@ import { shortfallOf } from './shortfall';
 export async function* pictureBands(frame: Frame, { look, overlay }: PictureRequest, progress?: Progress): Chunks {
   const { width, height } = frame.layout;
   const coverages = frameCoverage(frame);
+  let tile: Tile | undefined;
+  let room: Uint8Array | undefined;
   for (const [from, to] of bands(width, height, progress)) {
     const region = { factor: 1, x: 0, y: from, width, height: to - from, apron: apronFor(frame.layout, look) };
-    const tile = await readTile(frame, region);
+    tile = await readTile(frame, region, 'average', tile);
     const marks = overlay && (await overlayMarks(frame, region, overlay));
-    const rgb = develop({ ...tile, marks }, frame.layout, { ...look, marks: overlay }, 3).slice();
+    const developed = develop({ ...tile, marks }, frame.layout, { ...look, marks: overlay }, 3);
+    const rgb = (room ??= new Uint8Array(developed.length)).subarray(0, developed.length);
+    rgb.set(developed);
     for (const coverage of coverages) {
       for (let y = Math.max(from, coverage.rows); y < to; y++) {
         for (let x = 0; x < width; x++) {

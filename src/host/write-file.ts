@@ -1,6 +1,4 @@
-import { randomBytes } from 'node:crypto';
-import { lstatSync, statSync } from 'node:fs';
-import { link, rename, rm, writeFile } from 'node:fs/promises';
+import { closeSync, linkSync, lstatSync, openSync, renameSync, statSync, unlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Refusal } from '../errors';
 import type { Chunks } from '../export/output';
@@ -31,26 +29,39 @@ function checkTarget(path: string, { replace, inputs }: WriteOptions): void {
 }
 
 /** A hard link fails if the name was taken meanwhile, where a rename would replace it. */
-async function publishNew(draft: string, path: string): Promise<void> {
+function publishNew(draft: string, path: string): void {
   try {
-    await link(draft, path);
+    linkSync(draft, path);
   } catch (error) {
     if (systemCode(error) === 'EEXIST' || lstatSync(path, { throwIfNoEntry: false })) throw alreadyExists(path);
     // FAT and some network file systems have no hard links.
-    await rename(draft, path);
+    renameSync(draft, path);
   }
 }
 
-/** The file appears whole or not at all. */
+function discard(draft: string): void {
+  try {
+    unlinkSync(draft);
+  } catch {
+    // It has become the file, or was never made.
+  }
+}
+
+/** The file appears whole or not at all. Writes block the thread: call it in the worker or the command line only. */
 export async function writeWhole(path: string, chunks: Chunks, options: WriteOptions): Promise<void> {
-  const draft = join(dirname(path), `.rawbuf-${randomBytes(6).toString('hex')}.part`);
+  const draft = join(dirname(path), `.rawbuf-${Math.random().toString(36).slice(2)}.part`);
   try {
     checkTarget(path, options);
-    await writeFile(draft, chunks, { flag: 'wx' });
-    await (options.replace ? rename : publishNew)(draft, path);
+    const descriptor = openSync(draft, 'wx');
+    try {
+      for await (const chunk of chunks) writeFileSync(descriptor, chunk);
+    } finally {
+      closeSync(descriptor);
+    }
+    (options.replace ? renameSync : publishNew)(draft, path);
   } catch (error) {
     throw explained(error, 'write', path);
   } finally {
-    await rm(draft, { force: true }).catch(() => undefined);
+    discard(draft);
   }
 }

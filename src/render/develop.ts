@@ -39,15 +39,10 @@ export function develop(tile: Tile, layout: Layout, look: Look, channels: 3 | 4 
   const [red, green, blue] = (layout.raw ? rawPicture : colourPicture)(workspace, tile, layout, look, room);
   for (let y = 0; y < tile.height; y++) {
     const start = 2 * tileIndex(tile, 0, y);
-    workspace.kernels.encode(
-      red + start,
-      green + start,
-      blue + start,
-      tile.width,
-      levelsAt,
-      target + y * rowBytes,
-      channels,
-    );
+    const row = [red + start, green + start, blue + start, tile.width];
+    if (look.tone.gamma || look.tone.gain !== 1)
+      workspace.kernels.encode(...row, levelsAt, target + y * rowBytes, channels);
+    else workspace.kernels.encodeStraight(...row, target + y * rowBytes, channels);
   }
   const pixels = workspace.bytes(target, rowBytes * tile.height);
   if (look.marks) paintMarks({ pixels, channels }, tile, look.marks, look.blended);

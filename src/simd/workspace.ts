@@ -13,7 +13,15 @@ declare const WebAssembly: {
 
 /** The functions of assembly/, where they are described. Pointers and flags are numbers. */
 export type Kernels = Record<
-  'unpack' | 'shiftUp' | 'accumulate' | 'level' | 'mix' | 'encode' | 'demosaicBilinear' | 'demosaicCorrected',
+  | 'unpack'
+  | 'shiftUp'
+  | 'accumulate'
+  | 'level'
+  | 'mix'
+  | 'encode'
+  | 'encodeStraight'
+  | 'demosaicBilinear'
+  | 'demosaicCorrected',
   (...values: number[]) => void
 >;
 

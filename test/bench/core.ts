@@ -60,7 +60,8 @@ async function commandLine(folder: string) {
     (program: string, ...args: string[]) =>
     () => {
       fs.rmSync(path.join(folder, 'out.npy'), { force: true });
-      execFileSync(program, args, { cwd: folder });
+      // With no environment: extra certificates, for one, cost Node more than the whole conversion.
+      execFileSync(program, args, { cwd: folder, env: {} });
     };
   const ours = await timed(run(process.execPath, CLI, 'convert', 'frame.raw', 'out.npy'));
   reportRatio(

@@ -58,7 +58,7 @@ export class DisplayControls extends StoreComponent {
     const choose = (event: Event): void =>
       store.adjust({ demosaic: DEMOSAICS.find(method => method === valueOf(event)) });
     return html`<label class="wide" for="demosaic">Demosaic</label>
-      <select id="demosaic" @change=${choose}>
+      <select id="demosaic" class="roomy" @change=${choose}>
         ${DEMOSAICS.map(method => html`<option .selected=${live(method === store.display.value.demosaic)}>${method}</option>`)}
       </select>`;
   }

@@ -78,7 +78,7 @@ export class LayoutFormView extends StoreComponent {
     const sequence = current.value?.info.sequence;
     const { kind, message } = sequence?.headers
       ? describeFit(layout.value, layout.value.spec.offset + sequence.bytes, 'this frame')
-      : describeFit(layout.value, size);
+      : describeFit(layout.value, size, this.pane.feed.file.value?.isFile ? 'the file' : 'the array');
     return line(
       kind,
       sequence?.headers ? `${counted(sequence.count, 'frame')} with v4l2-ctl's headers. ${message}` : message,

@@ -22,13 +22,15 @@ function lookOf({ spec, raw }: Layout): string {
 function unknownsOf(layout: Layout, settled: boolean): string[] {
   if (layout.format.model === 'yuv') {
     return [
-      ...(settled ? [] : ['The bytes do not tell U from V: if red and blue look exchanged, take the twin.']),
+      ...(settled
+        ? []
+        : ['The bytes do not tell U from V: if red and blue look exchanged, take the guess that swaps them.']),
       'The bytes do not tell the YUV matrix or range.',
     ];
   }
   return settled || layout.raw?.cfa === 'mono'
     ? []
-    : ['The bytes do not tell red from blue: if they look exchanged, take the twin.'];
+    : ['The bytes do not tell red from blue: if they look exchanged, take the guess that swaps them.'];
 }
 
 /** Ranks the guesses, lets the priors settle what they leave open, and adds the best one's twin. */

@@ -67,8 +67,7 @@ class MemoryCommand {
     }
     // In the source's own group, each stop would cover the picture.
     const column = [...this.panels.keys()].at(-1)?.viewColumn ?? vscode.ViewColumn.Beside;
-    const panel = this.viewers.openPanel(name, [new DebugBuffer(debuggee, target, program)]);
-    panel.reveal(column);
+    const panel = this.viewers.openPanel(name, [new DebugBuffer(debuggee, target, program)], [], column);
     this.panels.set(panel, { debuggee, name });
     panel.onDidDispose(() => this.panels.delete(panel));
   }

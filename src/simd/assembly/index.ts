@@ -2,4 +2,4 @@
 
 export { demosaicBilinear, demosaicCorrected } from './demosaic';
 export { accumulate, shiftUp, unpack } from './samples';
-export { encode, level, mix } from './tone';
+export { encode, encodeStraight, level, mix } from './tone';

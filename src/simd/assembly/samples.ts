@@ -1,37 +1,58 @@
-/** For each of 8 samples: the byte to take, its mask and a multiplier. Then one shift down for all, and an offset. */
-const TERM_BYTES = 64;
-
-function term(source: v128, swizzle: v128, mask: v128, multiplier: v128, shift: i32): v128 {
-  return i16x8.shr_u(i16x8.mul(v128.and(i8x16.swizzle(source, swizzle), mask), multiplier), shift);
+function placed(source: usize, swizzle: v128, kept: v128, moved: v128, multipliers: v128): v128 {
+  const words = i8x16.swizzle(v128.load(source), swizzle);
+  return v128.or(v128.and(words, kept), i16x8.mul(v128.and(words, moved), multipliers));
 }
 
-/** Makes 8 samples from two terms, `count` times, a step apart. With `adds`, they are added to what is there. */
+function unpackShifted(
+  source: usize,
+  sourceStep: usize,
+  target: usize,
+  targetStep: usize,
+  count: usize,
+  term: usize,
+  adds: bool,
+  shift: i32,
+): void {
+  const swizzle = v128.load(term);
+  const kept = v128.load(term, 16);
+  const moved = v128.load(term, 32);
+  const multipliers = v128.load(term, 48);
+  const end = target + count * targetStep;
+  source += load<u16>(term, 66);
+  // Most packings are one term a vector, end to end. Four at a time halves what the loop itself costs.
+  if (!adds && targetStep === 16) {
+    for (; target + 64 <= end; source += 4 * sourceStep, target += 64) {
+      v128.store(target, i16x8.shr_u(placed(source, swizzle, kept, moved, multipliers), shift));
+      v128.store(target, i16x8.shr_u(placed(source + sourceStep, swizzle, kept, moved, multipliers), shift), 16);
+      v128.store(target, i16x8.shr_u(placed(source + 2 * sourceStep, swizzle, kept, moved, multipliers), shift), 32);
+      v128.store(target, i16x8.shr_u(placed(source + 3 * sourceStep, swizzle, kept, moved, multipliers), shift), 48);
+    }
+  }
+  for (; target < end; source += sourceStep, target += targetStep) {
+    const samples = i16x8.shr_u(placed(source, swizzle, kept, moved, multipliers), shift);
+    v128.store(target, adds ? v128.or(samples, v128.load(target)) : samples);
+  }
+}
+
+/**
+ * Makes 8 samples from a term (see decode/simd-terms.ts), `count` times, a step apart. With `adds`, they are added to
+ * what is there. Each shift has a loop of its own, since a constant shift is one instruction and a variable one is four.
+ */
 export function unpack(
   source: usize,
   sourceStep: usize,
   target: usize,
   targetStep: usize,
   count: usize,
-  terms: usize,
+  term: usize,
   adds: bool,
 ): void {
-  const swizzleA = v128.load(terms);
-  const maskA = v128.load(terms, 16);
-  const multiplierA = v128.load(terms, 32);
-  const shiftA = load<i32>(terms, 48);
-  const offsetA = load<usize>(terms, 52);
-  const swizzleB = v128.load(terms + TERM_BYTES);
-  const maskB = v128.load(terms + TERM_BYTES, 16);
-  const multiplierB = v128.load(terms + TERM_BYTES, 32);
-  const shiftB = load<i32>(terms + TERM_BYTES, 48);
-  const offsetB = load<usize>(terms + TERM_BYTES, 52);
-  for (const end = target + count * targetStep; target < end; source += sourceStep, target += targetStep) {
-    const samples = v128.or(
-      term(v128.load(source + offsetA), swizzleA, maskA, multiplierA, shiftA),
-      term(v128.load(source + offsetB), swizzleB, maskB, multiplierB, shiftB),
-    );
-    v128.store(target, adds ? v128.or(samples, v128.load(target)) : samples);
-  }
+  const shift = load<u16>(term, 64);
+  if (shift === 0) inline.always(unpackShifted(source, sourceStep, target, targetStep, count, term, adds, 0));
+  else if (shift === 2) inline.always(unpackShifted(source, sourceStep, target, targetStep, count, term, adds, 2));
+  else if (shift === 4) inline.always(unpackShifted(source, sourceStep, target, targetStep, count, term, adds, 4));
+  else if (shift === 6) inline.always(unpackShifted(source, sourceStep, target, targetStep, count, term, adds, 6));
+  else inline.always(unpackShifted(source, sourceStep, target, targetStep, count, term, adds, 8));
 }
 
 export function shiftUp(samples: usize, count: i32, shift: i32): void {

@@ -51,8 +51,8 @@ export function encode(
     const r = load<u32>(red + at);
     const g = load<u32>(green + at);
     const b = load<u32>(blue + at);
-    store<u32>(target, pixel(levels, r & 0xffff, g & 0xffff, b & 0xffff));
-    store<u32>(target + step, pixel(levels, r >> 16, g >> 16, b >> 16));
+    store<u32>(target, inline.always(pixel(levels, r & 0xffff, g & 0xffff, b & 0xffff)));
+    store<u32>(target + step, inline.always(pixel(levels, r >> 16, g >> 16, b >> 16)));
   }
 }
 
@@ -63,4 +63,29 @@ function pixel(levels: usize, red: u32, green: u32, blue: u32): u32 {
     ((load<u8>(levels + blue) as u32) << 16) |
     0xff000000
   );
+}
+
+/** Rounds 16 bits to 8: x / 257. */
+function toByte(samples: usize, half: v128): v128 {
+  const raised = i16x8.add_sat_u(v128.load(samples), half);
+  return i16x8.shr_u(i16x8.sub(raised, i16x8.shr_u(raised, 8)), 8);
+}
+
+/** As `encode`, for levels that are a straight line and so need no table. */
+export function encodeStraight(red: usize, green: usize, blue: usize, count: i32, target: usize, step: usize): void {
+  const half = i16x8.splat(128);
+  const opaque = i16x8.splat(-256);
+  const order =
+    step === 4
+      ? i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15)
+      : i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
+  for (let at: usize = 0; at < 2 * (count as usize); at += 16, target += 8 * step) {
+    const redGreen = v128.or(
+      inline.always(toByte(red + at, half)),
+      i16x8.shl(inline.always(toByte(green + at, half)), 8),
+    );
+    const blueAlpha = v128.or(inline.always(toByte(blue + at, half)), opaque);
+    v128.store(target, i8x16.swizzle(i16x8.shuffle(redGreen, blueAlpha, 0, 8, 1, 9, 2, 10, 3, 11), order));
+    v128.store(target + 4 * step, i8x16.swizzle(i16x8.shuffle(redGreen, blueAlpha, 4, 12, 5, 13, 6, 14, 7, 15), order));
+  }
 }

@@ -10,7 +10,7 @@ import { scatter } from '../../support/reference';
 export async function exported(bytes, spec, request) {
   const plan = planExport(await frameOf(bytes, spec), request);
   const chunks = [];
-  for await (const chunk of plan.chunks()) chunks.push(chunk);
+  for await (const chunk of plan.chunks()) chunks.push(chunk.slice());
   return { ...plan, file: Buffer.concat(chunks) };
 }
 
