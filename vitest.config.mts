@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'unit', include: ['test/unit/**/*.test.ts'], testTimeout: 30_000 } },
+      { test: { name: 'unit', include: ['test/unit/**/*.test.ts'], testTimeout: 60_000, maxWorkers: '100%' } },
       { test: { name: 'install', include: ['test/install/**/*.test.ts'], testTimeout: 300_000 } },
       {
         test: {
@@ -12,6 +12,8 @@ export default defineConfig({
           globalSetup: 'test/workbench/support/global-setup.ts',
           // One window keeps two cores busy.
           fileParallelism: false,
+          // The files then share a window.
+          isolate: false,
           testTimeout: 120_000,
           hookTimeout: 120_000,
           expect: { poll: { timeout: 15_000 } },

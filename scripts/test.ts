@@ -49,8 +49,8 @@ runMain(async () => {
   fs.mkdirSync(outputFolder, { recursive: true });
   const vitestArgs = ['--reporter=default', '--reporter=json', `--outputFile.json=${reportFile}`];
 
-  await step('lint');
-  await step('typecheck');
+  // Neither writes a report, so they can run together.
+  await Promise.all([step('lint'), step('typecheck')]);
   // Ahead of the unit tests, some of which run the bundles.
   await step('package');
   await step('test:unit', vitestArgs);

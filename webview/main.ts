@@ -1,6 +1,7 @@
 import { html, render } from 'lit';
 import { perform } from './actions';
 import './components/app';
+import { headStart, withHeadStart } from './head-start';
 import { connect } from './host';
 import { listenForKeys } from './keys';
 import { restoreAndKeep } from './state/saved-state';
@@ -9,18 +10,24 @@ import { until } from './state/until';
 import './styles/index.css';
 
 const store: Store = new Store(
-  connect({
-    act: ({ action, argument }) => perform(store, action, argument),
-    setLayout: ({ layout }) => {
-      store.pane.form.accept({ origin: 'the command', layout, notes: [] });
-      return null;
-    },
-    shown: async () => {
-      const { feed, form, picture, upToDate } = store.pane;
-      await until(() => upToDate.value);
-      return { source: feed.source.value, layout: form.stated.value?.given, frame: picture.value?.info.index };
-    },
-  }),
+  withHeadStart(
+    connect({
+      headStart: start => {
+        headStart.value = start;
+        return null;
+      },
+      act: ({ action, argument }) => perform(store, action, argument),
+      setLayout: ({ layout }) => {
+        store.pane.form.accept({ origin: 'the command', layout, notes: [] });
+        return null;
+      },
+      shown: async () => {
+        const { feed, form, picture, upToDate } = store.pane;
+        await until(() => upToDate.value);
+        return { source: feed.source.value, layout: form.stated.value?.given, frame: picture.value?.info.index };
+      },
+    }),
+  ),
   Number(document.body.dataset.sides),
 );
 

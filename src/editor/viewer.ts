@@ -5,7 +5,10 @@ import { nextState } from '../host/changes';
 import type { RememberedLayouts } from '../host/remembered-layouts';
 import type { StampedSource } from '../host/stamp';
 import type { WorkerClient } from '../host/worker-client';
+import { openingHints } from '../layout/hints/merge';
 import { resolveLayout } from '../layout/resolve';
+import { isComplete } from '../layout/spec';
+import { thumbnailRegion } from '../layout/tile';
 import {
   DECODER_PARAMS,
   EDITOR_PARAMS,
@@ -24,6 +27,9 @@ import { fileInfoOf } from './file-info';
 import { saveLayoutForFolder } from './folder-rules';
 import type { RawBuffer } from './raw-buffer';
 import { folderState } from './series';
+
+/** The canvas is not known yet. This overview costs no more than that of a canvas 500 pixels wide. */
+const HEAD_START_SIDE = 160;
 
 export interface Services {
   worker: WorkerClient;
@@ -52,6 +58,8 @@ export class Viewer {
       this.peer.close(new Refusal('The viewer has been closed.'));
       this.markReady();
     });
+    // Whatever goes wrong here, the webview's own requests meet it again and show it.
+    if (buffers.length === 1) this.giveHeadStart().catch(() => undefined);
   }
 
   async call<Method extends keyof ViewerApi>(
@@ -66,6 +74,17 @@ export class Viewer {
     const buffer = this.buffers.at(side);
     if (!buffer) throw new Refusal('This viewer shows one buffer only.');
     return buffer instanceof FileBuffer ? buffer.member(member) : buffer;
+  }
+
+  /** VS Code holds the message until the page has loaded. */
+  private async giveHeadStart(): Promise<void> {
+    const file = await fileInfoOf(this.buffers[0], this.services.remembered);
+    const { layout } = openingHints(file);
+    if (!isComplete(layout)) return void (await this.peer.call('headStart', { file }));
+    const target = { side: 0, frame: 0, layout };
+    const overview = thumbnailRegion(resolveLayout(layout), HEAD_START_SIDE);
+    const reply = await this.services.worker.call('describe', { target, overview }, [await this.bytesOf(target)]);
+    await this.peer.call('headStart', { file, preview: { target, reply } });
   }
 
   private bytesOf(target: Source | Target): Promise<string | StampedSource> {

@@ -31,6 +31,15 @@ export function reducedLength(pixels: number, factor: number): number {
   return Math.ceil(pixels / factor);
 }
 
+export function wholeRegion(size: { width: number; height: number }, factor = 1): TileRegion {
+  return { factor, x: 0, y: 0, width: reducedLength(size.width, factor), height: reducedLength(size.height, factor) };
+}
+
+/** The whole picture, at most `side` long. */
+export function thumbnailRegion(size: { width: number; height: number }, side: number): TileRegion {
+  return wholeRegion(size, Math.max(1, size.width / side, size.height / side));
+}
+
 export function apronOf(tile: TileRegion): number {
   return tile.apron ?? APRON;
 }

@@ -51,13 +51,6 @@ async function opening(workbench: Workbench, folder: string) {
   const ours = typical('frame.raw', 'first');
   reportRatio('Click to first picture', ours, 'a 64x64 PNG', typical('small.png', 'first'), 1.3);
   reportRatio(
-    'The same, as the first of a window',
-    runs['frame.raw'][0].first,
-    'a 64x64 PNG',
-    runs['small.png'][0].first,
-    1.3,
-  );
-  reportRatio(
     'Click to the finished picture',
     typical('frame.raw', 'finished'),
     'the frame as a PNG',

@@ -2,16 +2,14 @@ import { memorySource } from '../../src/decode/byte-source';
 import { openFrame } from '../../src/decode/frame';
 import { readTile } from '../../src/decode/reduce';
 import { resolveLayout } from '../../src/layout/resolve';
-import { reducedLength } from '../../src/layout/tile';
+import { wholeRegion } from '../../src/layout/tile';
 import { apronFor, develop } from '../../src/render/develop';
 
 export async function frameOf(bytes, spec) {
   return openFrame(memorySource(bytes), resolveLayout(spec));
 }
 
-export function wholeRegion({ width, height }, factor = 1) {
-  return { factor, x: 0, y: 0, width: reducedLength(width, factor), height: reducedLength(height, factor) };
-}
+export { wholeRegion };
 
 /** Develops a whole frame, and returns a function that gives a pixel's red, green and blue. */
 export async function pictureOf(frame, look, factor = 1) {

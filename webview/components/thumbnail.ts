@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
 import { resolveLayout } from '../../src/layout/resolve';
 import type { LayoutSpec } from '../../src/layout/spec';
-import { reducedLength } from '../../src/layout/tile';
+import { thumbnailRegion } from '../../src/layout/tile';
 import { viewsOf } from '../../src/render/develop';
 import { context2d } from '../canvas/context';
 import { developed } from '../canvas/developed';
@@ -40,14 +40,7 @@ export class Thumbnail extends Component {
     const { host } = this.pane;
     const layout = resolveLayout(this.spec);
     const target = { ...this.pane.feed.source.peek(), layout: this.spec, frame: 0 };
-    const factor = Math.max(1, layout.width / LONG_SIDE, layout.height / LONG_SIDE);
-    const region = {
-      factor,
-      x: 0,
-      y: 0,
-      width: reducedLength(layout.width, factor),
-      height: reducedLength(layout.height, factor),
-    };
+    const region = thumbnailRegion(layout, LONG_SIDE);
     const { autoTone, overview } = await host.call('describe', { target, overview: region }, signal);
     const tile = unpackTile(overview, layout);
     Object.assign(this.canvas, { width: tile.width, height: tile.height });

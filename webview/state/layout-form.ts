@@ -3,7 +3,7 @@ import { orRefusal, Refusal } from '../../src/errors';
 import { findFormat } from '../../src/formats/lookup';
 import { fieldTexts, parseFields, type FieldTexts } from '../../src/layout/field-text';
 import type { Hint } from '../../src/layout/hints/hint';
-import { mergeHints, notesOf, type MergedHints } from '../../src/layout/hints/merge';
+import { mergeHints, notesOf, openingHints, type MergedHints } from '../../src/layout/hints/merge';
 import { hintsFromText } from '../../src/layout/hints/text';
 import type { Layout } from '../../src/layout/layout';
 import { resolveLayout } from '../../src/layout/resolve';
@@ -40,7 +40,7 @@ export class LayoutForm {
   /** Fills an empty form from what is known of the file, and offers the rest. */
   start({ start, remembered, rule, named, sibling }: FileInfo): void {
     const settled = start?.layout ? { origin: 'the viewer', layout: start.layout, notes: [] } : remembered;
-    if (this.isBlank) this.fill(settled ? mergeHints([settled]) : mergeHints([rule], named));
+    if (this.isBlank) this.fill(openingHints({ remembered: settled, rule, named }));
     this.offers.value = [rule, settled ? undefined : sibling].filter(offer => offer !== undefined);
   }
 

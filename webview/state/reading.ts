@@ -3,6 +3,7 @@ import type { Pixel } from '../../src/decode/probe';
 import { followLatest } from './latest';
 import type { Pane } from './pane';
 import { partAt, partsOf, type Picture } from './picture';
+import { makeWayForHover } from './tile-cache';
 import type { Point } from './viewport';
 
 export interface Reading {
@@ -14,6 +15,7 @@ export interface Reading {
 }
 
 export async function read(whole: Picture, at: Point, cancel?: AbortSignal): Promise<Reading> {
+  makeWayForHover();
   const picture = partAt(whole, at) ?? whole;
   return { picture, at, pixel: await picture.probe({ x: at.x - picture.left, y: at.y }, cancel) };
 }

@@ -1,10 +1,20 @@
 import { signal } from '@lit-labs/preact-signals';
 import type { Tile, TileRegion } from '../../src/layout/tile';
 
-/** Few enough that a hover's reply never queues behind much. */
 const MAX_IN_FLIGHT = 3;
+/** For this long after a hover, tiles come one at a time: a reply queues behind those that are on their way. */
+const HOVERING_MS = 250;
 /** Tiles kept beyond the visible ones, each about 0.4 MB with its developed picture. */
 const SPARE_TILES = 128;
+
+/** Each announcement repaints the whole canvas, which would slow the tiles that are still to come. */
+const ANNOUNCE_MS = 150;
+
+let lastHover = -Infinity;
+
+export function makeWayForHover(): void {
+  lastHover = performance.now();
+}
 
 function keyOf({ factor, x, y }: TileRegion): string {
   return `${factor} ${x} ${y}`;
@@ -12,12 +22,13 @@ function keyOf({ factor, x, y }: TileRegion): string {
 
 /** Fetches the tiles that are wanted, cancels those no longer wanted, and keeps the most recently wanted. */
 export class TileCache {
-  /** Goes up with each tile that arrives. */
+  /** Goes up when tiles have arrived. */
   readonly arrivals = signal(0);
   readonly busy = signal(false);
   private readonly tiles = new Map<string, Tile>();
   private readonly inFlight = new Map<string, AbortController>();
   private queue: TileRegion[] = [];
+  private lastAnnounced = performance.now();
 
   constructor(
     private readonly fetch: (region: TileRegion, signal: AbortSignal) => Promise<Tile>,
@@ -48,7 +59,8 @@ export class TileCache {
   }
 
   private pump(): void {
-    for (const region of this.queue.splice(0, MAX_IN_FLIGHT - this.inFlight.size)) void this.load(region);
+    const allowed = performance.now() - lastHover < HOVERING_MS ? 1 : MAX_IN_FLIGHT;
+    for (const region of this.queue.splice(0, allowed - this.inFlight.size)) void this.load(region);
     this.busy.value = this.inFlight.size > 0;
   }
 
@@ -65,6 +77,8 @@ export class TileCache {
     }
     this.inFlight.delete(keyOf(region));
     this.pump();
+    if (this.inFlight.size > 0 && performance.now() - this.lastAnnounced < ANNOUNCE_MS) return;
+    this.lastAnnounced = performance.now();
     this.arrivals.value = this.arrivals.peek() + 1;
   }
 }

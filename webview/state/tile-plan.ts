@@ -1,5 +1,5 @@
 import type { Layout } from '../../src/layout/layout';
-import { reducedLength, sentSampleBytes, type TileRegion } from '../../src/layout/tile';
+import { reducedLength, sentSampleBytes, wholeRegion, type TileRegion } from '../../src/layout/tile';
 import type { Size, Transform } from './viewport';
 
 export const TILE_SIDE = 256;
@@ -20,14 +20,7 @@ export function factorFor(layout: Layout, zoom: number): number {
 
 /** The coarse picture that stands in until tiles arrive. */
 export function overviewRegion(layout: Layout, fitZoom: number): TileRegion {
-  const factor = OVERVIEW_COARSENESS * factorFor(layout, fitZoom);
-  return {
-    factor,
-    x: 0,
-    y: 0,
-    width: reducedLength(layout.width, factor),
-    height: reducedLength(layout.height, factor),
-  };
+  return wholeRegion(layout, OVERVIEW_COARSENESS * factorFor(layout, fitZoom));
 }
 
 /** The tiles under the canvas, from its middle outward. */

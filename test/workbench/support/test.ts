@@ -18,7 +18,7 @@ export const test = base.extend<Fixtures>({
       await use(pool);
       await pool.close();
     },
-    { scope: 'file' },
+    { scope: 'worker' },
   ],
 
   openWorkbench: async ({ pool, task }, use) => {
