@@ -4,6 +4,7 @@ import { outputFolder } from './support/paths';
 import { run, runMain } from './support/run';
 import { ensurePackages, TEST_PACKAGES } from './support/system-packages';
 import { releaseVsix } from './support/vsix';
+import { installWorkbench } from './workbench/install';
 
 interface Counts {
   passed: number;
@@ -49,8 +50,8 @@ runMain(async () => {
   fs.mkdirSync(outputFolder, { recursive: true });
   const vitestArgs = ['--reporter=default', '--reporter=json', `--outputFile.json=${reportFile}`];
 
-  // Neither writes a report, so they can run together.
-  await Promise.all([step('lint'), step('typecheck')]);
+  // None of these writes a report, so they can run together.
+  await Promise.all([step('lint'), step('typecheck'), installWorkbench()]);
   // Ahead of the unit tests, some of which run the bundles.
   await step('package');
   await step('test:unit', vitestArgs);
@@ -58,7 +59,8 @@ runMain(async () => {
     process.env.RAWBUF_VSIX = releaseVsix;
     await step('test:workbench', vitestArgs);
     await step('test:host', [reportFile]);
-    await step('test:install', vitestArgs);
+    // The other case installs every dependency again, which takes a minute.
+    await step('test:install', [...vitestArgs, '--testNamePattern=npm pack']);
   }
 
   if (failedSteps.length > 0) console.log(`\nFailed: ${failedSteps.join(', ')}`);

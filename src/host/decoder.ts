@@ -100,10 +100,10 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
     ),
     sample: ({ layout }) => packFrame(resolveLayout(layout), sampleChart(layout.width, layout.height)),
     export: onFrame(async (open, { request, path, replace, inputs, job }) => {
-      const { chunks, notes } = planExport(open.frame, request);
+      const plan = planExport(open.frame, request);
       const progress = (share: number): void => void parent.call('progress', { job, share }).catch(() => undefined);
-      await writeWhole(path, verified(chunks(progress), open), { replace, inputs });
-      return notes;
+      await writeWhole(path, verified(plan.chunks(progress), open), { replace, inputs });
+      return plan.notes;
     }),
   };
 }

@@ -69,7 +69,9 @@ test('a name made of HTML and Markdown stays text, and a malformed request is re
     return Promise.all(calls.map(call => host.call(...call).then(String, error => error.message)));
   });
   expect(answers).toEqual(
-    [/^Malformed tile/, /^Malformed probe/, /in the series/, /Unknown request/].map(expect.stringMatching),
+    [/^Malformed tile/, /^Malformed probe/, /in the series/, /Unknown request/].map(pattern =>
+      expect.stringMatching(pattern),
+    ),
   );
   fs.writeFileSync(
     `${workbench.folder}/${name(2)}`,

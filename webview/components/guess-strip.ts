@@ -30,7 +30,7 @@ export class GuessStrip extends StoreComponent {
         @change=${() => (guesses.selected.value = index)}
       />
       <span class="likeness"><rawbuf-thumbnail .pane=${pane} .spec=${layout}></rawbuf-thumbnail>${share}</span>
-      <span class="case">
+      <span class="case" tabindex="0">
         <strong>${summarise(minimal(layout))}${frames > 1 ? `, ${counted(frames, 'frame')}` : ''}</strong>
         ${reasons.map(reason => html`<span>${reason}</span>`)}
       </span>

@@ -46,7 +46,7 @@ export class LayoutFormView extends StoreComponent {
       </details>
       <div class="links">
         ${pane.size.value ? actionButton(store, 'detectLayout', 'Detect layout', 'Detect layout') : nothing}
-        ${pane.form.stated.value && pane.feed.file.value?.isFile ? actionButton(store, 'saveLayoutForFolder', 'Save layout for folder…', 'Save for folder…') : nothing}
+        ${pane.form.stated.value && pane.feed.file.value?.isFile ? actionButton(store, 'saveLayoutForFolder', 'Save layout for folder…', 'Save layout for folder…') : nothing}
       </div>
     </form>`;
   }

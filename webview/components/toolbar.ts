@@ -36,7 +36,7 @@ export class Toolbar extends StoreComponent {
     return html`<select aria-label="Comparison mode" title="Comparison mode (W)" @change=${onChange}>
         ${MODE_NAMES.map(name => html`<option value=${name} .selected=${name === mode.value}>${MODES[name]}</option>`)}
       </select>
-      ${actionButton(this.store, 'flipSide', 'A/B: flip to the other side', 'A/B')}`;
+      ${actionButton(this.store, 'flipSide', 'A/B flip', 'A/B')}`;
   }
 
   private pictureControls(picture: Picture): TemplateResult {

@@ -2,7 +2,7 @@ import type { Layout } from '../../src/layout/layout';
 import { reducedLength, sentSampleBytes, wholeRegion, type TileRegion } from '../../src/layout/tile';
 import type { Size, Transform } from './viewport';
 
-export const TILE_SIDE = 256;
+const TILE_SIDE = 256;
 
 /** With aprons and the overview on top, opening a frame stays under 4 bytes for each pixel of the canvas. */
 const BYTES_PER_SCREEN_PIXEL = 3.35;

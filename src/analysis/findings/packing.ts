@@ -23,7 +23,7 @@ export const COMMON_STORAGES = [
 ];
 
 /** The pixels that this many bytes hold in whole groups. */
-export function pixelsIn(bytes: number, { packing, depth }: Storage): number {
+function pixelsIn(bytes: number, { packing, depth }: Storage): number {
   const group = PACKINGS[packing].build({ depth, shift: 0, greenFirst: false });
   return samplesWithin(group, group.endsEarly ? bytes : bytes - (bytes % group.bytes));
 }

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { test as base } from 'vitest';
 import { outputFolder } from '../../../scripts/support/paths';
-import { type PoolOptions, WindowPool } from './window-pool';
-import type { Workbench } from './workbench';
+import { WindowPool } from './window-pool';
+import type { Workbench, WorkbenchOptions } from './workbench';
 
 interface Fixtures {
   pool: WindowPool;
   /** Gives the test its window; a second call replaces the first. A failure leaves a screenshot in out/failures. */
-  openWorkbench: (options?: PoolOptions) => Promise<Workbench>;
+  openWorkbench: (options?: WorkbenchOptions) => Promise<Workbench>;
 }
 
 export const test = base.extend<Fixtures>({

@@ -1,32 +1,29 @@
-import { isDeepStrictEqual } from 'node:util';
 import { Workbench, type WorkbenchOptions } from './workbench';
 
-export interface PoolOptions extends WorkbenchOptions {
-  /** Insists on a new window, with nothing in the extension's memory or storage. */
-  fresh?: boolean;
-}
-
-/** A window takes ten seconds to start, so the last one is kept for a caller who wants the same but for its files. */
+/** A window takes ten seconds to start, so the one with no options but its files is kept from test to test. */
 export class WindowPool {
-  private kept?: { workbench: Workbench; setup: WorkbenchOptions };
+  private usual?: Workbench;
+  private special?: Workbench;
 
   get current(): Workbench | undefined {
-    return this.kept?.workbench;
+    return this.special ?? this.usual;
   }
 
-  async open({ files, fresh = false, ...setup }: PoolOptions = {}): Promise<Workbench> {
-    if (this.kept && !fresh && isDeepStrictEqual(this.kept.setup, setup)) {
-      await this.kept.workbench.startOver(files);
-    } else {
-      await this.close();
-      this.kept = { workbench: await Workbench.open({ ...setup, files }), setup };
-    }
-    return this.kept.workbench;
+  async open({ files, ...setup }: WorkbenchOptions = {}): Promise<Workbench> {
+    await this.closeSpecial();
+    if (Object.values(setup).some(Boolean)) return (this.special = await Workbench.open({ ...setup, files }));
+    await this.usual?.startOver(files);
+    return (this.usual ??= await Workbench.open({ files }));
   }
 
   async close(): Promise<void> {
-    const workbench = this.current;
-    this.kept = undefined;
-    await workbench?.close();
+    await this.closeSpecial();
+    await this.usual?.close();
+    this.usual = undefined;
+  }
+
+  private async closeSpecial(): Promise<void> {
+    await this.special?.close();
+    this.special = undefined;
   }
 }

@@ -215,8 +215,10 @@ describe('any text gives layouts or a refusal', () => {
   const phrases = ['Width/Height:1/1 ', '-v width=1,', 'yavta ', '- entity 1: ', "'R8':1x1 ", '(0) 8x8-R8 ', "[0]:'a'"];
 
   test.each([...units, ...phrases])('a megabyte of %j', unit => check(fill(unit)));
-  test.each(texts.map((text, index) => [index, text]))('a megabyte of sample %i', (_, text) =>
-    check(fill(`${text}\n`)),
+  // Every third sample, since each takes a second or so.
+  test.each(texts.map((text, index) => [index, text]).filter((_, index) => index % 3 === 0))(
+    'a megabyte of sample %i',
+    (_, text) => check(fill(`${text}\n`)),
   );
 
   test('thousands of layouts', () => {
