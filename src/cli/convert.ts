@@ -15,7 +15,7 @@ import { viewsOf } from '../render/develop';
 import { DEMOSAICS, plainTone, type Look } from '../render/tone';
 import { listed, quoted } from '../text';
 import { addLayoutOptions, optionsText, parseRect, type LayoutOptions } from './layout-options';
-import { withFrame } from './open-frame';
+import { warnOfDroppedBits, withFrame } from './open-frame';
 import { print, printJson, warn, withProgress } from './terminal';
 
 interface ConvertOptions extends LayoutOptions {
@@ -132,6 +132,7 @@ async function convert(file: string, out: string, options: ConvertOptions): Prom
   const signal = cancelledByUser();
   await withFrame(file, options, async opened => {
     const frame = { ...opened, source: interruptible(opened.source, signal) };
+    await warnOfDroppedBits(frame);
     const request = await requestOf(kind, frame, options);
     const plan = planExport(frame, request);
     await withProgress('Converting', progress =>

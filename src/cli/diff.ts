@@ -1,9 +1,10 @@
 import { Option, type Command } from 'commander';
 import { compareFrames, type Difference } from '../analysis/difference';
+import type { Frame } from '../decode/frame';
 import { FIELD_NAMES, FORMAT_DETAILS } from '../layout/spec';
 import { counted, grouped } from '../text';
 import { addLayoutOptions, flagOf, type LayoutOptions } from './layout-options';
-import { withFrame } from './open-frame';
+import { warnOfDroppedBits, withFrame } from './open-frame';
 import { print, printJson, printTable, warn, withProgress } from './terminal';
 
 const DIFFERENT = 1;
@@ -39,17 +40,17 @@ function printForPeople({ equal, differing, compared, first, channels }: Differe
   ]);
 }
 
+async function compare(a: Frame, b: Frame): Promise<Difference> {
+  await warnOfDroppedBits(a, 'A: ');
+  await warnOfDroppedBits(b, 'B: ');
+  return withProgress('Comparing', progress => compareFrames(a, b, progress));
+}
+
 async function diff(fileA: string, fileB: string, options: DiffOptions): Promise<void> {
   const difference = await withFrame(
     fileA,
     options,
-    a =>
-      withFrame(
-        fileB,
-        optionsForB(options),
-        b => withProgress('Comparing', progress => compareFrames(a, b, progress)),
-        'B: ',
-      ),
+    a => withFrame(fileB, optionsForB(options), b => compare(a, b), 'B: '),
     'A: ',
   );
   difference.notes.forEach(warn);

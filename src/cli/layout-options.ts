@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { basename } from 'node:path';
 import { Refusal } from '../errors';
 import { caveatOf } from '../formats/collisions';
@@ -62,6 +62,7 @@ export function addLayoutOptions(command: Command): Command {
     else if (field !== 'height')
       command.option(`${flagOf(field)} <${choices || field === 'format' ? 'name' : 'n'}>`, help);
   }
+  for (const side of ['width', 'height']) command.addOption(new Option(`--${side} <n>`).hideHelp());
   return command
     .option('--from <file>', 'Takes the layout from a capture tool\'s saved output; "-" is standard input.')
     .option('--frame <n>', 'Which frame, from 0.');

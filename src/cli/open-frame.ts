@@ -1,3 +1,4 @@
+import { droppedBitsWarning } from '../analysis/findings/dropped-bits';
 import { lackingBytes, openFrame, wholeRows, type Frame } from '../decode/frame';
 import { Refusal } from '../errors';
 import { withFile } from '../host/file-source';
@@ -36,4 +37,10 @@ export async function withFrame<T>(
     warnOfSize(frame, tell);
     return job(frame);
   });
+}
+
+/** For the commands that pass samples on or judge them. `probe` and `inspect` show such bits themselves. */
+export async function warnOfDroppedBits(frame: Frame, label = ''): Promise<void> {
+  const warning = await droppedBitsWarning(frame);
+  if (warning) warn(label + warning);
 }

@@ -69,6 +69,8 @@ export class Targets {
     if (kept && target.stamp !== undefined) return run(kept, target.stamp);
     return withFile(ref.path, async file => {
       checkStamp(file.stamp);
+      // A writer has just truncated it. If it stays empty, the viewer hears so from its watch.
+      if (file.size === 0) throw new Stale();
       const frame = await frameOf(file, target);
       const isLive = target.stamp === undefined && Math.abs(Date.now() - file.modifiedMs) < LIVE_MS;
       const copy = isLive ? await this.snapshots.take(keyOf(file.stamp, frame.index), frame, file) : undefined;

@@ -17,7 +17,7 @@ export interface Notice {
 
 function fromFinding({ form }: Pane, { fix, fixLabel, ...finding }: Finding): Notice {
   if (!fix) return finding;
-  const apply = (): void => form.accept({ origin: `the fix for ${finding.id}`, layout: minimal(fix), notes: [] });
+  const apply = (): void => form.accept({ origin: 'the fix', layout: minimal(fix), notes: [] });
   return { ...finding, remedy: { label: fixLabel ?? 'Fix', apply } };
 }
 

@@ -91,7 +91,7 @@ export function findZeroLowBits(census: Census, noiseless: boolean): Finding | u
   return {
     id: 'low-bits-zero',
     severity: 'info',
-    message: `${subject} zero in all ${pixelsNamed(census)}: ${depth - zeros} of the ${depth} bits carry data.`,
+    message: `${subject} zero in all ${pixelsNamed(census)}: only bits ${bitLength(ever) - 1} to ${zeros} of the ${depth} are ever set.`,
   };
 }
 

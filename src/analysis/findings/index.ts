@@ -3,12 +3,22 @@ import { findDataFaults } from './data-faults';
 import { repairEmbeddedRows } from './embedded-repair';
 import { byUrgency, type Finding } from './finding';
 import { findTrailingBytes, findTruncation } from './length';
-import { repairByteOrder, repairCfa, repairGeometry, repairOffset, repairShift } from './repair';
+import { repairOffset } from './offset';
+import { repairByteOrder, repairCfa, repairGeometry, repairShift } from './repair';
+import { repairYuvOrder } from './yuv-order';
 
 export { FINDING_IDS, type Finding, type FindingId, type Place } from './finding';
 
 /** Each needs the ones before it to be right. */
-const REPAIRS = [repairOffset, repairGeometry, repairByteOrder, repairShift, repairEmbeddedRows, repairCfa];
+const REPAIRS = [
+  repairOffset,
+  repairGeometry,
+  repairByteOrder,
+  repairYuvOrder,
+  repairShift,
+  repairEmbeddedRows,
+  repairCfa,
+];
 
 /** What is wrong with a frame under its layout, most pressing first. Findings about the layout share one fix. */
 export async function findFaults(stated: Frame): Promise<Finding[]> {

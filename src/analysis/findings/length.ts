@@ -41,7 +41,9 @@ export async function findTrailingBytes(frame: Frame): Promise<Finding | undefin
 
   // Another stride is for the content to prove, not the length.
   const hint = sizeHint(layout, sequence.bytes);
-  if (hint?.changes.stride !== stride) return finding;
+  const header = ` If that is a header instead, the offset is ${layout.spec.offset + left}.`;
+  if (hint?.changes.stride !== stride)
+    return left < stride && !sequence.headers ? { ...finding, message: message + header } : finding;
   const fixed = await amended(frame, { frameSize: undefined, ...hint.changes });
   if (!fixed) return finding;
   const { planeRows } = hint.changes;

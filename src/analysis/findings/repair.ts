@@ -9,13 +9,11 @@ import { compareDiagonals } from './diagonal';
 import { withTrueExtent } from './extent';
 import type { Finding } from './finding';
 import { findGeometry, type Geometry } from './geometry';
-import { fitsExactly, leftOver } from './length';
+import { fitsExactly } from './length';
 import { swappedIfItFits } from './packing';
 import { readPatches } from './patches';
-import { seamShare } from './row-evidence';
 import { findMisplacement, positionInWords } from './word-shift';
 import { bitsNamed, percent } from './wording';
-import { counted } from '../../text';
 
 /** A corrected frame, and what was wrong. */
 export interface Repair {
@@ -54,7 +52,7 @@ function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowR
   const size = width === stated.width && spec.height === stated.spec.height ? '' : `${width}x${spec.height}`;
   const isSwap = holdsWords(stated) && holdsWords(frame.layout);
   const repacked = storageNamed(frame.layout) !== storageNamed(stated);
-  const smoother = `Read that way, sampled rows hold ${(statedCost - cost).toFixed(1)} bits a byte less noise.`;
+  const smoother = `Read that way, sampled rows are smoother: noise falls from ${statedCost.toFixed(1)} to ${cost.toFixed(1)} bits in each byte.`;
   if (repacked && isSwap) findings.push(byteOrderFinding(frame.layout, smoother));
   else if (repacked) {
     const rows = spec.stride === stated.spec.stride ? '' : `, in rows ${spec.stride} bytes apart`;
@@ -69,7 +67,7 @@ function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowR
     findings.push({
       id: 'wrong-stride',
       severity: 'error',
-      message: `Rows are ${spec.stride} bytes apart, not ${stated.spec.stride}${size && `, which makes the picture ${size}`}. Sampled rows then differ ${percent(1 - rowRatio)} less from those below${fit}.`,
+      message: `Rows are ${spec.stride} bytes apart, not ${stated.spec.stride}${size && `, which makes the picture ${size}`}. That takes away ${percent(1 - rowRatio)} of the difference between sampled rows and those below them${fit}.`,
       fixLabel: `Use ${spec.stride}`,
     });
   }
@@ -83,20 +81,6 @@ export async function repairGeometry(stated: Frame): Promise<Repair | undefined>
     ? geometry.frame
     : await withDepth(await withTrueExtent(geometry.frame, stated), stated.layout);
   return { frame, findings: describeGeometry(stated.layout, frame, geometry) };
-}
-
-/** Bytes that seem to be left over at the end may be a header, and then rows begin that much later. */
-export async function repairOffset(stated: Frame): Promise<Repair | undefined> {
-  const { offset, stride } = stated.layout.spec;
-  const left = leftOver(stated);
-  if (left % stride === 0 || stated.sequence.headers || stated.sequence.count > stated.sequence.whole) return undefined;
-  const frame = await amended(stated, { offset: offset + left });
-  if (!frame || (await seamShare(frame)) < Math.max(0.65, (await seamShare(stated)) + 0.35)) return undefined;
-  const message = `The file has ${counted(left, 'byte')} too many, and they come first: the picture's edge lines up only at offset ${offset + left}.`;
-  return {
-    frame,
-    findings: [{ id: 'trailing-bytes', severity: 'error', message, fixLabel: `Use offset ${offset + left}` }],
-  };
 }
 
 export async function repairByteOrder(stated: Frame): Promise<Repair | undefined> {

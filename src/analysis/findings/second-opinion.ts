@@ -9,7 +9,7 @@ import { fitsExactly } from './length';
 import type { Reading } from './packing';
 
 const TRIED = 3;
-const CONFIDENT = 0.7;
+export const CONFIDENT = 0.7;
 const NO_FIELDS = Object.fromEntries(FIELD_NAMES.map(field => [field, undefined]));
 
 export async function alternatives({ source, layout }: Frame): Promise<Candidate[]> {

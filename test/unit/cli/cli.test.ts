@@ -57,6 +57,12 @@ describe('convert', () => {
     expect(numpy(`np.load('a.npy').shape`, folder)).toEqual([2, 4]);
   });
 
+  test('bits above the depth are not dropped in silence', () => {
+    const { run } = cli({ 'a.raw': dump12('le16', 64, 64, valueAt).bytes });
+    expect(run('convert a.raw a.npy --format RG10 --size 64x64').stderr).toContain('bits set above bit 9');
+    expect(run('convert a.raw b.npy --format RG12 --width 64 --height 64').stderr).toBe('');
+  });
+
   test('an output is replaced only with --force, and the input never', () => {
     const { run, read, folder } = cli({ 'in.npy': 'abcd', 'old.npy': 'old' });
     fs.symlinkSync('in.npy', path.join(folder, 'link.npy'));

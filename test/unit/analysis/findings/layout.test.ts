@@ -199,3 +199,24 @@ describe('field cases', () => {
     await expectRepair({ ...stated, stride: 2176 }, stated, ['wrong-stride']);
   });
 });
+
+describe('a misplaced start', () => {
+  const plain = { format: 'RG12', ...SIZE };
+
+  test.each([1, 64, 512])('a header of %d junk bytes is named, not its symptoms', async offset => {
+    const bytes = packed({ ...plain, offset });
+    bytes.set(Uint8Array.from({ length: offset }, (_, at) => (at * 167 + 91) ** 2 % 251));
+    await expectRepair({ ...plain, offset }, plain, ['trailing-bytes'], bytes);
+  });
+
+  test('an offset of one byte too many is not taken for the other byte order', async () => {
+    await expectRepair(plain, { ...plain, offset: 1 }, ['truncated']);
+  });
+});
+
+test.each([
+  ['YUYV', 'UYVY'],
+  ['VYUY', 'YVYU'],
+])('%s opened as %s has the wrong byte order', async (truth, stated) => {
+  await expectRepair({ format: truth, ...SIZE }, { format: stated, ...SIZE }, ['wrong-byte-order']);
+});
