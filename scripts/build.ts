@@ -10,8 +10,8 @@ const node: BuildOptions = {
   platform: 'node',
   target: 'node20',
   external: ['vscode'],
-  // Its main entry is UMD, whose requires a bundler cannot follow.
-  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+  // The main entry of jsonc-parser is UMD, whose requires a bundler cannot follow.
+  mainFields: ['module', 'main'],
 };
 
 const bundles: BuildOptions[] = [

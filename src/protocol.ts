@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { Action } from './actions';
+import type { Levels } from './analysis/auto-tone';
 import type { Detection } from './analysis/detect';
 import type { Difference } from './analysis/difference';
 import type { Finding } from './analysis/findings';
@@ -8,19 +9,19 @@ import type { Statistics } from './analysis/statistics';
 import type { Sequence } from './decode/frame';
 import type { ByteRun, Location } from './decode/locate';
 import type { Pixel } from './decode/probe';
-import { ExportRequestSchema, Overlay, type DngRequest } from './export/request';
+import { type DngRequest, ExportRequestSchema } from './export/request';
 import type { Coverage } from './layout/coverage';
 import type { Hint } from './layout/hints/hint';
-import { LayoutSpecSchema, type LayoutSpec } from './layout/spec';
+import type { Point } from './layout/rect';
+import type { Series } from './layout/series';
+import { type LayoutSpec, LayoutSpecSchema } from './layout/spec';
 import { APRON, DIRECTIONAL_APRON, type TileRegion } from './layout/tile';
-import type { Tone } from './render/tone';
+import { OverlaySchema } from './render/overlay';
+import { PointSchema, RectSchema, Whole } from './schemas';
 
 const MAX_TILE_SIDE = 4096;
 
-const Whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const TileSide = v.pipe(Whole, v.minValue(1), v.maxValue(MAX_TILE_SIDE));
-
-const Rect = v.object({ x: Whole, y: Whole, width: Whole, height: Whole });
 
 /** Which bytes a request is about. */
 const Source = v.object({
@@ -30,8 +31,6 @@ const Source = v.object({
   member: v.optional(v.string()),
 });
 export type Source = v.InferOutput<typeof Source>;
-
-export type { Overlay } from './analysis/marks';
 
 /** The picture that a request is about. The host keeps no view state, so editors cannot disturb each other. */
 const Target = v.object({
@@ -60,7 +59,7 @@ const Pair = { target: Target, other: Target };
 /** What the webview asks about the file's bytes. The worker answers these. */
 export const DECODER_PARAMS = {
   describe: v.object({ target: Target, overview: Region }),
-  tile: v.object({ target: Target, region: Region, overlay: v.optional(Overlay) }),
+  tile: v.object({ target: Target, region: Region, overlay: v.optional(OverlaySchema) }),
   locate: v.object({ target: Target, offsets: v.pipe(v.array(Whole), v.maxLength(64)) }),
   bytes: v.object({
     target: Target,
@@ -70,14 +69,14 @@ export const DECODER_PARAMS = {
   differenceTile: v.object({ ...Pair, region: Region }),
   findDifference: v.object({
     ...Pair,
-    from: v.optional(v.object({ x: Whole, y: Whole })),
+    from: v.optional(PointSchema),
     direction: v.picklist([1, -1]),
   }),
   probe: v.object({ target: Target, x: Whole, y: Whole }),
   detect: v.object({ target: Source, typed: v.partial(LayoutSpecSchema), named: v.partial(LayoutSpecSchema) }),
   findings: v.object({ target: Target }),
   dngLevels: v.object({ target: Target }),
-  statistics: v.object({ target: Target, rect: v.optional(Rect), white: v.optional(v.number()) }),
+  statistics: v.object({ target: Target, rect: v.optional(RectSchema), white: v.optional(v.number()) }),
   profile: v.object({ target: Target, x: Whole, y: Whole }),
 };
 
@@ -87,7 +86,7 @@ interface DecoderReplies {
   bytes: ByteRun[];
   compare: Difference;
   differenceTile: PackedTile;
-  findDifference: { x: number; y: number } | null;
+  findDifference: Point | null;
   tile: PackedTile;
   probe: Pixel;
   detect: Detection;
@@ -117,7 +116,7 @@ interface EditorReplies {
   remember: null;
   copy: null;
   paste: string;
-  series: { stamp: string; names: string[] };
+  series: { stamp: string; series?: Series };
   watch: BufferState;
   export: null;
   saveForFolder: null;
@@ -156,7 +155,7 @@ export interface FileInfo {
   sibling?: Hint;
 }
 
-export interface FrameInfo {
+export interface FrameInfo extends Levels {
   stamp: string;
   /** For memory: the address of byte 0. */
   address?: string;
@@ -166,8 +165,6 @@ export interface FrameInfo {
   lackingBytes: number;
   /** For each component, the pixels that the file holds. */
   coverage: Coverage[];
-  autoTone: Tone;
-  clipLevel: number;
 }
 
 /** A tile on the wire: the bytes of its planes. */

@@ -2,7 +2,7 @@ import { signal } from '@lit-labs/preact-signals';
 import { fieldTexts } from '../src/layout/field-text';
 import type { HeadStart, HostApi, Target } from '../src/protocol';
 import type { Host } from './host';
-import { until } from './state/until';
+import { until } from './state/waiting';
 
 function keyOf({ side, member, frame, paddingOf, layout }: Target): string {
   return JSON.stringify([side, member, frame, paddingOf, fieldTexts(layout)]);

@@ -6,7 +6,7 @@ import { connect } from './host';
 import { listenForKeys } from './keys';
 import { restoreAndKeep } from './state/saved-state';
 import { Store } from './state/store';
-import { until } from './state/until';
+import { until } from './state/waiting';
 import './styles/index.css';
 
 const store: Store = new Store(

@@ -2,7 +2,7 @@ import { componentCoverage, type Frame } from '../decode/frame';
 import { pickSamples } from '../decode/pick';
 import { range } from '../decode/rows';
 import { channelIndexAt } from '../formats/cfa';
-import { depthOf } from '../layout/layout';
+import { depthOf, type Layout } from '../layout/layout';
 import { plainTone, type Tone } from '../render/tone';
 
 /** Pixels sampled. The sample does not depend on the screen, so the view and an export agree. */
@@ -22,15 +22,25 @@ const PLATEAU = { samples: 16, share: 0.0005, height: 0.9 };
 /** The R, Gr, Gb and B of sampled 2x2 cells, four numbers a cell. */
 type Cells = Uint16Array;
 
-/** Levels and white balance that make the frame look right without help. */
-export async function autoTone(frame: Frame): Promise<Tone> {
-  const { raw, bayer } = frame.layout;
-  const plain = plainTone(depthOf(frame.layout));
+export interface Levels {
+  /** What makes the frame look right without help. */
+  autoTone: Tone;
+  /** Where the sensor saturates. */
+  clipLevel: number;
+}
+
+export async function levelsOf(frame: Frame): Promise<Levels> {
+  const cells = frame.layout.raw ? await sampleCells(frame) : new Uint16Array();
+  const sorted = cells.toSorted();
+  return { autoTone: toneFor(frame.layout, cells, sorted), clipLevel: clipLevelFor(frame.layout, sorted) };
+}
+
+function toneFor(layout: Layout, cells: Cells, sorted: Uint16Array): Tone {
+  const { raw, bayer } = layout;
+  const plain = plainTone(depthOf(layout));
   if (!raw) return plain;
   // 8-bit grey has usually been through an ISP's curve already.
   const gamma = bayer !== undefined || raw.depth > 8;
-  const cells = await sampleCells(frame);
-  const sorted = cells.toSorted();
   const percentile = (share: number): number => sorted[Math.floor(share * (sorted.length - 1))];
   if (cells.length === 0 || percentile(0.005) === percentile(0.998)) return { ...plain, gamma };
 
@@ -44,13 +54,12 @@ export async function autoTone(frame: Frame): Promise<Tone> {
   return { ...plain, black, white, gamma, ...balance };
 }
 
-/** Where the sensor saturates: at a plateau of equal samples near the top of the range, or else at full scale. */
-export async function clipLevelOf(frame: Frame): Promise<number> {
-  const full = 2 ** depthOf(frame.layout) - 1;
-  const cells = frame.layout.raw ? await sampleCells(frame) : new Uint16Array();
-  const top = cells.reduce((most, value) => Math.max(most, value), 0);
-  const atTop = cells.filter(value => value === top).length;
-  const plateau = atTop >= Math.max(PLATEAU.samples, PLATEAU.share * cells.length) && atTop < cells.length;
+/** At a plateau of equal samples near the top of the range, or else at full scale. */
+function clipLevelFor(layout: Layout, sorted: Uint16Array): number {
+  const full = 2 ** depthOf(layout) - 1;
+  const top = sorted.at(-1) ?? 0;
+  const atTop = sorted.length - 1 - sorted.findLastIndex(value => value < top);
+  const plateau = atTop >= Math.max(PLATEAU.samples, PLATEAU.share * sorted.length) && atTop < sorted.length;
   return plateau && top >= PLATEAU.height * full ? top : full;
 }
 

@@ -1,16 +1,14 @@
 import type { Frame } from '../decode/frame';
 import { readPresent } from '../decode/present';
 import type { Component } from '../layout/layout';
-import { clipRect, type Rect } from '../layout/rect';
+import { clipRect, type Rect, type Size } from '../layout/rect';
 import type { TileRegion } from '../layout/tile';
+import type { Overlay } from '../render/overlay';
 
 // What an average of samples cannot show is worked out from the exact samples, as one mark for each pixel of a tile.
 
 /** The picture pixels under a tile, and the tile column that each of their columns falls in. */
-export function footprint(
-  region: TileRegion,
-  size: { width: number; height: number },
-): { rect: Rect; cells: Int32Array } {
+export function footprint(region: TileRegion, size: Size): { rect: Rect; cells: Int32Array } {
   const { factor } = region;
   const x = Math.ceil(region.x * factor);
   const y = Math.ceil(region.y * factor);
@@ -68,8 +66,6 @@ export async function clippingMarks(frame: Frame, region: TileRegion, level: num
   }
   return marks;
 }
-
-export type Overlay = { kind: 'bit'; bit: number; component: number } | { kind: 'clipping'; level: number };
 
 export function overlayMarks(frame: Frame, region: TileRegion, overlay: Overlay): Promise<Uint16Array> {
   if (overlay.kind === 'bit') return bitMarks(frame, region, overlay.bit, overlay.component);

@@ -1,6 +1,6 @@
-import { Option, type Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { extname } from 'node:path';
-import { autoTone } from '../analysis/auto-tone';
+import { levelsOf } from '../analysis/auto-tone';
 import type { Frame } from '../decode/frame';
 import { Refusal } from '../errors';
 import { planExport } from '../export';
@@ -12,9 +12,9 @@ import { depthOf } from '../layout/layout';
 import { minimal } from '../layout/minimal';
 import { parseWholeNumber } from '../layout/numbers';
 import { viewsOf } from '../render/develop';
-import { DEMOSAICS, plainTone, type Look } from '../render/tone';
+import { DEMOSAICS, type Look, plainTone } from '../render/tone';
 import { listed, quoted } from '../text';
-import { addLayoutOptions, optionsText, parseRect, type LayoutOptions } from './layout-options';
+import { addLayoutOptions, type LayoutOptions, optionsText, parseRect } from './layout-options';
 import { warnOfDroppedBits, withFrame } from './open-frame';
 import { print, printJson, warn, withProgress } from './terminal';
 
@@ -98,7 +98,7 @@ async function requestOf(kind: Kind, frame: Frame, options: ConvertOptions): Pro
   switch (kind) {
     case 'png':
     case 'ppm': {
-      const tone = options.tone === 'none' ? plainTone(depthOf(layout)) : await autoTone(frame);
+      const tone = options.tone === 'none' ? plainTone(depthOf(layout)) : (await levelsOf(frame)).autoTone;
       return { kind, look: { view: options.view ?? viewsOf(layout)[0], tone, demosaic: options.demosaic } };
     }
     case 'npy':

@@ -1,33 +1,23 @@
 import type { Command } from 'commander';
 import { basename } from 'node:path';
-import { detect, type Candidate, type Detection, type Priors } from '../analysis/detect';
-import { orRefusal, Refusal } from '../errors';
+import { type Candidate, detect, type Detection, type Priors } from '../analysis/detect';
+import { Refusal } from '../errors';
 import { describeFormat, describeSamples } from '../formats/table';
 import { withFile } from '../host/file-source';
 import { hintFromName } from '../layout/hints/name';
+import { minimal } from '../layout/minimal';
 import { resolveLayout } from '../layout/resolve';
-import { FIELD_NAMES, REQUIRED_FIELDS, type LayoutSpec } from '../layout/spec';
+import { FIELD_NAMES } from '../layout/spec';
 import { counted } from '../text';
-import { addLayoutOptions, knownOf, optionsText, type LayoutOptions } from './layout-options';
+import { addLayoutOptions, knownOf, type LayoutOptions, optionsText } from './layout-options';
 import { print, printJson } from './terminal';
-
-/** The fewest options that give this layout, ready for a shell. */
-function optionsOf(layout: LayoutSpec): string {
-  let needed = layout;
-  for (const field of FIELD_NAMES.filter(name => !REQUIRED_FIELDS.includes(name))) {
-    const without = { ...needed, [field]: undefined };
-    const resolved = orRefusal(() => resolveLayout(without));
-    if (!(resolved instanceof Refusal) && JSON.stringify(resolved.spec) === JSON.stringify(layout)) needed = without;
-  }
-  return optionsText(needed);
-}
 
 function candidateText({ layout, confidence, reasons, frames }: Candidate, rank: number, all: Candidate[]): string {
   const { raw, format } = resolveLayout(layout);
   const kind = raw ? describeSamples(raw) : describeFormat(format);
   const fresh = rank === 0 ? reasons : reasons.filter(reason => !all[0].reasons.includes(reason));
   const heading = `${rank + 1}. ${kind}, ${counted(frames, 'frame')} (${Math.round(100 * confidence)}%)`;
-  return [heading, optionsOf(layout), ...fresh].join('\n   ');
+  return [heading, optionsText(minimal(layout)), ...fresh].join('\n   ');
 }
 
 function detectionText({ candidates, notPicture, unknowns }: Detection): string {

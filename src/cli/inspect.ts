@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { clipLevelOf } from '../analysis/auto-tone';
+import { levelsOf } from '../analysis/auto-tone';
 import { findFaults, type Finding } from '../analysis/findings';
-import { statisticsOf, type Statistics } from '../analysis/statistics';
+import { type Statistics, statisticsOf } from '../analysis/statistics';
 import type { Frame } from '../decode/frame';
 import { summarise } from '../layout/field-text';
 import { minimal } from '../layout/minimal';
 import { counted } from '../text';
-import { addLayoutOptions, optionsText, parseRect, type LayoutOptions } from './layout-options';
+import { addLayoutOptions, type LayoutOptions, optionsText, parseRect } from './layout-options';
 import { withFrame } from './open-frame';
 import { print, printJson, printTable } from './terminal';
 
@@ -38,7 +38,7 @@ export function addInspect(program: Command): void {
     .option('--json', 'print JSON');
   addLayoutOptions(command).action((file: string, options: LayoutOptions & { rect?: string; json?: true }) =>
     withFrame(file, options, async frame => {
-      const clipLevel = await clipLevelOf(frame);
+      const { clipLevel } = await levelsOf(frame);
       const channels = await statisticsOf(frame, parseRect(options.rect, frame.layout), clipLevel);
       const findings = await findFaults(frame);
       if (options.json)

@@ -1,19 +1,19 @@
-import { Option, type Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { basename } from 'node:path';
 import { Refusal } from '../errors';
 import { caveatOf } from '../formats/collisions';
 import { findFormat } from '../formats/lookup';
 import { unverifiedReading } from '../formats/table';
 import { folderHint } from '../host/folder-rules';
-import { fieldTexts, parseFields, type FieldTexts } from '../layout/field-text';
-import type { Hint } from '../layout/hints/hint';
-import { mergeHints, notesOf, type MergedHints } from '../layout/hints/merge';
+import { type FieldTexts, fieldTexts, parseFields } from '../layout/field-text';
+import { type Hint, statedHint } from '../layout/hints/hint';
+import { type MergedHints, mergeHints, notesOf } from '../layout/hints/merge';
 import { hintFromName } from '../layout/hints/name';
 import type { Layout } from '../layout/layout';
 import { parseSize } from '../layout/numbers';
-import { clipRect, type Rect } from '../layout/rect';
+import { clipRect, type Rect, type Size } from '../layout/rect';
 import { resolveLayout } from '../layout/resolve';
-import { FIELD_NAMES, isComplete, LAYOUT_FIELDS, REQUIRED_FIELDS, type LayoutSpec } from '../layout/spec';
+import { FIELD_NAMES, isComplete, LAYOUT_FIELDS, type LayoutSpec, REQUIRED_FIELDS } from '../layout/spec';
 import { listed, quoted } from '../text';
 import { hintFromFile } from './from-option';
 
@@ -44,7 +44,7 @@ export function optionsText({ width, height, ...rest }: Partial<LayoutSpec>): st
     .join(' ');
 }
 
-export function parseRect(text: string | undefined, size: { width: number; height: number }): Rect | undefined {
+export function parseRect(text: string | undefined, size: Size): Rect | undefined {
   if (text === undefined) return undefined;
   const [, x, y, sides] = /^(\d+),(\d+),(.*)$/.exec(text) ?? [];
   if (!sides) throw new Refusal(`--rect must be X,Y,WxH, such as 100,50,64x64, not ${quoted(text)}.`);
@@ -70,15 +70,9 @@ export function addLayoutOptions(command: Command): Command {
 
 function hintFromOptions(options: LayoutOptions): Hint {
   const layout = { ...parseFields(options), ...(options.size !== undefined && parseSize(options.size)) };
-  const match = layout.format === undefined ? undefined : findFormat(layout.format);
-  const settled = match?.open && layout[match.open] !== undefined;
-  const notes = match?.note && !settled ? [match.note] : [];
-  return {
-    origin: 'the options',
-    layout: { ...match?.overrides, ...layout },
-    notes,
-    packingOpen: match?.open === 'packing',
-  };
+  // What the name implies is stated too, so that no weaker hint overrules it.
+  const implied = layout.format === undefined ? {} : findFormat(layout.format).overrides;
+  return { ...statedHint('the options', layout), layout: { ...implied, ...layout } };
 }
 
 /** Options win over `--from`, which wins over `.rawbuf.json`, which wins over the file's name. */

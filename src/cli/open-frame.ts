@@ -1,17 +1,16 @@
 import { droppedBitsWarning } from '../analysis/findings/dropped-bits';
-import { lackingBytes, openFrame, wholeRows, type Frame } from '../decode/frame';
+import { type Frame, openFrame, wholeRows } from '../decode/frame';
 import { Refusal } from '../errors';
+import { shortfallOf } from '../export/shortfall';
 import { withFile } from '../host/file-source';
-import { describeShortfall } from '../layout/fit';
 import { parseWholeNumber } from '../layout/numbers';
 import { sizeHint } from '../layout/size-hints';
-import { chooseLayout, optionsText, type LayoutOptions } from './layout-options';
+import { chooseLayout, type LayoutOptions, optionsText } from './layout-options';
 import { warn } from './terminal';
 
 function warnOfSize(frame: Frame, tell: (text: string) => void): void {
   const { layout } = frame;
-  const rows = wholeRows(frame);
-  if (rows < layout.height) tell(`The frame is ${describeShortfall(layout, lackingBytes(frame), rows)}.`);
+  if (wholeRows(frame) < layout.height) tell(shortfallOf(frame));
   const hint = sizeHint(layout, frame.sequence.bytes);
   if (hint) tell(`${hint.message} Try ${optionsText(hint.changes)}.`);
 }

@@ -1,3 +1,4 @@
+import { pixelCoverage } from '../layout/coverage';
 import type { Component } from '../layout/layout';
 import type { Rect } from '../layout/rect';
 import { componentCoverage, type Frame } from './frame';
@@ -21,4 +22,23 @@ export async function readPresent(
   await readRows(frame, component, range(Math.floor(rect.y / component.subY), lastRow), [from, to], (samples, row) => {
     visit(row === coverage.rows ? samples.subarray(0, coverage.columns - from) : samples, from, row);
   });
+}
+
+/** Stands for a sample that the file lacks. */
+export const ABSENT = -1;
+
+/** A component's value at each pixel of a rectangle, row by row, shifted up, or ABSENT. */
+export async function readValues(frame: Frame, component: Component, rect: Rect, shift = 0): Promise<Int32Array> {
+  const { subX, subY } = component;
+  const values = new Int32Array(rect.width * rect.height);
+  const { rows } = pixelCoverage(frame.layout, component, componentCoverage(frame, component));
+  if (rows < rect.y + rect.height) values.fill(ABSENT);
+  await readPresent(frame, component, rect, (samples, column, row) => {
+    const columns = Math.min(rect.width, (column + samples.length) * subX - rect.x);
+    for (let y = Math.max(rect.y, row * subY); y < Math.min(rect.y + rect.height, (row + 1) * subY); y++) {
+      const start = (y - rect.y) * rect.width;
+      for (let x = 0; x < columns; x++) values[start + x] = samples[((rect.x + x) >> (subX - 1)) - column] << shift;
+    }
+  });
+  return values;
 }

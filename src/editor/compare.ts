@@ -1,9 +1,11 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
+import type { WorkerClient } from '../host/worker-client';
 import type { Start } from '../protocol';
 import { layoutArgument, pickFile } from './commands';
 import { FileBuffer } from './file-buffer';
-import { folderOf, nameOf } from './series';
+import { folderOf, inFolder, nameOf } from './folders';
+import { withoutIcons } from './plain-text';
 import { COMPARISON_TYPE, type Viewers } from './viewers';
 
 /** The part of the webview's saved state that says which files it compared. */
@@ -26,20 +28,16 @@ async function firstSide(viewers: Viewers, file: unknown, title: string): Promis
   return uri && { uri, start: {} };
 }
 
-async function secondSide(first: Side): Promise<Side | undefined> {
-  const entries = await vscode.workspace.fs.readDirectory(folderOf(first.uri)).then(undefined, () => []);
-  const names = entries
-    .filter(([name, type]) => type & vscode.FileType.File && name !== nameOf(first.uri))
-    .map(([name]) => name);
+async function secondSide(worker: WorkerClient, first: Side): Promise<Side | undefined> {
+  const names = await worker.call('neighbours', await inFolder(first.uri));
   const items: (vscode.QuickPickItem & { side?: Side })[] = [
     {
       label: 'The next frame of this file',
       side: { ...first, start: { ...first.start, frame: (first.start.frame ?? 0) + 1 } },
     },
     { label: 'Browse…' },
-    // A backslash keeps "$(name)" in a file's name from becoming an icon.
-    ...names.sort().map(name => ({
-      label: name.replaceAll('$(', '\\$('),
+    ...names.map(name => ({
+      label: withoutIcons(name),
       side: { uri: vscode.Uri.joinPath(folderOf(first.uri), name), start: {} },
     })),
   ];
@@ -71,7 +69,11 @@ async function compareLayouts(viewers: Viewers, file: unknown, layouts: unknown[
 async function compareBuffers(viewers: Viewers, file: unknown, other: unknown, layouts: unknown[]): Promise<void> {
   const given: unknown[] = Array.isArray(other) && other.length > 1 ? other : [file, other];
   const a = await firstSide(viewers, given[0], 'Compare Raw Buffers');
-  const b = a && (await (given[1] instanceof vscode.Uri ? firstSide(viewers, given[1], '') : secondSide(a)));
+  const b =
+    a &&
+    (await (given[1] instanceof vscode.Uri
+      ? firstSide(viewers, given[1], '')
+      : secondSide(viewers.services.worker, a)));
   if (a && b) show(viewers, [a, b], layouts);
 }
 

@@ -9,9 +9,9 @@ import { parseWholeNumber } from '../layout/numbers';
 import { resolveLayout } from '../layout/resolve';
 import type { EditorApi, Target } from '../protocol';
 import { FileBuffer } from './file-buffer';
-import { withoutLinks } from './notifications';
+import { folderOf, nameOf } from './folders';
+import { withoutLinks } from './plain-text';
 import type { RawBuffer } from './raw-buffer';
-import { folderOf, nameOf } from './series';
 
 const KINDS: Record<ExportRequest['kind'], { label: string; description: string; extension: string }> = {
   bytes: { label: 'The buffer', description: 'its bytes as they are', extension: 'raw' },

@@ -3,12 +3,13 @@ import * as vscode from 'vscode';
 import { memorySource } from '../decode/byte-source';
 import { messageOf, Refusal } from '../errors';
 import { refuseUnlessRegular } from '../host/file-source';
-import { stampOf, type StampedSource } from '../host/stamp';
+import { type StampedSource, stampOf } from '../host/stamp';
 import { explained, systemCode } from '../host/system-errors';
+import { differInNumbersOnly } from '../layout/series';
 import type { BufferState } from '../protocol';
 import { grouped, quoted } from '../text';
+import { folderOf, nameOf } from './folders';
 import type { RawBuffer } from './raw-buffer';
-import { folderOf, listSeries, nameOf } from './series';
 
 const MAX_WHOLE_READ = 2 ** 30;
 
@@ -16,7 +17,7 @@ export class FileBuffer implements RawBuffer, vscode.CustomDocument {
   readonly name: string;
   readonly key: string;
   private loaded?: { stamp: string; source: Promise<StampedSource> };
-  private members: string[] = [];
+
   private lastMember?: FileBuffer;
 
   constructor(readonly uri: vscode.Uri) {
@@ -49,15 +50,11 @@ export class FileBuffer implements RawBuffer, vscode.CustomDocument {
     return this.loaded.source;
   }
 
-  async series(): Promise<string[]> {
-    return (this.members = await listSeries(this.uri));
-  }
-
   /** This file, or another of its numbered series. */
   member(name: string | undefined): FileBuffer {
     if (name === undefined || name === this.name) return this;
     if (this.lastMember?.name === name) return this.lastMember;
-    if (!this.members.includes(name)) throw new Refusal(`${quoted(name)} is no longer in the series.`);
+    if (!differInNumbersOnly(name, this.name)) throw new Refusal(`${quoted(name)} is not in the series.`);
     return (this.lastMember = new FileBuffer(vscode.Uri.joinPath(folderOf(this.uri), name)));
   }
 

@@ -1,30 +1,31 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../errors';
-import type { RememberedLayouts } from '../host/remembered-layouts';
+import type { WorkerClient } from '../host/worker-client';
 import { hintFromName } from '../layout/hints/name';
 import type { FileInfo } from '../protocol';
 import { FileBuffer } from './file-buffer';
 import { folderHint } from './folder-rules';
+import { nameOf } from './folders';
 import type { RawBuffer } from './raw-buffer';
-import { nameOf } from './series';
+import type { Services } from './services';
 
-async function ruleFor(uri: vscode.Uri): Promise<Pick<FileInfo, 'rule' | 'ruleError'>> {
+async function ruleFor(worker: WorkerClient, uri: vscode.Uri): Promise<Pick<FileInfo, 'rule' | 'ruleError'>> {
   try {
-    return { rule: await folderHint(uri) };
+    return { rule: await folderHint(worker, uri) };
   } catch (error) {
     return { ruleError: messageOf(error) };
   }
 }
 
 /** All that is known of a buffer's layout without reading it. */
-export async function fileInfoOf(buffer: RawBuffer, layouts: RememberedLayouts): Promise<FileInfo> {
+export async function fileInfoOf(buffer: RawBuffer, { worker, remembered }: Services): Promise<FileInfo> {
   const { name, key } = buffer;
   const isFile = buffer instanceof FileBuffer;
-  const [state, rule] = await Promise.all([buffer.state(), isFile && ruleFor(buffer.uri)]);
-  const layout = layouts.get(key);
+  const [state, rule] = await Promise.all([buffer.state(), isFile && ruleFor(worker, buffer.uri)]);
+  const layout = remembered.get(key);
   const known = { name, key, isFile, state, remembered: layout && { origin: 'last time', layout, notes: [] } };
   if (!isFile) return known;
-  const sibling = layouts.sibling(key, state.size ?? 0);
+  const sibling = remembered.sibling(key, state.size ?? 0);
   const origin = sibling && `${nameOf(vscode.Uri.parse(sibling.uri))}, of the same size`;
   return {
     ...known,

@@ -9,7 +9,7 @@ const NAME = `chart_${LAYOUT.width}x${LAYOUT.height}_${LAYOUT.format}.raw`;
 export function registerSample(storage: vscode.Uri, worker: WorkerClient): vscode.Disposable {
   return vscode.commands.registerCommand('rawbuf.openSample', async () => {
     const file = vscode.Uri.joinPath(vscode.Uri.file(storage.fsPath), NAME);
-    await vscode.workspace.fs.writeFile(file, await worker.call('sample', { layout: LAYOUT }, []));
+    await vscode.workspace.fs.writeFile(file, await worker.call('sample', { layout: LAYOUT }));
     await vscode.commands.executeCommand('vscode.openWith', file, VIEW_TYPE);
   });
 }

@@ -2,39 +2,34 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Refusal } from '../errors';
 import { nextState } from '../host/changes';
-import type { RememberedLayouts } from '../host/remembered-layouts';
 import type { StampedSource } from '../host/stamp';
-import type { WorkerClient } from '../host/worker-client';
 import { openingHints } from '../layout/hints/merge';
 import { resolveLayout } from '../layout/resolve';
 import { isComplete } from '../layout/spec';
 import { thumbnailRegion } from '../layout/tile';
 import {
   DECODER_PARAMS,
-  EDITOR_PARAMS,
   type DecoderApi,
+  EDITOR_PARAMS,
   type EditorApi,
+  type FileInfo,
   type HostApi,
   type Source,
   type Start,
   type Target,
   type ViewerApi,
 } from '../protocol';
-import { Peer, type Handlers } from '../rpc';
+import { type Handlers, Peer } from '../rpc';
 import { runExport } from './export';
 import { FileBuffer } from './file-buffer';
 import { fileInfoOf } from './file-info';
-import { saveLayoutForFolder } from './folder-rules';
+import { folderState, inFolder } from './folders';
 import type { RawBuffer } from './raw-buffer';
-import { folderState } from './series';
+import { saveLayoutForFolder } from './save-layout';
+import type { Services } from './services';
 
 /** The canvas is not known yet. This overview costs no more than that of a canvas 500 pixels wide. */
 const HEAD_START_SIDE = 160;
-
-export interface Services {
-  worker: WorkerClient;
-  remembered: RememberedLayouts;
-}
 
 type UncheckedHandler = (params: unknown, signal: AbortSignal) => unknown;
 
@@ -43,6 +38,8 @@ export class Viewer {
   private readonly peer: Peer<HostApi, ViewerApi>;
   private readonly ready: Promise<void>;
   private markReady = (): void => undefined;
+  /** What the head start found, until the page has first asked for it. */
+  private opening?: Promise<FileInfo>;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -78,7 +75,7 @@ export class Viewer {
 
   /** VS Code holds the message until the page has loaded. */
   private async giveHeadStart(): Promise<void> {
-    const file = await fileInfoOf(this.buffers[0], this.services.remembered);
+    const file = await (this.opening = fileInfoOf(this.buffers[0], this.services));
     const { layout } = openingHints(file);
     if (!isComplete(layout)) return void (await this.peer.call('headStart', { file }));
     const target = { side: 0, frame: 0, layout };
@@ -116,7 +113,9 @@ export class Viewer {
     return {
       ready: async source => {
         this.markReady();
-        return { ...(await fileInfoOf(this.bufferOf(source), remembered)), start: this.starts.at(source.side) };
+        const file = this.opening ?? fileInfoOf(this.bufferOf(source), this.services);
+        this.opening = undefined;
+        return { ...(await file), start: this.starts.at(source.side) };
       },
       watch: ({ source, stamp }, signal) => {
         const buffer = this.bufferOf(source);
@@ -126,7 +125,7 @@ export class Viewer {
         const buffer = this.fileOf({ side });
         const state = (): ReturnType<typeof folderState> => folderState(buffer.uri);
         const now = await (stamp === undefined ? state() : nextState({ state, isVisible }, stamp, signal));
-        return { stamp: now.stamp, names: await buffer.series() };
+        return { stamp: now.stamp, series: await worker.call('series', await inFolder(buffer.uri), [], signal) };
       },
       remember: async ({ source, layout }) => {
         const buffer = this.bufferOf({ side: source.side });
@@ -134,7 +133,7 @@ export class Viewer {
         return null;
       },
       saveForFolder: async ({ source, layout, glob }) => {
-        await saveLayoutForFolder(this.fileOf(source).uri, layout, glob);
+        await saveLayoutForFolder(worker, this.fileOf(source).uri, layout, glob);
         return null;
       },
       export: async params => {

@@ -2,7 +2,8 @@ import * as vscode from 'vscode';
 import type { Start } from '../protocol';
 import { loadPage } from './page';
 import type { RawBuffer } from './raw-buffer';
-import { Viewer, type Services } from './viewer';
+import type { Services } from './services';
+import { Viewer } from './viewer';
 
 /** The view types of tabs that are not custom editors. Only a comparison comes back after a reload. */
 export const COMPARISON_TYPE = 'rawbuf.comparison';
@@ -14,7 +15,7 @@ export class Viewers {
 
   constructor(
     private readonly extensionUri: vscode.Uri,
-    private readonly services: Services,
+    readonly services: Services,
   ) {}
 
   get active(): Viewer | undefined {
@@ -46,10 +47,10 @@ export class Viewers {
     this.open.add(viewer);
     panel.onDidDispose(() => {
       this.open.delete(viewer);
-      if (this.open.size === 0) this.services.worker.stopWhenIdle();
+      if (this.open.size === 0) this.services.worker.release();
     });
     loadPage(panel.webview, this.extensionUri, buffers.length);
     // It starts up while the page loads.
-    this.services.worker.start();
+    this.services.worker.hold();
   }
 }

@@ -1,34 +1,18 @@
 import { breathe } from '../decode/byte-source';
-import { frameCoverage, type Frame } from '../decode/frame';
-import { readPresent } from '../decode/present';
+import { type Frame, frameCoverage } from '../decode/frame';
+import { ABSENT, readValues } from '../decode/present';
 import { range } from '../decode/rows';
 import { Refusal } from '../errors';
 import { covers } from '../layout/coverage';
-import type { Component } from '../layout/layout';
 import { clipRect, type Rect } from '../layout/rect';
 import { bands, type Chunks, type Output } from './output';
 import { shortfallOf } from './shortfall';
 
-const MISSING = -1;
 /** Text takes this many times the memory of its samples, so bands are that much lower. */
 const TEXT_WEIGHT = 8;
 
-/** A component's value at each pixel of the rectangle, row by row. */
-async function valuesUnder(frame: Frame, component: Component, rect: Rect): Promise<Int32Array> {
-  const { subX, subY } = component;
-  const values = new Int32Array(rect.width * rect.height).fill(MISSING);
-  await readPresent(frame, component, rect, (samples, column, row) => {
-    const right = Math.min(rect.x + rect.width, (column + samples.length) * subX);
-    for (let y = Math.max(rect.y, row * subY); y < Math.min(rect.y + rect.height, (row + 1) * subY); y++) {
-      const start = (y - rect.y) * rect.width - rect.x;
-      for (let x = rect.x; x < right; x++) values[start + x] = samples[Math.floor(x / subX) - column];
-    }
-  });
-  return values;
-}
-
 function cell(value: number): string {
-  return value === MISSING ? ',' : `,${value}`;
+  return value === ABSENT ? ',' : `,${value}`;
 }
 
 function gridLines({ y, width, height }: Rect, [values]: Int32Array[]): string[] {
@@ -64,7 +48,7 @@ export function csvOutput(frame: Frame, selection?: Rect): Output {
         await breathe(frame.source);
         const band = { ...rect, y: rect.y + from, height: to - from };
         const values: Int32Array[] = [];
-        for (const component of components) values.push(await valuesUnder(frame, component, band));
+        for (const component of components) values.push(await readValues(frame, component, band));
         yield encoder.encode(`${(isGrid ? gridLines : pixelLines)(band, values).join('\n')}\n`);
       }
     },

@@ -1,5 +1,5 @@
-import { autoTone, clipLevelOf } from '../analysis/auto-tone';
-import { wholeRows, type Frame } from '../decode/frame';
+import { levelsOf } from '../analysis/auto-tone';
+import { type Frame, wholeRows } from '../decode/frame';
 import { pickSamples } from '../decode/pick';
 import { times } from '../formats/packing';
 import { depthOf } from '../layout/layout';
@@ -29,6 +29,7 @@ async function isPedestal(frame: Frame, black: number): Promise<boolean> {
 
 /** What to tell a raw developer when the user has said nothing. */
 export async function estimateDngLevels(frame: Frame): Promise<Omit<DngRequest, 'kind'>> {
-  const { black, red, blue } = await autoTone(frame);
-  return { black: (await isPedestal(frame, black)) ? black : 0, white: await clipLevelOf(frame), red, blue };
+  const { autoTone, clipLevel } = await levelsOf(frame);
+  const { black, red, blue } = autoTone;
+  return { black: (await isPedestal(frame, black)) ? black : 0, white: clipLevel, red, blue };
 }

@@ -1,8 +1,9 @@
 import { Refusal } from '../errors';
 import type { Cfa } from '../formats/cfa';
-import { findFormat, formatFor, type FormatMatch } from '../formats/lookup';
-import { PACKINGS, type PackingName } from '../formats/packings';
-import { describeFormat, unverifiedReading, type Format, type RawFormat, type RawSamples } from '../formats/table';
+import { findFormat } from '../formats/lookup';
+import { formatFor, type FormatMatch } from '../formats/match';
+import { type PackingName, PACKINGS } from '../formats/packings';
+import { describeFormat, type Format, type RawFormat, type RawSamples, unverifiedReading } from '../formats/table';
 import type { Layout } from '../layout/layout';
 import { resolveLayout } from '../layout/resolve';
 import type { LayoutSpec } from '../layout/spec';

@@ -1,22 +1,16 @@
 import * as v from 'valibot';
+import { OverlaySchema } from '../render/overlay';
 import { DEMOSAICS } from '../render/tone';
+import { Finite, RectSchema, Whole } from '../schemas';
 
 // The extension host checks messages with this, so it imports none of the writers.
 
-const Finite = v.pipe(v.number(), v.finite());
-const Whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-
 const Tone = v.object({ black: Finite, white: Finite, gain: Finite, red: Finite, blue: Finite, gamma: v.boolean() });
-
-export const Overlay = v.variant('kind', [
-  v.object({ kind: v.literal('bit'), bit: Whole, component: Whole }),
-  v.object({ kind: v.literal('clipping'), level: Finite }),
-]);
 
 const Picture = v.object({
   kind: v.picklist(['png', 'ppm']),
   look: v.object({ view: v.string(), tone: Tone, demosaic: v.optional(v.picklist(DEMOSAICS)) }),
-  overlay: v.optional(Overlay),
+  overlay: v.optional(OverlaySchema),
 });
 export type PictureRequest = v.InferOutput<typeof Picture>;
 
@@ -26,7 +20,7 @@ export type DngRequest = v.InferOutput<typeof Dng>;
 
 const Csv = v.object({
   kind: v.literal('csv'),
-  rect: v.optional(v.object({ x: Whole, y: Whole, width: Whole, height: Whole })),
+  rect: v.optional(RectSchema),
 });
 
 /** By default the source's FourCC, without padding. */

@@ -1,3 +1,5 @@
+import { srgbDecode } from '../render/tone';
+
 /** Linear light in red, green and blue; 1 is a perfect white. */
 type Colour = readonly [number, number, number];
 
@@ -55,7 +57,7 @@ function sceneAt(u: number, v: number): Colour {
   const bottom = ROWS + RAMP_HEIGHT;
   if (!within(u, 0, COLUMNS, -MARGIN) || !within(v, 0, bottom, -MARGIN)) return SURROUND;
   if (within(u, 0, COLUMNS, MARGIN) && within(v, ROWS, bottom, MARGIN)) {
-    const grey = linear((0.95 * u) / COLUMNS);
+    const grey = srgbDecode((0.95 * u) / COLUMNS);
     return [grey, grey, grey];
   }
   const onPatch = u < COLUMNS && v < ROWS && within(u % 1, 0, 1, MARGIN) && within(v % 1, 0, 1, MARGIN);
@@ -67,11 +69,7 @@ function within(value: number, start: number, end: number, inset: number): boole
 }
 
 function linearColour(srgb: number): Colour {
-  return [linear((srgb >> 16) / 255), linear(((srgb >> 8) & 0xff) / 255), linear((srgb & 0xff) / 255)];
-}
-
-function linear(encoded: number): number {
-  return encoded <= 0.04045 ? encoded / 12.92 : ((encoded + 0.055) / 1.055) ** 2.4;
+  return [srgbDecode((srgb >> 16) / 255), srgbDecode(((srgb >> 8) & 0xff) / 255), srgbDecode((srgb & 0xff) / 255)];
 }
 
 /** Roughly normal, with mean 0 and variance 1: the sum of the four bytes of a xorshift generator. */

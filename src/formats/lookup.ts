@@ -4,9 +4,7 @@ import { hex, listed, quoted } from '../text';
 import { aliases, aliasNamed } from './aliases';
 import { FALSE_FRIENDS, otherMeaning } from './collisions';
 import type { FormatMatch } from './match';
-import { describeFormat, FORMATS, fourccNumber, type Format } from './table';
-
-export { formatFor, type FormatMatch } from './match';
+import { describeFormat, type Format, FORMATS, fourccNumber } from './table';
 
 const SUGGESTIONS = 4;
 const PREFIXES = /^(?:V4L2_PIX_FMT_|MEDIA_BUS_FMT_|DRM_FORMAT_|AV_PIX_FMT_|(?:libcamera::)?formats::|ImageFormat\.)/i;

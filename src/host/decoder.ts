@@ -1,11 +1,12 @@
-import { autoTone, clipLevelOf } from '../analysis/auto-tone';
+import { levelsOf } from '../analysis/auto-tone';
 import { detect } from '../analysis/detect';
-import { compareFrames, differenceMarks, findDifference } from '../analysis/difference';
+import { compareFrames } from '../analysis/difference';
+import { differenceMarks, findDifference } from '../analysis/difference-places';
 import { findFaults } from '../analysis/findings';
 import { overlayMarks } from '../analysis/marks';
 import { profileAt } from '../analysis/profile';
 import { statisticsOf } from '../analysis/statistics';
-import { frameCoverage, lackingBytes, type Frame } from '../decode/frame';
+import { type Frame, frameCoverage, lackingBytes } from '../decode/frame';
 import { locate, readRun } from '../decode/locate';
 import { packFrame } from '../decode/pack';
 import { probe } from '../decode/probe';
@@ -18,7 +19,8 @@ import { resolveLayout } from '../layout/resolve';
 import { sentSampleBytes, type TileRegion } from '../layout/tile';
 import type { PackedTile, Target } from '../protocol';
 import type { Handlers, Peer } from '../rpc';
-import { Targets, type OpenTarget } from './targets';
+import { FOLDER_HANDLERS } from './folder-jobs';
+import { type OpenTarget, Targets } from './targets';
 import type { Sources, WorkerApi, WorkerParentApi } from './worker-api';
 import { writeWhole } from './write-file';
 
@@ -67,6 +69,7 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
   }
 
   return {
+    ...FOLDER_HANDLERS,
     describe: onFrame(async ({ frame, stamp, address }, { overview }) => ({
       stamp,
       address,
@@ -75,8 +78,7 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
       sequence: frame.sequence,
       lackingBytes: lackingBytes(frame),
       coverage: frameCoverage(frame),
-      autoTone: await autoTone(frame),
-      clipLevel: await clipLevelOf(frame),
+      ...(await levelsOf(frame)),
       overview: await packedTile(frame, overview, 'pick'),
     })),
     tile: onFrame(async ({ frame }, { region, overlay }) => {

@@ -28,5 +28,8 @@ function folderAt(path: string): Folder {
 /** What the `.rawbuf.json` files at and above a buffer say of it. Refuses a broken one. */
 export function folderHint(path: string): Promise<Hint | undefined> {
   const absolute = resolve(path);
-  return findHint(folderAt(dirname(absolute)), basename(absolute));
+  // Most runs of the command line meet no rules file, and need not load a parser.
+  return findHint(folderAt(dirname(absolute)), basename(absolute), async question =>
+    (await import('../layout/rules/parse')).layoutInRules(question),
+  );
 }

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { LayoutSpecSchema, type LayoutSpec } from '../layout/spec';
+import { type LayoutSpec, LayoutSpecSchema } from '../layout/spec';
 
 const KEY = 'rememberedLayouts';
 const VERSION = 1;
@@ -8,6 +8,7 @@ const MAX_FILES = 2000;
 const Stored = v.object({ version: v.number(), files: v.optional(v.unknown()) });
 const Entry = v.object({ uri: v.string(), size: v.number(), layout: LayoutSpecSchema });
 type Entry = v.InferOutput<typeof Entry>;
+type Listed = { uri: string; size?: unknown };
 
 /** The part of VS Code's Memento that is used. */
 export interface Storage {
@@ -20,15 +21,13 @@ export class RememberedLayouts {
   constructor(private readonly storage: Storage) {}
 
   get(uri: string): LayoutSpec | undefined {
-    return this.entries().find(entry => entry.uri === uri)?.layout;
+    return this.find(entry => entry.uri === uri)?.layout;
   }
 
   /** The last layout used for another file of this size in the same folder. */
   sibling(uri: string, size: number): Entry | undefined {
     const folderOf = (file: string): string => file.slice(0, file.lastIndexOf('/'));
-    return this.entries().find(
-      entry => entry.size === size && entry.uri !== uri && folderOf(entry.uri) === folderOf(uri),
-    );
+    return this.find(entry => entry.size === size && entry.uri !== uri && folderOf(entry.uri) === folderOf(uri));
   }
 
   async set(uri: string, size: number, layout: LayoutSpec): Promise<void> {
@@ -43,9 +42,16 @@ export class RememberedLayouts {
     return v.is(Stored, value) ? value : undefined;
   }
 
-  private entries(): Entry[] {
+  /** Checking every layout would take longer than all else in opening a file, so only a match is checked. */
+  private find(matches: (entry: Listed) => boolean): Entry | undefined {
+    return this.entries()
+      .filter(matches)
+      .find(entry => v.is(Entry, entry));
+  }
+
+  private entries(): Listed[] {
     const stored = this.stored();
     if (stored?.version !== VERSION || !Array.isArray(stored.files)) return [];
-    return stored.files.filter(entry => v.is(Entry, entry));
+    return stored.files.filter((entry: Partial<Listed> | null): entry is Listed => typeof entry?.uri === 'string');
   }
 }

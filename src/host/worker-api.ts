@@ -1,6 +1,7 @@
 import type { ExportRequest } from '../export/request';
 import type { LayoutSpec } from '../layout/spec';
 import type { DecoderApi, Target } from '../protocol';
+import type { FolderJobs } from './folder-jobs';
 
 /** A file that the worker opens itself, or bytes that it asks the extension host for. */
 export type SourceRef = { path: string } | { id: number; size: number; stamp: string; address?: string };
@@ -11,15 +12,16 @@ export interface Sources {
 }
 
 /** What the extension host may ask, before the sources are added. */
-export type WorkerJobs = DecoderApi & {
-  /** A colour chart in a 12-bit RGGB layout. */
-  sample: { params: { layout: LayoutSpec }; reply: Uint8Array };
-  export: {
-    params: { target: Target; request: ExportRequest; path: string; replace: boolean; inputs: string[] };
-    /** What the user should know of the result. */
-    reply: string[];
+export type WorkerJobs = DecoderApi &
+  FolderJobs & {
+    /** A colour chart in a 12-bit RGGB layout. */
+    sample: { params: { layout: LayoutSpec }; reply: Uint8Array };
+    export: {
+      params: { target: Target; request: ExportRequest; path: string; replace: boolean; inputs: string[] };
+      /** What the user should know of the result. */
+      reply: string[];
+    };
   };
-};
 
 export type WorkerApi = {
   [Method in keyof WorkerJobs]: {

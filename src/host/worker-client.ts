@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
-import { readBytes, type ByteSource } from '../decode/byte-source';
+import { type ByteSource, readBytes } from '../decode/byte-source';
 import { messageOf, Refusal } from '../errors';
-import { Peer, type Handlers } from '../rpc';
+import { type Handlers, Peer } from '../rpc';
 import type { StampedSource } from './stamp';
 import type { SourceRef, WorkerApi, WorkerJobs, WorkerParentApi } from './worker-api';
 
@@ -17,6 +17,8 @@ interface Running {
 export class WorkerClient {
   private running?: Running;
   private idleTimer?: NodeJS.Timeout;
+  /** While there is a tab to serve. */
+  private held = false;
   private readonly lent = new Map<number, ByteSource>();
   /** The jobs under way, with whoever wants their progress. */
   private readonly jobs = new Map<number, ((share: number) => void) | undefined>();
@@ -24,15 +26,15 @@ export class WorkerClient {
 
   constructor(private readonly script: string) {}
 
-  /** Also calls off `stopWhenIdle`. */
-  start(): void {
-    clearTimeout(this.idleTimer);
+  /** Starts it, and keeps it until `release`. */
+  hold(): void {
+    this.held = true;
     this.running ??= this.spawn();
   }
 
-  stopWhenIdle(): void {
-    clearTimeout(this.idleTimer);
-    this.idleTimer = setTimeout(() => (this.jobs.size > 0 ? this.stopWhenIdle() : this.stop()), LINGER_MS);
+  release(): void {
+    this.held = false;
+    this.stopOnceIdle();
   }
 
   stop(): void {
@@ -45,7 +47,7 @@ export class WorkerClient {
   async call<Method extends keyof WorkerJobs>(
     method: Method,
     params: WorkerJobs[Method]['params'],
-    sources: (string | StampedSource)[],
+    sources: (string | StampedSource)[] = [],
     signal?: AbortSignal,
     onProgress?: (share: number) => void,
   ): Promise<WorkerApi[Method]['reply']> {
@@ -62,8 +64,15 @@ export class WorkerClient {
       return await peer.call<keyof WorkerApi>(method, { ...asked, sources: refs, job }, signal);
     } finally {
       this.jobs.delete(job);
+      this.stopOnceIdle();
       for (const ref of refs) if ('id' in ref) this.lent.delete(ref.id);
     }
+  }
+
+  private stopOnceIdle(): void {
+    const isIdle = (): boolean => !this.held && this.jobs.size === 0;
+    clearTimeout(this.idleTimer);
+    if (isIdle()) this.idleTimer = setTimeout(() => isIdle() && this.stop(), LINGER_MS);
   }
 
   private spawn(): Running {

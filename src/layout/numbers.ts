@@ -1,5 +1,6 @@
 import { Refusal } from '../errors';
 import { grouped, quoted } from '../text';
+import type { Size } from './rect';
 
 /** Decimal, with or without thousands separators, or hexadecimal with `0x`. */
 export function parseWholeNumber(text: string, label: string, field?: string): number {
@@ -12,7 +13,7 @@ export function parseWholeNumber(text: string, label: string, field?: string): n
   throw new Refusal(`${label} must be a whole number such as 64 or 0x40, not ${quoted(text)}.`, field);
 }
 
-export function parseSize(text: string): { width: number; height: number } {
+export function parseSize(text: string): Size {
   const match = /^\s*(\d+)\s*[x×*]\s*(\d+)\s*$/i.exec(text);
   if (!match) throw new Refusal(`The size must be WIDTHxHEIGHT, such as 1920x1080, not ${quoted(text)}.`, 'width');
   return { width: Number(match[1]), height: Number(match[2]) };

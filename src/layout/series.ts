@@ -2,8 +2,8 @@
 export interface Series {
   prefix: string;
   suffix: string;
-  /** In numeric order. */
-  names: string[];
+  /** The numbers, in order, a space apart: one string passes between threads far quicker than a million. */
+  counters: string;
 }
 
 interface Candidate {
@@ -54,11 +54,12 @@ function likelihood({ prefix, counters }: Candidate): number {
   return counters.some(counter => /^0\d|^\d{5}/.test(counter)) ? 1 : 0;
 }
 
-/** Timestamps in nanoseconds are too long for a double. */
+/** As text, since timestamps in nanoseconds are too long for a double. */
 function inNumericOrder(counters: string[]): string[] {
+  const longest = counters.reduce((most, { length }) => Math.max(most, length), 0);
   return counters
-    .map(text => ({ text, value: BigInt(text) }))
-    .sort((a, b) => Number(a.value - b.value) || a.text.length - b.text.length)
+    .map(text => ({ text, padded: text.padStart(longest, '0') }))
+    .sort((a, b) => (a.padded === b.padded ? a.text.length - b.text.length : a.padded < b.padded ? -1 : 1))
     .map(({ text }) => text);
 }
 
@@ -74,12 +75,14 @@ export function findSeries(name: string, siblings: string[]): Series | undefined
     .filter(counts)
     .sort((a, b) => likelihood(a) - likelihood(b))
     .at(-1);
-  if (!best) return undefined;
-  const { prefix, suffix, counters } = best;
-  return { prefix, suffix, names: inNumericOrder(counters).map(counter => prefix + counter + suffix) };
+  return best && { ...best, counters: inNumericOrder(best.counters).join(' ') };
 }
 
-/** The files that differ from `name` only in its counter, in numeric order. `name` is always among them. */
-export function seriesOf(name: string, siblings: string[]): string[] {
-  return findSeries(name, siblings)?.names ?? [name];
+export function namesOf({ prefix, suffix, counters }: Series): string[] {
+  return counters.split(' ').map(counter => prefix + counter + suffix);
+}
+
+/** True of any two files of a series, and never of a name that leads out of the folder. */
+export function differInNumbersOnly(a: string, b: string): boolean {
+  return a.replace(/\d+/g, '0') === b.replace(/\d+/g, '0');
 }

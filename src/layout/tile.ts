@@ -1,4 +1,5 @@
 import { depthOf, type Layout } from './layout';
+import type { Size } from './rect';
 
 /** Samples around a tile's own, on every side, for interpolation. Even, to keep the mosaic's phase. */
 export const APRON = 2;
@@ -31,12 +32,12 @@ export function reducedLength(pixels: number, factor: number): number {
   return Math.ceil(pixels / factor);
 }
 
-export function wholeRegion(size: { width: number; height: number }, factor = 1): TileRegion {
+export function wholeRegion(size: Size, factor = 1): TileRegion {
   return { factor, x: 0, y: 0, width: reducedLength(size.width, factor), height: reducedLength(size.height, factor) };
 }
 
 /** The whole picture, at most `side` long. */
-export function thumbnailRegion(size: { width: number; height: number }, side: number): TileRegion {
+export function thumbnailRegion(size: Size, side: number): TileRegion {
   return wholeRegion(size, Math.max(1, size.width / side, size.height / side));
 }
 

@@ -1,13 +1,11 @@
 import { BAYER_CHANNELS } from '../formats/cfa';
 import type { Layout } from '../layout/layout';
-import { DIRECTIONAL_APRON, tileIndex, type Tile } from '../layout/tile';
+import { DIRECTIONAL_APRON, type Tile, tileIndex } from '../layout/tile';
 import { Workspace } from '../simd/workspace';
-import { rawPicture, type Primaries } from './bayer';
+import { type Primaries, rawPicture } from './bayer';
 import { colourPicture } from './colour';
 import { paintMarks } from './marks';
-import { screenLevels, type Look } from './tone';
-
-export type { Look } from './tone';
+import { type Look, screenLevels } from './tone';
 
 export function viewsOf(layout: Layout): string[] {
   if (!layout.raw) return ['colour', ...layout.components.map(({ name }) => name)];

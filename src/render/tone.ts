@@ -44,7 +44,7 @@ export function channelGains({ red, blue }: Tone): number[] {
   return [red / least, 1 / least, 1 / least, blue / least];
 }
 
-function srgbDecode(encoded: number): number {
+export function srgbDecode(encoded: number): number {
   return encoded <= 0.04045 ? encoded / 12.92 : ((encoded + 0.055) / 1.055) ** 2.4;
 }
 

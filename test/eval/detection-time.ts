@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { makeTempFolder, removeFolder } from '../../scripts/support/temp';
-import { autoTone } from '../../src/analysis/auto-tone';
+import { levelsOf } from '../../src/analysis/auto-tone';
 import { detect } from '../../src/analysis/detect';
 import { printTable } from '../../src/cli/terminal';
 import { openFrame } from '../../src/decode/frame';
@@ -10,7 +10,8 @@ import { encodePng } from '../../src/export/png';
 import { withFile } from '../../src/host/file-source';
 import type { Layout } from '../../src/layout/layout';
 import { viewsOf } from '../../src/render/develop';
-import { dumpOf, photoScene } from './dumps';
+import { dumpOf } from './dumps';
+import { photoScene } from './scenes';
 
 const ROUNDS = 5;
 /** The rest of the long file is a hole. */
@@ -19,7 +20,7 @@ const WRITTEN_FRAMES = 6;
 function exportPng(file: string, layout: Layout): Promise<number> {
   return withFile(file, async source => {
     const frame = await openFrame(source, layout);
-    const look = { view: viewsOf(layout)[0], tone: await autoTone(frame) };
+    const look = { view: viewsOf(layout)[0], tone: (await levelsOf(frame)).autoTone };
     let length = 0;
     for await (const chunk of encodePng(layout.width, layout.height, pictureBands(frame, { kind: 'png', look })))
       length += chunk.length;

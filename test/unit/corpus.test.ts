@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { autoTone } from '../../src/analysis/auto-tone';
+import { levelsOf } from '../../src/analysis/auto-tone';
 import { readPixels } from '../../src/decode/rows';
 import { describeFit } from '../../src/layout/fit';
 import { dataPath, hasData } from '../support/data';
@@ -33,7 +33,7 @@ test.runIf(hasData(MANIFEST)).each(dumps)(
     const weights = `(np.arange(${layout.width * layout.height}) % 1009)`;
     expect(checksum).toBe(numpy(`int((${numpySamples(path, layout)} * ${weights}).sum())`));
 
-    const at = await pictureOf(frame, { view: 'colour', tone: await autoTone(frame) }, layout.height / 2);
+    const at = await pictureOf(frame, { view: 'colour', tone: (await levelsOf(frame)).autoTone }, layout.height / 2);
     expect(at(1, 1)[1]).toBeGreaterThan(40);
     expect(at(1, 1)[1]).toBeLessThan(220);
   },

@@ -1,8 +1,8 @@
 import { BAYER_CHANNELS, channelAt } from '../../src/formats/cfa';
 import { covers } from '../../src/layout/coverage';
 import { depthOf } from '../../src/layout/layout';
-import { tileIndex, type Tile } from '../../src/layout/tile';
-import type { Look } from '../../src/render/develop';
+import { type Tile, tileIndex } from '../../src/layout/tile';
+import type { Look } from '../../src/render/tone';
 import type { Picture } from '../state/picture';
 import type { Transform } from '../state/viewport';
 import { developed } from './developed';

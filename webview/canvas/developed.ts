@@ -1,6 +1,7 @@
 import type { Layout } from '../../src/layout/layout';
 import type { Tile } from '../../src/layout/tile';
-import { develop, type Look } from '../../src/render/develop';
+import { develop } from '../../src/render/develop';
+import type { Look } from '../../src/render/tone';
 
 const cache = new WeakMap<Tile, { lookKey: string; image: ImageData }>();
 

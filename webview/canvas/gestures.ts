@@ -1,8 +1,7 @@
 import { batch } from '@lit-labs/preact-signals';
-import { clipRect } from '../../src/layout/rect';
+import { clipRect, type Point } from '../../src/layout/rect';
 import { pinAt } from '../state/pin';
 import type { Store } from '../state/store';
-import type { Point } from '../state/viewport';
 
 /** CSS pixels that a click may wander before it is a drag. */
 const CLICK_SLOP = 4;

@@ -1,6 +1,6 @@
 import type { Layout } from '../../src/layout/layout';
 import type { Tile, TileRegion } from '../../src/layout/tile';
-import type { Look } from '../../src/render/develop';
+import type { Look } from '../../src/render/tone';
 import type { Transform } from '../state/viewport';
 import { context2d } from './context';
 import { developed } from './developed';

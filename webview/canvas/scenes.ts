@@ -1,6 +1,5 @@
-import { plainTone } from '../../src/render/tone';
-import type { Look } from '../../src/render/develop';
-import { partsOf, transformOf, type Picture } from '../state/picture';
+import { type Look, plainTone } from '../../src/render/tone';
+import { partsOf, type Picture, transformOf } from '../state/picture';
 import type { Store } from '../state/store';
 import type { Scene } from './cells';
 

@@ -1,8 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import type { Rect } from '../../src/layout/rect';
+import type { Point, Rect } from '../../src/layout/rect';
 import type { Store } from '../state/store';
-import type { Point } from '../state/viewport';
 import { StoreComponent } from './base';
 import { comparedPixels } from './compared-pixels';
 import { pixelDetails } from './pixel-details';

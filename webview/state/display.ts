@@ -1,12 +1,13 @@
 import * as v from 'valibot';
 import { depthOf, type Layout } from '../../src/layout/layout';
-import type { FrameInfo, Overlay } from '../../src/protocol';
+import type { FrameInfo } from '../../src/protocol';
 import { apronFor, viewsOf } from '../../src/render/develop';
+import type { Overlay } from '../../src/render/overlay';
 import { DEMOSAICS, plainTone, type Tone } from '../../src/render/tone';
+import { Positive, Whole } from '../../src/schemas';
 import type { Picture } from './picture';
 
 const Mode = v.picklist(['auto', 'off']);
-const Positive = v.pipe(v.number(), v.gtValue(0));
 
 /** How the picture is shown. None of it changes a reported value. */
 export const DisplaySchema = v.object({
@@ -17,7 +18,7 @@ export const DisplaySchema = v.object({
   gain: v.fallback(Positive, 1),
   balance: v.fallback(v.union([Mode, v.object({ red: Positive, blue: Positive })]), 'auto'),
   gamma: v.fallback(v.union([v.literal('auto'), v.boolean()]), 'auto'),
-  bitPlane: v.fallback(v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))), undefined),
+  bitPlane: v.fallback(v.optional(Whole), undefined),
   clipping: v.fallback(v.boolean(), false),
   logHistogram: v.fallback(v.boolean(), false),
 });

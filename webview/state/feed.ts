@@ -1,4 +1,5 @@
-import { computed, effect, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
+import { computed, effect, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
+import { namesOf } from '../../src/layout/series';
 import type { BufferState, FileInfo, Source } from '../../src/protocol';
 import type { Host } from '../host';
 import { followLatest } from './latest';
@@ -49,7 +50,10 @@ export class Feed {
       async (file, cancel) => {
         for (let stamp: string | undefined; file?.isFile;) {
           const listed = await this.host.call('series', { side: this.side, stamp }, cancel);
-          this.series.value = listed.names;
+          const names = listed.series ? namesOf(listed.series) : [file.name];
+          this.series.value = names;
+          // The file that a restored tab had stepped to may have gone since.
+          if (stamp === undefined && !names.includes(this.name.value)) this.member.value = undefined;
           stamp = listed.stamp;
         }
       },

@@ -1,4 +1,4 @@
-import { batch, computed, effect, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
+import { batch, computed, effect, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
 import type { Detection } from '../../src/analysis/detect';
 import { orRefusal, Refusal } from '../../src/errors';
 import { parseFields } from '../../src/layout/field-text';
@@ -6,7 +6,8 @@ import { minimal } from '../../src/layout/minimal';
 import { resolveLayout } from '../../src/layout/resolve';
 import type { LayoutSpec } from '../../src/layout/spec';
 import type { LayoutForm, StatedLayout } from './layout-form';
-import { delay, query } from './query';
+import { query } from './query';
+import { delay } from './waiting';
 
 const TYPING_PAUSE_MS = 400;
 

@@ -1,4 +1,4 @@
-import { batch, computed, effect, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
+import { batch, computed, effect, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
 import type { Finding } from '../../src/analysis/findings';
 import { messageOf, Refusal, Stale } from '../../src/errors';
 import type { Layout } from '../../src/layout/layout';
@@ -12,8 +12,8 @@ import { LayoutForm, type StatedLayout } from './layout-form';
 import type { Picture } from './picture';
 import { keepTilesComing, loadSteadily, preloadTiles } from './picture-loader';
 import { query } from './query';
-import { until } from './until';
 import type { Viewport } from './viewport';
+import { until } from './waiting';
 
 /** How long a picture must stay before it is worth examining. */
 const SETTLE_MS = 150;

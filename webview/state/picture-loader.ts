@@ -1,11 +1,10 @@
 import { effect, type ReadonlySignal } from '@lit-labs/preact-signals';
 import { Stale } from '../../src/errors';
 import type { Host } from '../host';
-import { loadPicture, partsOf, transformOf, type Picture, type PictureRequest } from './picture';
-import { delay } from './query';
+import { loadPicture, partsOf, type Picture, type PictureRequest, transformOf } from './picture';
 import { visibleRegions } from './tile-plan';
-import { until } from './until';
 import type { Viewport } from './viewport';
+import { delay, until } from './waiting';
 
 /** How long a new picture waits for its tiles before replacing the old one, which saves a blurred flash. */
 const SWAP_PATIENCE_MS = 300;

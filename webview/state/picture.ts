@@ -1,13 +1,15 @@
 import type { Pixel } from '../../src/decode/probe';
 import type { Layout } from '../../src/layout/layout';
 import { paddingLayout } from '../../src/layout/padding';
+import type { Point, Size } from '../../src/layout/rect';
 import { sentSampleBytes, type Tile } from '../../src/layout/tile';
-import type { FrameInfo, Overlay, PackedTile, Target } from '../../src/protocol';
+import type { FrameInfo, PackedTile, Target } from '../../src/protocol';
+import type { Overlay } from '../../src/render/overlay';
 import type { Host } from '../host';
 import { clipLevelFor, type TileNeeds } from './display';
 import { TileCache } from './tile-cache';
 import { overviewRegion } from './tile-plan';
-import type { Point, Size, Transform } from './viewport';
+import type { Transform } from './viewport';
 
 /** Pixels between the picture and each strip of padding. */
 const STRIP_GAP = 2;

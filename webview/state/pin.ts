@@ -1,10 +1,10 @@
 import { batch } from '@lit-labs/preact-signals';
 import { Refusal } from '../../src/errors';
+import type { Point } from '../../src/layout/rect';
 import { pixelText } from '../../src/render/pixel-text';
 import { partAt } from './picture';
 import { placeOf, read } from './reading';
 import type { Store } from './store';
-import type { Point } from './viewport';
 
 export async function goToPixel(store: Store, point: Point): Promise<void> {
   // The host refuses a point outside the picture, and says what its bounds are.

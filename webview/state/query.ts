@@ -1,15 +1,6 @@
-import { computed, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
+import { computed, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
 import { followLatest } from './latest';
-
-export function delay(ms: number, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, ms);
-    signal.addEventListener('abort', () => {
-      clearTimeout(timer);
-      reject(new Error('Cancelled.'));
-    });
-  });
-}
+import { delay } from './waiting';
 
 export interface Query<Params, Reply> {
   /** Undefined while there is nothing to ask. Equal parameters are not asked twice in a row. */

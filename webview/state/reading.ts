@@ -1,10 +1,10 @@
-import { computed, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
+import { computed, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
 import type { Pixel } from '../../src/decode/probe';
+import type { Point } from '../../src/layout/rect';
 import { followLatest } from './latest';
 import type { Pane } from './pane';
 import { partAt, partsOf, type Picture } from './picture';
 import { makeWayForHover } from './tile-cache';
-import type { Point } from './viewport';
 
 export interface Reading {
   /** The picture, or the strip of padding, that `pixel` counts in. */

@@ -1,18 +1,19 @@
 import { batch, effect } from '@lit-labs/preact-signals';
 import * as v from 'valibot';
+import { Positive, Whole } from '../../src/schemas';
 import { vscode } from '../host';
 import { MODE_NAMES } from './comparison';
 import { DEFAULT_DISPLAY, DisplaySchema } from './display';
 import type { Store } from './store';
 
 const Point = { x: v.number(), y: v.number() };
-const Positive = v.pipe(v.number(), v.gtValue(0));
 
 const SavedPane = v.object({
   /** The host reopens a comparison's files from this. */
   key: v.optional(v.string()),
+  member: v.fallback(v.optional(v.string()), undefined),
   form: v.fallback(v.record(v.string(), v.string()), {}),
-  frame: v.fallback(v.pipe(v.number(), v.safeInteger(), v.minValue(0)), 0),
+  frame: v.fallback(Whole, 0),
   showPadding: v.fallback(v.boolean(), false),
   following: v.fallback(v.boolean(), false),
 });
@@ -35,9 +36,10 @@ const SavedState = v.object({
 type SavedState = v.InferOutput<typeof SavedState>;
 
 function restore(store: Store, saved: SavedState): void {
-  saved.panes.slice(0, store.panes.length).forEach(({ form, frame, showPadding, following }, side) => {
+  saved.panes.slice(0, store.panes.length).forEach(({ member, form, frame, showPadding, following }, side) => {
     const pane = store.panes[side];
     pane.form.texts.value = form;
+    pane.feed.member.value = member;
     pane.frame.value = frame;
     pane.showPadding.value = showPadding;
     pane.feed.following.value = following;
@@ -59,6 +61,7 @@ function stateOf({ panes, comparison, ...store }: Store): SavedState {
     version: 1,
     panes: panes.map(({ feed, form, frame, showPadding }) => ({
       key: feed.file.value?.key,
+      member: feed.member.value,
       form: form.texts.value,
       frame: frame.value,
       showPadding: showPadding.value,

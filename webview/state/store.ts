@@ -1,17 +1,17 @@
-import { batch, computed, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
+import { batch, computed, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
 import { messageOf, Stale } from '../../src/errors';
 import { times } from '../../src/formats/packing';
-import type { Rect } from '../../src/layout/rect';
-import type { Look } from '../../src/render/develop';
+import type { Point, Rect, Size } from '../../src/layout/rect';
+import type { Look } from '../../src/render/tone';
 import type { Host } from '../host';
 import { Analysis } from './analysis';
 import { Comparison } from './comparison';
-import { DEFAULT_DISPLAY, tileNeeds, toneOf, viewOf, type Display } from './display';
+import { DEFAULT_DISPLAY, type Display, tileNeeds, toneOf, viewOf } from './display';
 import { Pane, type Surroundings } from './pane';
 import { extentOf, type Picture } from './picture';
 import { Playback } from './playback';
-import { readingAt, type Reading } from './reading';
-import { Viewport, type Point, type Size } from './viewport';
+import { type Reading, readingAt } from './reading';
+import { Viewport } from './viewport';
 
 const REMARK_MS = 3000;
 

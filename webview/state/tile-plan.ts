@@ -1,6 +1,7 @@
 import type { Layout } from '../../src/layout/layout';
-import { reducedLength, sentSampleBytes, wholeRegion, type TileRegion } from '../../src/layout/tile';
-import type { Size, Transform } from './viewport';
+import type { Size } from '../../src/layout/rect';
+import { reducedLength, sentSampleBytes, type TileRegion, wholeRegion } from '../../src/layout/tile';
+import type { Transform } from './viewport';
 
 const TILE_SIDE = 256;
 

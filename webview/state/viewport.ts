@@ -1,14 +1,5 @@
-import { computed, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
-
-export interface Point {
-  x: number;
-  y: number;
-}
-
-export interface Size {
-  width: number;
-  height: number;
-}
+import { computed, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
+import type { Point, Rect, Size } from '../../src/layout/rect';
 
 /** A picture pixel (x, y) has its corner at screen pixel (left + x * zoom, top + y * zoom) of the canvas. */
 export interface Transform {
@@ -99,7 +90,7 @@ export class Viewport {
   }
 
   /** Brings a rectangle into the middle, with some of what is around it. */
-  show({ x, y, width, height }: Point & Size): void {
+  show({ x, y, width, height }: Rect): void {
     const zoom = Math.min(READABLE_CELL * this.canvas.value.density, 0.9 * this.fitZoom({ width, height }));
     this.moveTo({ zoom, x: x + width / 2, y: y + height / 2 });
   }

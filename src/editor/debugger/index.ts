@@ -1,13 +1,13 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Refusal } from '../../errors';
-import { withoutLinks } from '../notifications';
+import { withoutLinks } from '../plain-text';
 import type { Viewers } from '../viewers';
 import { DebugBuffer } from './debug-buffer';
 import type { Debuggee } from './debuggee';
 import { Debuggees } from './debuggees';
 import { NO_READ_MEMORY } from './memory';
-import { targetOf, type Choice, type Target } from './target';
+import { type Choice, type Target, targetOf } from './target';
 
 const text = v.optional(v.string());
 /** What the context menus pass. */

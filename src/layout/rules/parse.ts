@@ -1,12 +1,14 @@
 import type { Node } from 'jsonc-parser';
 import { orRefusal, Refusal } from '../../errors';
 import { grouped, listed, quoted } from '../../text';
+import { decodeText } from '../hints/text/decode';
 import type { LayoutSpec } from '../spec';
 import { checkLayout, isField, readField, unknownField } from './fields';
 import { RULES_VERSION } from './file';
-import { parseGlob, type Glob } from './glob';
+import { type Glob, parseGlob } from './glob';
 import { PathMatcher } from './match';
-import { membersOf, Source, type Member } from './source';
+import { type Member, membersOf, Source } from './source';
+import type { RulesQuestion } from './walk';
 
 const TOP_KEYS = ['version', 'layouts', '$schema'];
 /** Checking a rule resolves its layout, and a megabyte of them would hold the thread for seconds. */
@@ -94,4 +96,9 @@ export function parseRules(text: string, file: string): RuleSet {
 export function winningRule({ source, rules }: RuleSet, path: readonly string[]): Rule | undefined {
   const matcher = new PathMatcher(path);
   return rules.findLast(({ node, glob }) => source.at(node, () => matcher.matches(glob)));
+}
+
+/** The layout of the rule that wins, if one matches. */
+export function layoutInRules({ bytes, file, path }: RulesQuestion): Partial<LayoutSpec> | undefined {
+  return winningRule(parseRules(decodeText(bytes), file), path)?.layout;
 }

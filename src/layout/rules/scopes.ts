@@ -1,5 +1,5 @@
 import { grouped } from '../../text';
-import { findSeries } from '../series';
+import { type Series } from '../series';
 import { escapeGlob } from './glob';
 
 /** A set of files that a layout can be saved for. */
@@ -9,8 +9,7 @@ export interface Scope {
 }
 
 /** The widest first. Each covers `name`. */
-export function scopesFor(name: string, siblings: string[]): Scope[] {
-  const series = findSeries(name, siblings);
+export function scopesFor(name: string, series: Series | undefined): Scope[] {
   // The number in `dump.001` is no file type.
   const extension = /(?<=.)\.(?!\d+$)[^.]+$/s.exec(name)?.[0];
   const scopes: Scope[] = [
@@ -20,7 +19,7 @@ export function scopesFor(name: string, siblings: string[]): Scope[] {
   ];
   if (series) {
     scopes.push({
-      label: `This series of ${grouped(series.names.length)} files`,
+      label: `This series of ${grouped(series.counters.split(' ').length)} files`,
       glob: `./${escapeGlob(series.prefix)}[0-9]*${escapeGlob(series.suffix)}`,
     });
   }

@@ -1,6 +1,4 @@
-import { lookUpFormat } from '../../formats/lookup';
-import type { Hint } from '../hints/hint';
-import { decodeText } from '../hints/text/decode';
+import { type Hint, statedHint } from '../hints/hint';
 import type { LayoutSpec } from '../spec';
 import { RULES_FILE } from './file';
 
@@ -14,27 +12,25 @@ export interface Folder {
   parent(): Folder | undefined;
 }
 
-/** Passes on what the format's name leaves open, unless the rule settles it. */
-function hintOf(origin: string, layout: Partial<LayoutSpec>): Hint {
-  const match = layout.format === undefined ? undefined : lookUpFormat(layout.format);
-  if (!match || (match.open && layout[match.open])) return { origin, layout, notes: [] };
-  const notes = match.note ? [match.note] : [];
-  return { origin, layout, notes, ...(match.open === 'packing' && { packingOpen: true }) };
+/** A rules file, and the folders below it and then the name of the buffer that is asked about. */
+export interface RulesQuestion {
+  bytes: Uint8Array;
+  file: string;
+  path: string[];
 }
 
 /** From the nearest rules file that has a rule for the file `name` in `start`. Rules are never merged. */
-export async function findHint(start: Folder, name: string): Promise<Hint | undefined> {
+export async function findHint(
+  start: Folder,
+  name: string,
+  layoutInRules: (question: RulesQuestion) => Promise<Partial<LayoutSpec> | undefined>,
+): Promise<Hint | undefined> {
   const path = [name];
   for (let folder: Folder | undefined = start; folder; path.unshift(folder.name), folder = folder.parent()) {
     const bytes = await folder.readRules();
-    if (!bytes) continue;
-    // Most runs of the command line meet no rules file, and need not load a parser.
-    const { parseRules, winningRule } = await import('./parse');
-    const ruleSet = parseRules(decodeText(bytes), folder.rulesPath);
-    const rule = winningRule(ruleSet, path);
-    if (!rule) continue;
-    if (Object.keys(rule.layout).length === 0) return undefined;
-    return hintOf('../'.repeat(path.length - 1) + RULES_FILE, rule.layout);
+    const layout = bytes && (await layoutInRules({ bytes, file: folder.rulesPath, path }));
+    if (!layout) continue;
+    return Object.keys(layout).length > 0 ? statedHint('../'.repeat(path.length - 1) + RULES_FILE, layout) : undefined;
   }
   return undefined;
 }

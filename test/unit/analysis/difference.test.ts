@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { compareFrames, differenceMarks, findDifference } from '../../../src/analysis/difference';
+import { compareFrames } from '../../../src/analysis/difference';
+import { differenceMarks, findDifference } from '../../../src/analysis/difference-places';
 import { useCli } from '../../support/cli';
 import { frameOf, wholeRegion } from '../../support/frames';
 import { dump12, scatter } from '../../support/reference';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { clipLevelOf } from '../../../src/analysis/auto-tone';
+import { levelsOf } from '../../../src/analysis/auto-tone';
 import { bitMarks, clippingMarks } from '../../../src/analysis/marks';
 import { profileAt } from '../../../src/analysis/profile';
 import { statisticsOf } from '../../../src/analysis/statistics';
@@ -56,8 +56,8 @@ test('shared chroma is counted once', async () => {
 });
 
 test('a sensor that saturates below full scale clips there', async () => {
-  expect(await clipLevelOf(await frame12((x, y) => Math.min(3900, valueAt(x, y))))).toBe(3900);
-  expect(await clipLevelOf(await frame12((x, y) => scatter(x, y, 3900)))).toBe(4095);
+  expect((await levelsOf(await frame12((x, y) => Math.min(3900, valueAt(x, y))))).clipLevel).toBe(3900);
+  expect((await levelsOf(await frame12((x, y) => scatter(x, y, 3900)))).clipLevel).toBe(4095);
 });
 
 test('a profile holds the row and the column by channel', async () => {

@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
 import { beforeEach, expect, test, vi } from 'vitest';
 import * as vscode from 'vscode';
-import { folderHint, saveLayoutForFolder } from '../../../src/editor/folder-rules';
+import { folderHint } from '../../../src/editor/folder-rules';
+import { saveLayoutForFolder } from '../../../src/editor/save-layout';
+import { FOLDER_HANDLERS } from '../../../src/host/folder-jobs';
 import { fileOf, LAYOUT, winner } from '../layout/rules/support';
 
 const RULES = '/w/.rawbuf.json';
@@ -39,6 +41,7 @@ vi.mock('vscode', () => {
   };
 });
 
+const worker = { call: async (method, params) => FOLDER_HANDLERS[method](params) };
 const uri = (path: string) => vscode.Uri.from({ scheme: 'test', path });
 
 beforeEach(() => {
@@ -48,14 +51,14 @@ beforeEach(() => {
 });
 
 test('a saved layout is found from a folder below', async () => {
-  await saveLayoutForFolder(uri('/w/a.raw'), LAYOUT, '*.raw');
-  expect(await folderHint(uri('/w/x/b.raw'))).toEqual({ origin: '../.rawbuf.json', layout: LAYOUT, notes: [] });
-  expect(await folderHint(uri('/w/x/b.bin'))).toBeUndefined();
+  await saveLayoutForFolder(worker, uri('/w/a.raw'), LAYOUT, '*.raw');
+  expect(await folderHint(worker, uri('/w/x/b.raw'))).toEqual({ origin: '../.rawbuf.json', layout: LAYOUT, notes: [] });
+  expect(await folderHint(worker, uri('/w/x/b.bin'))).toBeUndefined();
 });
 
 test('the question offers the extension, the series and the file, and dismissing it writes nothing', async () => {
   files.set('/w/f2.raw', '');
-  await saveLayoutForFolder(uri('/w/f1.raw'), LAYOUT);
+  await saveLayoutForFolder(worker, uri('/w/f1.raw'), LAYOUT);
   expect(vi.mocked(vscode.window.showQuickPick).mock.calls[0][0]).toMatchObject(
     ['*.raw', './f[0-9]*.raw', './f1.raw'].map(description => ({ description })),
   );
@@ -64,8 +67,8 @@ test('the question offers the extension, the series and the file, and dismissing
 
 test.each(['{ "version": 1', PIPE])('%s is refused and left alone', async content => {
   files.set(RULES, content);
-  await expect(folderHint(uri('/w/a.raw'))).rejects.toThrow(RULES);
-  await expect(saveLayoutForFolder(uri('/w/a.raw'), LAYOUT, '*')).rejects.toThrow(RULES);
+  await expect(folderHint(worker, uri('/w/a.raw'))).rejects.toThrow(RULES);
+  await expect(saveLayoutForFolder(worker, uri('/w/a.raw'), LAYOUT, '*')).rejects.toThrow(RULES);
   expect(files.get(RULES)).toBe(content);
 });
 
@@ -80,14 +83,14 @@ test('unsaved edits are saved with the rule', async () => {
     save: async () => files.set(RULES, document.text),
   };
   documents.push(document);
-  await saveLayoutForFolder(uri('/w/a.raw'), LAYOUT, '*');
+  await saveLayoutForFolder(worker, uri('/w/a.raw'), LAYOUT, '*');
   expect(files.get(RULES)).toContain('// unsaved');
   expect(winner(files.get(RULES) ?? '', 'a.raw')?.layout).toEqual(LAYOUT);
 });
 
 test('a name makes no link in a notification or an error', async () => {
   const file = uri('/w/[x](command:y).raw');
-  await saveLayoutForFolder(file, LAYOUT, './[[]x](command:y).raw');
+  await saveLayoutForFolder(worker, file, LAYOUT, './[[]x](command:y).raw');
   expect(vi.mocked(vscode.window.showInformationMessage).mock.calls[0][0]).toMatch(/x\]\u200B\(command/);
-  await expect(saveLayoutForFolder(file, LAYOUT, '*.bin')).rejects.toThrow(/x\]\u200B\(command/);
+  await expect(saveLayoutForFolder(worker, file, LAYOUT, '*.bin')).rejects.toThrow(/x\]\u200B\(command/);
 });

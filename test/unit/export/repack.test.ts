@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { openFrame } from '../../../src/decode/frame';
 import { readPixels } from '../../../src/decode/rows';
 import { planExport } from '../../../src/export';
-import { formatFor } from '../../../src/formats/lookup';
+import { formatFor } from '../../../src/formats/match';
 import { FORMATS } from '../../../src/formats/table';
 import { resolveLayout } from '../../../src/layout/resolve';
 import { frameOf } from '../../support/frames';

@@ -21,6 +21,7 @@ buildSync({
   outfile: inFolder('worker.cjs'),
   bundle: true,
   platform: 'node',
+  mainFields: ['module', 'main'],
   banner: { js: TRAP },
 });
 const worker = new WorkerClient(inFolder('worker.cjs'));

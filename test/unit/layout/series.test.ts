@@ -1,6 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { seriesOf } from '../../../src/layout/series';
+import { findSeries, namesOf } from '../../../src/layout/series';
+
+function seriesOf(name, siblings) {
+  const series = findSeries(name, siblings);
+  return series ? namesOf(series) : [name];
+}
 
 test.each([
   ['frame-000007.bin frame-000008.bin frame-000010.bin', 'frame-000009.raw frame-.bin notes.txt'],

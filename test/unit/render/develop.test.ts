@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { autoTone } from '../../../src/analysis/auto-tone';
+import { levelsOf } from '../../../src/analysis/auto-tone';
 import { readTile } from '../../../src/decode/reduce';
 import { range } from '../../../src/decode/rows';
 import { apronFor, develop } from '../../../src/render/develop';
@@ -93,7 +93,7 @@ test.runIf(hasData('photos'))(
 test.each([4095, 3800])('automatic tone makes greys neutral and highlights clipped at %d white', async clip => {
   const lightAt = x => [0, 600, 1500, 20_000][x >> 4];
   const frame = await frame12((x, y) => Math.min(clip, 256 + lightAt(x) * rggb([0.5, 1, 0.6], x, y)), 64, 16);
-  const tone = await autoTone(frame);
+  const tone = (await levelsOf(frame)).autoTone;
   expect(tone).toMatchObject({ black: 256, red: 2, blue: 1.67 });
   const at = await pictureOf(frame, { view: 'colour', tone });
   expect(at(56, 8)).toEqual([255, 255, 255]);
@@ -103,5 +103,5 @@ test.each([4095, 3800])('automatic tone makes greys neutral and highlights clipp
 
 test('a frame of one strong colour keeps it', async () => {
   const frame = await frame12((x, y) => rggb([3000, 500, 400], x, y));
-  expect(await autoTone(frame)).toMatchObject({ red: 1, blue: 1 });
+  expect((await levelsOf(frame)).autoTone).toMatchObject({ red: 1, blue: 1 });
 });

@@ -1,4 +1,5 @@
-import { lookUpFormat, type FormatMatch } from '../../../formats/lookup';
+import { lookUpFormat } from '../../../formats/lookup';
+import type { FormatMatch } from '../../../formats/match';
 import { only } from './words';
 
 /** As in V4L2_PIX_FMT_MTISP_SBGGR10F. */

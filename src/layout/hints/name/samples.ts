@@ -1,4 +1,5 @@
-import { formatFor, lookUpFormat, type FormatMatch } from '../../../formats/lookup';
+import { lookUpFormat } from '../../../formats/lookup';
+import { type FormatMatch, formatFor } from '../../../formats/match';
 import type { Hint } from '../hint';
 import type { Traits } from './traits';
 

@@ -1,10 +1,6 @@
+import type { Size } from '../../rect';
 import { MAX_SIDE } from '../../resolve';
 import { only, SIZE_MARK, wordsOf } from './words';
-
-export interface Size {
-  width: number;
-  height: number;
-}
 
 /** Smaller products are binning factors, bus widths (`2X8`) and the like. */
 const LEAST_WIDTH = 16;

@@ -3,7 +3,7 @@ import { grouped } from '../../../text';
 import type { Layout } from '../../layout';
 import { resolveLayout } from '../../resolve';
 import type { LayoutSpec } from '../../spec';
-import type { Finding } from './finding';
+import type { Statement } from './statement';
 
 interface Fitted {
   spec: LayoutSpec;
@@ -11,18 +11,18 @@ interface Fitted {
 }
 
 /** Adds what the reported strides and buffer sizes tell. Refuses numbers that cannot hold the picture. */
-export function fitBuffers(bare: LayoutSpec, finding: Finding): Fitted {
-  const planes = finding.planes ?? [];
+export function fitBuffers(bare: LayoutSpec, statement: Statement): Fitted {
+  const planes = statement.planes ?? [];
   const sizes = planes.map(plane => plane.bytes ?? 0);
   const total = sizes.includes(0) ? 0 : sum(sizes);
   const notes: string[] = [];
   let spec = { ...bare };
 
   // Drivers report 0 for what they do not know.
-  const stride = finding.strideFromBytes ? strideFilling(bare, sizes) : planes.at(0)?.stride;
+  const stride = statement.strideFromBytes ? strideFilling(bare, sizes) : planes.at(0)?.stride;
   if (stride) spec.stride = stride;
   if (!stride) notes.push('The text gives no stride, so rows are taken to have no padding.');
-  else if (finding.strideFromBytes) notes.push('The stride is worked out from bytesused.');
+  else if (statement.strideFromBytes) notes.push('The stride is worked out from bytesused.');
 
   const plain = resolveLayout(spec);
   if (planes.length > 1 && plain.planes.length > 1) {

@@ -1,4 +1,4 @@
-import type { Colour } from './finding';
+import type { Colour } from './statement';
 
 /** From V4L2's three fields, as v4l2-ctl or media-ctl spell them. Where one says "default", the colourspace decides. */
 export function v4l2Colour(space?: string, encoding?: string, quantization?: string): Colour {

@@ -1,6 +1,6 @@
 import { libcameraColour, v4l2Colour } from './colour';
-import { REQUEST_NOTE, type Finding } from './finding';
 import { count, COUNT, first, loose, sections, SIZE } from './patterns';
+import { REQUEST_NOTE, type Statement } from './statement';
 
 const COMMAND_LIMIT = 400;
 
@@ -15,12 +15,12 @@ const YAVTA_SIZE = new RegExp(`(?: -s|-size)[ =]?${SIZE}`);
 const YAVTA_STRIDE = new RegExp(`-stride[ =]${COUNT}`);
 
 /** The command lines of v4l2-ctl, cam and yavta. */
-export function readCommands(text: string): Finding[] {
+export function readCommands(text: string): Statement[] {
   return [...readSettingLists(text), ...readYavtaCommands(text)];
 }
 
-function readSettingLists(text: string): Finding[] {
-  return sections(text, SETTINGS_OPTION, COMMAND_LIMIT).flatMap(({ head, body }): Finding[] => {
+function readSettingLists(text: string): Statement[] {
+  return sections(text, SETTINGS_OPTION, COMMAND_LIMIT).flatMap(({ head, body }): Statement[] => {
     const settings = readSettings(body);
     const number = (name: string): number | undefined => {
       const value = Number(settings.get(name));
@@ -58,8 +58,8 @@ function readSettings(text: string): Map<string, string> {
   return settings;
 }
 
-function readYavtaCommands(text: string): Finding[] {
-  return sections(text, YAVTA, COMMAND_LIMIT).flatMap(({ head, body }): Finding[] => {
+function readYavtaCommands(text: string): Statement[] {
+  return sections(text, YAVTA, COMMAND_LIMIT).flatMap(({ head, body }): Statement[] => {
     const format = first(YAVTA_FORMAT, body)?.[1];
     const size = first(YAVTA_SIZE, body);
     if (format === undefined || !size) return [];

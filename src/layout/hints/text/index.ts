@@ -3,20 +3,20 @@ import type { LayoutSpec } from '../../spec';
 import type { Hint } from '../hint';
 import { cleanText } from './clean';
 import { readCommands } from './commands';
-import type { Finding, Standing } from './finding';
 import { interpret } from './interpret';
 import { readLibcamera } from './libcamera';
 import { readMediaCtl } from './media-ctl';
 import { readPicamera2 } from './picamera2';
 import { rank } from './rank';
 import { readRpicam } from './rpicam';
+import type { Standing, Statement } from './statement';
 import { readV4l2Ctl } from './v4l2-ctl';
 import { readYavta } from './yavta';
 
 export const MAX_TEXT_BYTES = 1024 * 1024;
 export const MAX_HINTS = 100;
 /** Bounds the work on text that states thousands of layouts. */
-const MAX_FINDINGS = 2000;
+const MAX_STATEMENTS = 2000;
 const MAX_REASONS = 3;
 
 const READERS = [readV4l2Ctl, readYavta, readRpicam, readPicamera2, readLibcamera, readMediaCtl, readCommands];
@@ -35,16 +35,16 @@ export function hintsFromText(text: string): Hint[] {
   const offers: Offer[] = [];
   const reasons = new Set<string>();
   const passedOver = new Set<string>();
-  for (const finding of distinct(rank(READERS.flatMap(read => read(clean))))) {
-    const hint = orRefusal(() => interpret(finding));
+  for (const statement of distinct(rank(READERS.flatMap(read => read(clean))))) {
+    const hint = orRefusal(() => interpret(statement));
     if (!(hint instanceof Refusal)) {
-      merge(offers, { hint, standing: finding.standing });
+      merge(offers, { hint, standing: statement.standing });
       if (offers.length === MAX_HINTS) break;
     } else if (reasons.size < MAX_REASONS) {
-      const reason = `${finding.origin}: ${hint.message}`;
+      const reason = `${statement.origin}: ${hint.message}`;
       reasons.add(reason);
       // The file may well be in the format that could not be used.
-      if (offers.length === 0 && ['reported', 'requested'].includes(finding.standing)) passedOver.add(reason);
+      if (offers.length === 0 && ['reported', 'requested'].includes(statement.standing)) passedOver.add(reason);
     }
   }
   if (offers.length === 0) throw new Refusal(reasons.size > 0 ? [...reasons].join(' ') : NOTHING_FOUND);
@@ -56,12 +56,12 @@ const NOTHING_FOUND =
   'The text holds no layout. Looked for a format and size as v4l2-ctl, media-ctl, yavta, cam, rpicam-raw or ' +
   'picamera2 print them, such as the output of v4l2-ctl --get-fmt-video.';
 
-function distinct(findings: Finding[]): Finding[] {
-  const kept = new Map<string, Finding>();
-  for (const finding of findings) {
-    const key = JSON.stringify({ ...finding, at: 0 });
-    if (!kept.has(key)) kept.set(key, finding);
-    if (kept.size === MAX_FINDINGS) break;
+function distinct(statements: Statement[]): Statement[] {
+  const kept = new Map<string, Statement>();
+  for (const statement of statements) {
+    const key = JSON.stringify({ ...statement, at: 0 });
+    if (!kept.has(key)) kept.set(key, statement);
+    if (kept.size === MAX_STATEMENTS) break;
   }
   return [...kept.values()];
 }

@@ -1,47 +1,48 @@
 import { Refusal } from '../../../errors';
-import { lookUpFormat, type FormatMatch } from '../../../formats/lookup';
+import { lookUpFormat } from '../../../formats/lookup';
+import type { FormatMatch } from '../../../formats/match';
 import { quoted } from '../../../text';
 import { checkRange } from '../../numbers';
 import { MAX_SIDE } from '../../resolve';
 import type { LayoutSpec } from '../../spec';
 import type { Hint } from '../hint';
 import { fitBuffers } from './buffers';
-import type { Finding } from './finding';
+import type { Statement } from './statement';
 
 /** Turns a tool's words into layout fields, or refuses them. */
-export function interpret(finding: Finding): Hint {
-  const { origin, width, height } = finding;
-  const notes = [...(finding.notes ?? [])];
+export function interpret(statement: Statement): Hint {
+  const { origin, width, height } = statement;
+  const notes = [...(statement.notes ?? [])];
   let layout: Partial<LayoutSpec> = {};
-  const match = finding.format === undefined ? undefined : usableFormat(finding);
+  const match = statement.format === undefined ? undefined : usableFormat(statement);
   if (match) Object.assign(layout, { format: match.format.fourcc }, match.overrides);
   else notes.push('The text does not name the format.');
   if (match?.note) notes.push(match.note);
   if (width !== undefined) layout.width = checkRange(width, 1, MAX_SIDE, 'Width', 'width');
   if (height !== undefined) layout.height = checkRange(height, 1, MAX_SIDE, 'Height', 'height');
-  if (finding.depth !== undefined) layout.depth = checkRange(finding.depth, 8, 16, 'Depth', 'depth');
+  if (statement.depth !== undefined) layout.depth = checkRange(statement.depth, 8, 16, 'Depth', 'depth');
 
   if (match && width !== undefined && height !== undefined) {
-    const fitted = fitBuffers({ ...layout, format: match.format.fourcc, width, height }, finding);
+    const fitted = fitBuffers({ ...layout, format: match.format.fourcc, width, height }, statement);
     layout = fitted.spec;
     notes.push(...fitted.notes);
   } else {
-    const stride = finding.planes?.at(0)?.stride;
+    const stride = statement.planes?.at(0)?.stride;
     if (stride) layout.stride = stride;
     if (width === undefined || height === undefined) notes.push('The text does not give the size.');
   }
 
   if (match?.format.model === 'yuv') {
-    const { note, ...colour } = finding.colour ?? {};
+    const { note, ...colour } = statement.colour ?? {};
     Object.assign(layout, colour);
     if (note) notes.push(note);
   }
-  return { origin, layout, notes, ...((match?.open === 'packing' || finding.packingOpen) && { packingOpen: true }) };
+  return { origin, layout, notes, ...((match?.open === 'packing' || statement.packingOpen) && { packingOpen: true }) };
 }
 
-function usableFormat(finding: Finding): FormatMatch {
-  const match = lookUpFormat(finding.format ?? '', finding.ecosystem);
-  const name = quoted(finding.label ?? finding.format ?? '');
+function usableFormat(statement: Statement): FormatMatch {
+  const match = lookUpFormat(statement.format ?? '', statement.ecosystem);
+  const name = quoted(statement.label ?? statement.format ?? '');
   if (!match) throw new Refusal(`Format ${name} is not one that Rawbuf reads.`, 'format');
   if (match.format.unsupported) {
     throw new Refusal(`Format ${name} is not supported: it is ${match.format.unsupported}.`, 'format');

@@ -1,6 +1,6 @@
 import { libcameraColour } from './colour';
-import type { Finding } from './finding';
 import { count, loose, SIZE } from './patterns';
+import type { Statement } from './statement';
 
 const STREAM = String.raw`${SIZE} ?- ?([a-z]\w{1,39})(?:/([\w/]{1,60}))?`;
 const CONFIGURED = loose`\((\d{1,2})\) ${STREAM}`;
@@ -8,10 +8,10 @@ const FRAME = loose`(?:cam(\d{1,2})-)?stream(\d{1,2}) seq : \d{1,12} bytesused :
 const SELECTED = loose`Selected (sensor format|unicam format|CFE format|mode) : ${SIZE} - (Y16 -BE|\w{1,40})`;
 
 /** The streams of one "configuring streams" line, by number. */
-type Configuration = Map<number, Finding>;
+type Configuration = Map<number, Statement>;
 
 /** libcamera's log, which every program built on it prints, and the frame lines of `cam`. */
-export function readLibcamera(text: string): Finding[] {
+export function readLibcamera(text: string): Statement[] {
   const configurations = readConfigurations(text);
   addFrameSizes(text, configurations);
   return [...configurations.flatMap(({ streams }) => [...streams.values()]), ...readSelectedFormats(text)];
@@ -58,7 +58,7 @@ function addFrameSizes(text: string, configurations: { at: number; streams: Conf
 }
 
 /** These are media-bus codes and V4L2 FourCCs, not libcamera's names: RG16 is Bayer here. */
-function readSelectedFormats(text: string): Finding[] {
+function readSelectedFormats(text: string): Statement[] {
   return [...text.matchAll(SELECTED)].map(match => {
     const onBus = /^sensor/i.test(match[1]);
     return {

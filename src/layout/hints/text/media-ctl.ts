@@ -1,6 +1,6 @@
 import { v4l2Colour } from './colour';
-import type { Finding } from './finding';
 import { count, first, loose, sections, SIZE } from './patterns';
+import type { Statement } from './statement';
 
 const PAD_LIMIT = 200;
 const ENTITY = /^|- ?entity ?\d{1,6} ?: ?([^()]{1,60}?) ?\(/gi;
@@ -10,13 +10,13 @@ const SENSOR_TYPE = loose`subtype Sensor`;
 const SENSOR_NAME = /\d-00[\da-f]{2}$/;
 const COLOUR_FIELDS = [loose`colorspace:([\w-]{1,20})`, loose`ycbcr:([\w-]{1,20})`, loose`quantization:([\w-]{1,20})`];
 
-export function readMediaCtl(text: string): Finding[] {
+export function readMediaCtl(text: string): Statement[] {
   // The space keeps the start of the text, which stands for pads of no named entity, from hiding the first heading.
   return sections(` ${text}`, ENTITY).flatMap(({ head: entity, body }) => {
     const name = entity.at(1);
     // Pads that are not in use keep their defaults, so the sensor's own comes first.
     const isSensor = SENSOR_NAME.test(name ?? '') || first(SENSOR_TYPE, body) !== undefined;
-    return sections(body, PAD_FORMAT, PAD_LIMIT).map(({ head, body: rest }): Finding => {
+    return sections(body, PAD_FORMAT, PAD_LIMIT).map(({ head, body: rest }): Statement => {
       const [space, encoding, range] = COLOUR_FIELDS.map(field => first(field, rest.split(']')[0])?.[1]);
       return {
         origin: name ? `media-ctl (${name})` : 'media-ctl',

@@ -1,21 +1,21 @@
 import { libcameraColour } from './colour';
-import { readDicts, type Dict } from './dicts';
-import { MODE_NOTE, REQUEST_NOTE, type Finding } from './finding';
+import { type Dict, readDicts } from './dicts';
 import { count } from './patterns';
+import { MODE_NOTE, REQUEST_NOTE, type Statement } from './statement';
 
 const STREAMS = ['raw', 'main', 'lores'];
 const PAIR = /^[([] ?(\d{1,9}) ?, ?(\d{1,9}) ?[)\]]$/;
 
-export function readPicamera2(text: string): Finding[] {
+export function readPicamera2(text: string): Statement[] {
   const dicts = readDicts(text);
   // Strides appear once the camera has accepted a configuration.
   const accepted = new Set(dicts.filter(dict => number(dict, 'stride') !== undefined).map(configurationOf));
-  const findings = dicts.flatMap(dict => readDict(dict, accepted.has(configurationOf(dict))) ?? []);
+  const statements = dicts.flatMap(dict => readDict(dict, accepted.has(configurationOf(dict))) ?? []);
   // Main before lores, although pprint sorts the keys.
-  return findings.sort((a, b) => Number(a.origin.includes('lores')) - Number(b.origin.includes('lores')));
+  return statements.sort((a, b) => Number(a.origin.includes('lores')) - Number(b.origin.includes('lores')));
 }
 
-function readDict(dict: Dict, accepted: boolean): Finding | undefined {
+function readDict(dict: Dict, accepted: boolean): Statement | undefined {
   const size = PAIR.exec(dict.values.get('size') ?? dict.values.get('output_size') ?? '');
   if (!size) return undefined;
   const shape = { at: dict.at, width: count(size[1]), height: count(size[2]) };

@@ -1,6 +1,6 @@
 import { lookUpFormat } from '../../../formats/lookup';
-import { MODE_NOTE, REQUEST_NOTE, type Finding } from './finding';
 import { count, COUNT, loose, sections, SIZE } from './patterns';
+import { MODE_NOTE, REQUEST_NOTE, type Statement } from './statement';
 
 const STREAM = loose`(Raw|Video|Still|Viewfinder) stream : ${SIZE} stride ${COUNT} format (\w{1,40})`;
 const CAMERA = loose`\[ ${SIZE} (\d{1,2})-bit (RGGB|GRBG|GBRG|BGGR|MONO) \]`;
@@ -10,12 +10,12 @@ const MODE_SIZE = loose`(?<=^|\] |\dx\d{1,9}\s)${SIZE}(?! (?:\d{1,2}-bit|crop|\]
 const MODE_OPTION = loose`(?<![a-z])-mode =? ['"]?(\d{1,9}):(\d{1,9})(?::(\d{1,2}))?(?::([PU]))?`;
 const MODE_LIST_LIMIT = 4000;
 
-export function readRpicam(text: string): Finding[] {
+export function readRpicam(text: string): Statement[] {
   const modes = readModeLists(text);
   return [...readStreams(text), ...readModeOptions(text, modes), ...modes, ...readCameras(text)];
 }
 
-function readStreams(text: string): Finding[] {
+function readStreams(text: string): Statement[] {
   return [...text.matchAll(STREAM)].map(match => ({
     origin: /^raw/i.test(match[1]) ? 'rpicam-raw' : 'rpicam',
     standing: 'reported',
@@ -28,9 +28,9 @@ function readStreams(text: string): Finding[] {
   }));
 }
 
-function readModeLists(text: string): Finding[] {
+function readModeLists(text: string): Statement[] {
   return sections(text, MODE_FORMAT, MODE_LIST_LIMIT).flatMap(({ head, body }) =>
-    [...body.matchAll(MODE_SIZE)].map((size): Finding => ({
+    [...body.matchAll(MODE_SIZE)].map((size): Statement => ({
       origin: 'rpicam (mode list)',
       standing: 'listed',
       at: head.index,
@@ -44,8 +44,8 @@ function readModeLists(text: string): Finding[] {
 }
 
 /** `--mode` names no colour order, so it has a format only where it picks a mode from a list in the same text. */
-function readModeOptions(text: string, modes: Finding[]): Finding[] {
-  const byShape = new Map<string, Finding>();
+function readModeOptions(text: string, modes: Statement[]): Statement[] {
+  const byShape = new Map<string, Statement>();
   for (const mode of modes.toReversed()) {
     const depth = lookUpFormat(mode.format ?? '', 'libcamera')?.format.depth;
     byShape.set([mode.width, mode.height, depth].join(), mode);
@@ -73,7 +73,7 @@ function readModeOptions(text: string, modes: Finding[]): Finding[] {
   });
 }
 
-function readCameras(text: string): Finding[] {
+function readCameras(text: string): Statement[] {
   return [...text.matchAll(CAMERA)].map(([, width, height, depth, order]) => ({
     origin: 'rpicam (camera list)',
     standing: 'listed',

@@ -1,6 +1,6 @@
 import { v4l2Colour } from './colour';
-import type { Finding, PlaneReport } from './finding';
 import { count, COUNT, first, loose, sections, SIZE } from './patterns';
+import type { PlaneReport, Statement } from './statement';
 
 /** Room for eight planes, each line behind a logger's prefix. */
 const BLOCK_LIMIT = 3000;
@@ -21,12 +21,12 @@ const QUANTIZATION = loose`Quantization : ${MAPS_TO}(Full|Lim)`;
 const LIST_ENTRY = loose`\[\d{1,3}\] : ${FOURCC}|Pixel Format : ${FOURCC}(?= (?:\(\w{1,12}\))? Name :)`;
 const DISCRETE_SIZE = loose`Size : Discrete ${SIZE}`;
 
-export function readV4l2Ctl(text: string): Finding[] {
+export function readV4l2Ctl(text: string): Statement[] {
   return [...readFormats(text), ...readLists(text)];
 }
 
-function readFormats(text: string): Finding[] {
-  return sections(text, DIMENSIONS, BLOCK_LIMIT).flatMap(({ head, body }): Finding[] => {
+function readFormats(text: string): Statement[] {
+  return sections(text, DIMENSIONS, BLOCK_LIMIT).flatMap(({ head, body }): Statement[] => {
     const block = body.slice(0, first(BLOCK_END, body)?.index);
     const pixelFormat = first(PIXEL_FORMAT, block);
     const format = pixelFormat ? (pixelFormat[1] ?? pixelFormat[2]).trim() : first(BUS_CODE, block)?.[1];
@@ -60,9 +60,9 @@ function readPlanes(block: string): PlaneReport[] {
   return /plane/i.test(block) ? planes : planes.slice(0, 1);
 }
 
-function readLists(text: string): Finding[] {
+function readLists(text: string): Statement[] {
   return sections(text, LIST_ENTRY).flatMap(({ head, body }) => {
-    const entry: Finding = {
+    const entry: Statement = {
       origin: 'v4l2-ctl (format list)',
       standing: 'listed',
       at: head.index,

@@ -1,5 +1,5 @@
-import type { Finding } from './finding';
 import { count, COUNT, first, loose, sections, SIZE } from './patterns';
+import type { Statement } from './statement';
 
 const REPORT_LIMIT = 600;
 const FORMAT = loose`Video format (?:set)? : ([^()]{1,30}?) \(([\da-f]{8})\) ${SIZE}`;
@@ -7,7 +7,7 @@ const STRIDE = loose`^ \( stride ${COUNT} \)`;
 const BUFFER_SIZE = loose`^[^:]{0,60}?buffer size ${COUNT}`;
 const PLANE = loose`Stride ${COUNT} , buffer size ${COUNT}`;
 
-export function readYavta(text: string): Finding[] {
+export function readYavta(text: string): Statement[] {
   return sections(text, FORMAT, REPORT_LIMIT).map(({ head, body }) => {
     const single = { stride: count(first(STRIDE, body)?.[1]), bytes: count(first(BUFFER_SIZE, body)?.[1]) };
     const planes = [...body.matchAll(PLANE)].map(plane => ({ stride: count(plane[1]), bytes: count(plane[2]) }));

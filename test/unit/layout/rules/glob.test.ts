@@ -4,6 +4,7 @@ import { orRefusal, Refusal } from '../../../../src/errors';
 import { parseGlob } from '../../../../src/layout/rules/glob';
 import { PathMatcher } from '../../../../src/layout/rules/match';
 import { scopesFor } from '../../../../src/layout/rules/scopes';
+import { findSeries } from '../../../../src/layout/series';
 import { fileOf, SEEDED, winner } from './support';
 
 const matches = (glob: string, path: string) => new PathMatcher(path.split('/')).matches(parseGlob(glob));
@@ -100,13 +101,13 @@ test.each([
   ['w[8].RAW', ['*.RAW', './w[[]8].RAW']],
   ['dump', ['./*', './dump']],
 ])('the scopes of %s', (name, globs) => {
-  expect(scopesFor(name, ['frame-08.bin']).map(({ glob }) => glob)).toEqual(globs);
+  expect(scopesFor(name, findSeries(name, ['frame-08.bin'])).map(({ glob }) => glob)).toEqual(globs);
 });
 
 test('every scope covers its file, and the last no other', () => {
   fc.assert(
     fc.property(oddName, oddName, (name, other) => {
-      const globs = scopesFor(name, [name.replace('1', '2')]).map(({ glob }) => glob);
+      const globs = scopesFor(name, findSeries(name, [name.replace('1', '2')])).map(({ glob }) => glob);
       expect(globs.filter(glob => !matches(glob, name))).toEqual([]);
       expect(matches(globs[globs.length - 1], other)).toBe(other === name);
     }),

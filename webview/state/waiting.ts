@@ -11,3 +11,13 @@ export async function until(condition: () => boolean, giveUp?: AbortSignal): Pro
   });
   stop();
 }
+
+export function delay(ms: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(resolve, ms);
+    signal.addEventListener('abort', () => {
+      clearTimeout(timer);
+      reject(new Error('Cancelled.'));
+    });
+  });
+}

@@ -13,7 +13,7 @@ export interface PlaneReport {
 }
 
 /** One statement of a layout, in the tool's own words. */
-export interface Finding {
+export interface Statement {
   origin: string;
   standing: Standing;
   /** Position in the text. The streams of one configuration share it. */

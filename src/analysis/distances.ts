@@ -1,0 +1,32 @@
+import type { Frame } from '../decode/frame';
+import { ABSENT, readValues } from '../decode/present';
+import { Refusal } from '../errors';
+import { type ComponentPair, type Pairing, pairUp } from '../layout/pairing';
+import type { Rect } from '../layout/rect';
+
+const BAND_PIXELS = 1 << 18;
+
+export function comparable(a: Frame, b: Frame): Pairing {
+  const pairing = pairUp(a.layout, b.layout);
+  if (pairing.pairs.length === 0) throw new Refusal(pairing.notes[0]);
+  return pairing;
+}
+
+/** How far apart the frames are at each pixel of a rectangle, or ABSENT. */
+export async function distancesIn(a: Frame, b: Frame, pair: ComponentPair, rect: Rect): Promise<Int32Array> {
+  const distances = await readValues(a, pair.a, rect, pair.shiftA);
+  const others = await readValues(b, pair.b, rect, pair.shiftB);
+  for (let at = 0; at < distances.length; at++) {
+    distances[at] = (distances[at] | others[at]) < 0 ? ABSENT : Math.abs(distances[at] - others[at]);
+  }
+  return distances;
+}
+
+export function bandsOf(rect: Rect): Rect[] {
+  const rows = Math.max(1, Math.floor(BAND_PIXELS / rect.width));
+  return Array.from({ length: Math.ceil(rect.height / rows) }, (_, index) => ({
+    ...rect,
+    y: rect.y + index * rows,
+    height: Math.min(rows, rect.height - index * rows),
+  }));
+}

@@ -1,0 +1,27 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import type { InFolder } from '../host/folder-jobs';
+import type { BufferState } from '../protocol';
+
+export function nameOf(uri: vscode.Uri): string {
+  return posix.basename(uri.path);
+}
+
+/** Without the query, which in schemes such as `git` names the buffer whatever the path is. */
+export function folderOf(uri: vscode.Uri): vscode.Uri {
+  return uri.with({ path: posix.dirname(uri.path), query: '', fragment: '' });
+}
+
+/** A file among its siblings, as the worker takes it. A folder that cannot be listed counts as empty. */
+export async function inFolder(uri: vscode.Uri): Promise<InFolder> {
+  const name = nameOf(uri);
+  if (uri.scheme === 'file') return { name, folder: folderOf(uri).fsPath };
+  const entries = await vscode.workspace.fs.readDirectory(folderOf(uri)).then(undefined, () => []);
+  return { name, folder: entries.filter(([, type]) => type & vscode.FileType.File).map(([sibling]) => sibling) };
+}
+
+/** Its stamp changes when a file is added to the folder or removed from it. */
+export async function folderState(uri: vscode.Uri): Promise<BufferState> {
+  const stats = await vscode.workspace.fs.stat(folderOf(uri)).then(undefined, () => undefined);
+  return { stamp: String(stats?.mtime) };
+}

@@ -1,0 +1,95 @@
+import * as vscode from 'vscode';
+import { Refusal } from '../errors';
+import type { RuleEdit } from '../host/folder-jobs';
+import type { WorkerClient } from '../host/worker-client';
+import { RULES_FILE } from '../layout/rules/file';
+import { scopesFor } from '../layout/rules/scopes';
+import type { LayoutSpec } from '../layout/spec';
+import { quoted } from '../text';
+import { attempt, readRules, shown } from './folder-rules';
+import { folderOf, inFolder, nameOf } from './folders';
+import { withoutIcons, withoutLinks } from './plain-text';
+
+const OPEN = `Open ${RULES_FILE}`;
+
+async function askForGlob(worker: WorkerClient, file: vscode.Uri): Promise<string | undefined> {
+  const items = scopesFor(nameOf(file), await worker.call('series', await inFolder(file))).map(({ label, glob }) => ({
+    label: withoutIcons(label),
+    description: withoutIcons(glob),
+    glob,
+  }));
+  const options = { title: 'Save Layout for Folder', placeHolder: 'Which files have this layout?' };
+  return (await vscode.window.showQuickPick(items, options))?.glob;
+}
+
+/** Only a file that is known to be absent may be written unread. */
+async function statUnlessAbsent(uri: vscode.Uri): Promise<vscode.FileStat | undefined> {
+  try {
+    return await vscode.workspace.fs.stat(uri);
+  } catch (error) {
+    if (error instanceof vscode.FileSystemError && error.code === 'FileNotFound') return undefined;
+    throw error;
+  }
+}
+
+async function editFile(worker: WorkerClient, uri: vscode.Uri, edit: RuleEdit): Promise<void> {
+  const stat = await attempt('read', uri, statUnlessAbsent(uri));
+  const bytes = stat ? await readRules(uri, stat) : new Uint8Array();
+  const isLink = Boolean(stat && stat.type & vscode.FileType.SymbolicLink);
+  const output = await worker.call('addRuleToBytes', { ...edit, bytes, isLink });
+  await attempt('write', uri, vscode.workspace.fs.writeFile(uri, output));
+}
+
+async function editDocument(worker: WorkerClient, document: vscode.TextDocument, edit: RuleEdit): Promise<void> {
+  const text = document.getText();
+  const edited = await worker.call('addRuleToText', { ...edit, text });
+  if (document.getText() !== text) return editDocument(worker, document, edit);
+  const change = new vscode.WorkspaceEdit();
+  change.replace(document.uri, new vscode.Range(document.positionAt(0), document.positionAt(text.length)), edited);
+  if (!(await vscode.workspace.applyEdit(change))) {
+    throw new Refusal(`Cannot edit ${quoted(shown(document.uri))}: its editor refused the change.`);
+  }
+  // `save` also gives false where auto-save came first.
+  if (!(await document.save()) && document.isDirty) {
+    throw new Refusal(`The rule is in the editor of ${quoted(shown(document.uri))}, but the file could not be saved.`);
+  }
+}
+
+async function confirm(message: string, rules: vscode.Uri): Promise<void> {
+  const choice = await vscode.window.showInformationMessage(withoutLinks(message), OPEN);
+  if (choice === OPEN) await vscode.commands.executeCommand('vscode.open', rules);
+}
+
+async function save(worker: WorkerClient, file: vscode.Uri, layout: LayoutSpec, givenGlob?: string): Promise<void> {
+  if (!file.path.startsWith('/') || vscode.workspace.fs.isWritableFileSystem(file.scheme) === false) {
+    throw new Refusal(`Cannot save a layout beside ${quoted(shown(file))}: it is in no folder that can be written.`);
+  }
+
+  const glob = givenGlob ?? (await askForGlob(worker, file));
+  if (glob === undefined) return;
+
+  const rules = vscode.Uri.joinPath(folderOf(file), RULES_FILE);
+  const edit = { file: shown(rules), name: nameOf(file), rule: { glob, layout } };
+  // An editor with no edits may lag behind the disk, and reloads by itself.
+  const unsaved = vscode.workspace.textDocuments.find(
+    ({ uri, isDirty }) => isDirty && uri.toString() === rules.toString(),
+  );
+  await (unsaved ? editDocument(worker, unsaved, edit) : editFile(worker, rules, edit));
+  // Not awaited: a notification settles only when it is dismissed.
+  void confirm(`Saved the layout for ${quoted(glob)} in ${RULES_FILE}${unsaved ? ', with your edits' : ''}.`, rules);
+}
+
+/** Writes a rule to the `.rawbuf.json` beside `file`. Without a glob, asks which files it is for. */
+export async function saveLayoutForFolder(
+  worker: WorkerClient,
+  file: vscode.Uri,
+  layout: LayoutSpec,
+  glob?: string,
+): Promise<void> {
+  try {
+    await save(worker, file, layout, glob);
+  } catch (error) {
+    // A command's failure is shown as a notification too.
+    throw error instanceof Refusal ? new Refusal(withoutLinks(error.message), error.field) : error;
+  }
+}

@@ -1,0 +1,79 @@
+import { statSync } from 'node:fs';
+import { opendir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Refusal } from '../errors';
+import { decodeText } from '../layout/hints/text/decode';
+import { type NewRule, withRule } from '../layout/rules/edit';
+import { encoderOf } from '../layout/rules/encoding';
+import { checkRulesSize } from '../layout/rules/file';
+import { layoutInRules } from '../layout/rules/parse';
+import type { RulesQuestion } from '../layout/rules/walk';
+import { findSeries, type Series } from '../layout/series';
+import type { LayoutSpec } from '../layout/spec';
+import type { Handlers } from '../rpc';
+import { quoted } from '../text';
+
+// A folder may hold a million captures, and a rules file thousands of rules: too much for the extension host's thread.
+
+const NEIGHBOURS_EACH_WAY = 500;
+const ENTRIES_A_READ = 2048;
+
+export interface InFolder {
+  name: string;
+  /** A path on the disk, or the files of a folder elsewhere. */
+  folder: string | string[];
+}
+
+/** `file` is the rules file, for messages, and `name` the buffer beside it that the rule must win for. */
+export interface RuleEdit {
+  file: string;
+  name: string;
+  rule: NewRule;
+}
+
+export type FolderJobs = {
+  series: { params: InFolder; reply: Series | undefined };
+  /** The other files nearest to it in the order of their names. */
+  neighbours: { params: InFolder; reply: string[] };
+  layoutInRules: { params: RulesQuestion; reply: Partial<LayoutSpec> | undefined };
+  addRuleToText: { params: RuleEdit & { text: string }; reply: string };
+  /** Keeps the encoding. A blank file is refused if it is a link: nothing shows that it is ours. */
+  addRuleToBytes: { params: RuleEdit & { bytes: Uint8Array; isLink: boolean }; reply: Uint8Array };
+};
+
+function leadsToFile(link: string): boolean {
+  try {
+    return statSync(link).isFile();
+  } catch {
+    return false;
+  }
+}
+
+async function filesIn(folder: InFolder['folder'], signal: AbortSignal): Promise<string[]> {
+  if (typeof folder !== 'string') return folder;
+  const names: string[] = [];
+  for await (const entry of await opendir(folder, { bufferSize: ENTRIES_A_READ }).catch(() => [])) {
+    signal.throwIfAborted();
+    if (entry.isFile() || (entry.isSymbolicLink() && leadsToFile(join(folder, entry.name)))) names.push(entry.name);
+  }
+  return names;
+}
+
+export const FOLDER_HANDLERS: Handlers<FolderJobs> = {
+  series: async ({ name, folder }, signal) => findSeries(name, await filesIn(folder, signal)),
+  neighbours: async ({ name, folder }, signal) => {
+    const others = (await filesIn(folder, signal)).filter(other => other !== name).sort();
+    const place = others.findLastIndex(other => other < name) + 1;
+    return others.slice(Math.max(0, place - NEIGHBOURS_EACH_WAY), place + NEIGHBOURS_EACH_WAY);
+  },
+  layoutInRules,
+  addRuleToText: ({ text, file, name, rule }) => withRule(text, file, name, rule),
+  addRuleToBytes: ({ bytes, isLink, file, name, rule }) => {
+    const text = decodeText(bytes);
+    if (isLink && text.trim() === '') throw new Refusal(`Cannot write ${quoted(file)}: it is a link to an empty file.`);
+    const edited = withRule(text, file, name, rule);
+    const output = encoderOf(bytes, text, file)(edited);
+    checkRulesSize(output.length, file);
+    return output;
+  },
+};
