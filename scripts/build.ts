@@ -12,6 +12,7 @@ const node: BuildOptions = {
   external: ['vscode'],
   // The main entry of jsonc-parser is UMD, whose requires a bundler cannot follow.
   mainFields: ['module', 'main'],
+  alias: { 'node:child_process': './scripts/support/no-child-process.ts' },
 };
 
 const bundles: BuildOptions[] = [

@@ -2,14 +2,13 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../errors';
-import { systemCode } from '../host/system-errors';
 import { addConvert } from './convert';
 import { addDetect } from './detect';
 import { addDiff } from './diff';
 import { addFormats } from './formats';
 import { addInspect } from './inspect';
 import { addProbe } from './probe';
-import { printWarnings } from './terminal';
+import { printWarnings, write } from './terminal';
 
 const REFUSED = 2;
 
@@ -18,16 +17,10 @@ const program = new Command('rawbuf')
   .version(version)
   .exitOverride()
   .configureOutput({
-    outputError: (text, write) => {
-      write(text.replace(/^error:/, 'rawbuf:'));
-    },
+    writeOut: write,
+    outputError: (text, writeError) => writeError(text.replace(/^error:/, 'rawbuf:')),
   });
 for (const add of [addProbe, addConvert, addDetect, addInspect, addDiff, addFormats]) add(program);
-
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', error => {
-  if (systemCode(error) !== 'EPIPE') throw error;
-});
 
 program.parseAsync().then(printWarnings, (error: unknown) => {
   if (!(error instanceof CommanderError)) process.stderr.write(`rawbuf: ${messageOf(error)}\n`);

@@ -1,9 +1,21 @@
 import type { Progress } from '../export/output';
+import { systemCode } from '../host/system-errors';
 
 const PROGRESS_DELAY_MS = 300;
 
+/** Standard output is touched only when there is something to write, since setting it up takes milliseconds. */
+export function write(text: string): void {
+  // A reader such as `head` may close the pipe early.
+  if (!process.stdout.listeners('error').includes(unlessClosed)) process.stdout.on('error', unlessClosed);
+  process.stdout.write(text);
+}
+
+function unlessClosed(error: Error): void {
+  if (systemCode(error) !== 'EPIPE') throw error;
+}
+
 export function print(text: string): void {
-  process.stdout.write(`${text}\n`);
+  write(`${text}\n`);
 }
 
 export function printJson(value: unknown): void {
@@ -31,7 +43,7 @@ export function printTable(rows: string[][]): void {
 export async function withProgress<T>(label: string, job: (progress: Progress) => Promise<T>): Promise<T> {
   const start = performance.now();
   const show = (text: string): void => {
-    if (process.stderr.isTTY && performance.now() - start > PROGRESS_DELAY_MS) process.stderr.write(`\r\x1b[K${text}`);
+    if (performance.now() - start > PROGRESS_DELAY_MS && process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
   };
   try {
     return await job(share => {

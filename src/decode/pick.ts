@@ -39,9 +39,14 @@ export async function pickSamples(
   rows: number[],
   { grid = new Uint16Array(columns.length * rows.length), shift = 0 }: { grid?: Uint16Array; shift?: number } = {},
 ): Promise<Uint16Array> {
-  const first = columns.reduce((a, b) => Math.min(a, b));
-  const last = columns.reduce((a, b) => Math.max(a, b));
-  const places = new Int32Array(columns).map(column => column - first);
+  let [first] = columns;
+  let last = first;
+  for (const column of columns) {
+    if (column < first) first = column;
+    if (column > last) last = column;
+  }
+  const places = new Int32Array(columns.length);
+  for (let x = 0; x < places.length; x++) places[x] = columns[x] - first;
   const starts = new RowUses<number>();
   rows.forEach((row, index) => {
     starts.add(row, index * columns.length);

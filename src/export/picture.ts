@@ -1,12 +1,12 @@
 import { overlayMarks } from '../analysis/marks';
-import { frameCoverage, wholeRows, type Frame } from '../decode/frame';
+import { type Frame, frameCoverage, wholeRows } from '../decode/frame';
 import { readTile } from '../decode/reduce';
 import { Refusal } from '../errors';
 import { covers } from '../layout/coverage';
 import { depthOf } from '../layout/layout';
 import { checkRange } from '../layout/numbers';
 import type { Tile } from '../layout/tile';
-import { apronFor, develop, viewsOf } from '../render/develop';
+import { apronFor, Developer, viewsOf } from '../render/develop';
 import { missingColour } from '../render/missing';
 import { listed, quoted } from '../text';
 import { bands, type Chunks, type Output, type Progress } from './output';
@@ -20,14 +20,12 @@ export async function* pictureBands(frame: Frame, { look, overlay }: PictureRequ
   const { width, height } = frame.layout;
   const coverages = frameCoverage(frame);
   let tile: Tile | undefined;
-  let room: Uint8Array | undefined;
+  const developer = new Developer();
   for (const [from, to] of bands(width, height, progress)) {
     const region = { factor: 1, x: 0, y: from, width, height: to - from, apron: apronFor(frame.layout, look) };
     tile = await readTile(frame, region, 'average', tile);
     const marks = overlay && (await overlayMarks(frame, region, overlay));
-    const developed = develop({ ...tile, marks }, frame.layout, { ...look, marks: overlay }, 3);
-    const rgb = (room ??= new Uint8Array(developed.length)).subarray(0, developed.length);
-    rgb.set(developed);
+    const rgb = developer.develop({ ...tile, marks }, frame.layout, { ...look, marks: overlay }, 3);
     for (const coverage of coverages) {
       for (let y = Math.max(from, coverage.rows); y < to; y++) {
         for (let x = 0; x < width; x++) {

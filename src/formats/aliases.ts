@@ -1,7 +1,7 @@
-import { BAYER_ORDERS, CFAS, type Cfa } from './cfa';
+import { BAYER_ORDERS, type Cfa, CFAS } from './cfa';
 import { formatFor, type FormatMatch } from './match';
 import type { PackingName } from './packings';
-import { FORMATS } from './table';
+import { FORMATS, formatWithCode } from './table';
 
 export type Ecosystem = 'V4L2' | 'libcamera' | 'media-bus' | 'Android' | 'GenICam' | 'GStreamer' | 'ffmpeg';
 
@@ -21,8 +21,8 @@ const DEPTHS = [8, ...WORD_DEPTHS];
 function named(pairs: string, extra?: Partial<FormatMatch>): Entry[] {
   return pairs.split(/\s+/).flatMap(pair => {
     const [name, fourcc] = pair.split('=');
-    const formats = FORMATS.filter(format => format.fourcc.replace(' ', '') === fourcc);
-    return formats.map(format => ({ name, format, overrides: {}, ...extra }));
+    const format = formatWithCode(fourcc);
+    return format ? { name, format, overrides: {}, ...extra } : [];
   });
 }
 

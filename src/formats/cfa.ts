@@ -16,6 +16,11 @@ export function channelAt(order: BayerOrder, x: number, y: number): BayerChannel
   return BAYER_CHANNELS[channelIndexAt(order, x, y)];
 }
 
+export function isGreenAt(order: BayerOrder, x: number, y: number): boolean {
+  const channel = channelIndexAt(order, x, y);
+  return channel === 1 || channel === 2;
+}
+
 export const CFAS = [...BAYER_ORDERS, 'mono'] as const;
 export type Cfa = (typeof CFAS)[number];
 

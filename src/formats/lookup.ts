@@ -4,7 +4,7 @@ import { hex, listed, quoted } from '../text';
 import { aliases, aliasNamed } from './aliases';
 import { FALSE_FRIENDS, otherMeaning } from './collisions';
 import type { FormatMatch } from './match';
-import { describeFormat, type Format, FORMATS, fourccNumber } from './table';
+import { describeFormat, type Format, FORMATS, formatWithCode, fourccNumber } from './table';
 
 const SUGGESTIONS = 4;
 const PREFIXES = /^(?:V4L2_PIX_FMT_|MEDIA_BUS_FMT_|DRM_FORMAT_|AV_PIX_FMT_|(?:libcamera::)?formats::|ImageFormat\.)/i;
@@ -20,7 +20,7 @@ export function lookUpFormat(text: string, ecosystem?: 'libcamera'): FormatMatch
   const bare = name.replace(PREFIXES, '').toUpperCase();
   const own = ecosystem && aliases().find(alias => alias.ecosystem === ecosystem && alias.name === bare);
   if (own) return own;
-  const format = FORMATS.find(({ fourcc }) => name === fourcc.trim() || name === fourcc.replace(' ', ''));
+  const format = formatWithCode(name);
   if (format) return { format, overrides: {}, note: otherMeaning(name) };
   if (/^(?:0x[\da-f]{1,8}|[\da-f]{8})$/i.test(name)) return byCode(parseInt(name, 16));
   const alias = aliasNamed(bare);

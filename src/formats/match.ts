@@ -1,7 +1,7 @@
-import type { Cfa } from './cfa';
+import { type Cfa, CFAS } from './cfa';
 import type { Range } from './colour';
 import type { PackingName } from './packings';
-import { FORMATS, type Format, type RawFormat } from './table';
+import { type Format, FORMATS, type RawFormat } from './table';
 
 /** What a name stands for: a V4L2 format, amended where V4L2 has no code for it. */
 export interface FormatMatch {
@@ -14,12 +14,14 @@ export interface FormatMatch {
 
 const RAW_FORMATS = FORMATS.filter((format): format is RawFormat => format.model === 'raw' && !format.unsupported);
 
+const BY_CFA = new Map(CFAS.map(cfa => [cfa, RAW_FORMATS.filter(format => format.cfa === cfa)]));
+
 export function formatFor(packing: PackingName, depth: number, cfa: Cfa): FormatMatch {
-  const alike = RAW_FORMATS.filter(format => format.cfa === cfa && format.depth >= depth);
+  const alike = BY_CFA.get(cfa) ?? [];
   const exact = alike.find(format => format.packing === packing && format.depth === depth);
   if (exact) return { format: exact, overrides: {} };
   // The table lists the plain formats first, by rising depth.
-  const [format] = alike;
+  const [format] = alike.filter(candidate => candidate.depth >= depth);
   return {
     format,
     overrides: { ...(format.packing !== packing && { packing }), ...(format.depth !== depth && { depth }) },

@@ -150,6 +150,13 @@ export const FORMATS: readonly Format[] = [
   cru(20, '20-bit Renesas CRU data, and samples may have at most 16 bits'),
 ];
 
+const BY_CODE = new Map(FORMATS.map(format => [format.fourcc.replace(' ', ''), format]));
+
+/** The space that pads a FourCC may be left out. */
+export function formatWithCode(fourcc: string): Format | undefined {
+  return BY_CODE.get(fourcc.replace(/^(.{3}) (?=$|-BE$)/, '$1'));
+}
+
 export function describeSamples({ packing, depth, cfa }: Pick<RawFormat, 'packing' | 'depth' | 'cfa'>): string {
   const kind = cfa === undefined ? 'raw' : cfa === 'mono' ? 'grey' : `Bayer ${cfa}`;
   return `${depth}-bit ${kind}, ${PACKINGS[packing].label}`;

@@ -1,4 +1,4 @@
-import { closeSync, linkSync, lstatSync, openSync, renameSync, statSync, unlinkSync, writeFileSync } from 'node:fs';
+import { closeSync, linkSync, lstatSync, openSync, renameSync, statSync, unlinkSync, writeFile } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Refusal } from '../errors';
 import type { Chunks } from '../export/output';
@@ -47,14 +47,35 @@ function discard(draft: string): void {
   }
 }
 
-/** The file appears whole or not at all. Writes block the thread: call it in the worker or the command line only. */
+/** Writes each chunk while the next is being made. */
+async function writeBehind(descriptor: number, chunks: Chunks): Promise<void> {
+  let room = new Uint8Array();
+  let writing = Promise.resolve<Error | null>(null);
+  const finishWrite = async (): Promise<void> => {
+    const failure = await writing;
+    if (failure) throw failure;
+  };
+  try {
+    for await (const chunk of chunks) {
+      await finishWrite();
+      if (room.length < chunk.length) room = new Uint8Array(chunk.length);
+      room.set(chunk);
+      writing = new Promise(resolve => writeFile(descriptor, room.subarray(0, chunk.length), resolve));
+    }
+  } finally {
+    // The descriptor must outlive the write.
+    await finishWrite();
+  }
+}
+
+/** The file appears whole or not at all. */
 export async function writeWhole(path: string, chunks: Chunks, options: WriteOptions): Promise<void> {
   const draft = join(dirname(path), `.rawbuf-${Math.random().toString(36).slice(2)}.part`);
   try {
     checkTarget(path, options);
     const descriptor = openSync(draft, 'wx');
     try {
-      for await (const chunk of chunks) writeFileSync(descriptor, chunk);
+      await writeBehind(descriptor, chunks);
     } finally {
       closeSync(descriptor);
     }

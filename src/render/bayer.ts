@@ -1,16 +1,16 @@
-import { BAYER_CHANNELS, channelIndexAt, type BayerOrder } from '../formats/cfa';
+import { type BayerOrder, channelAt, channelIndexAt, isGreenAt } from '../formats/cfa';
 import { depthOf, type Layout } from '../layout/layout';
-import { apronOf, DIRECTIONAL_APRON, pitchOf, tileIndex, type Tile } from '../layout/tile';
+import { apronOf, DIRECTIONAL_APRON, pitchOf, type Tile, tileIndex } from '../layout/tile';
 import type { Workspace } from '../simd/workspace';
 import { demosaicDirectional } from './directional';
-import { channelGains, LINEAR_MAX, type Look, type Tone } from './tone';
-
-/** Pointers to linear red, green and blue, each laid out as a plane of the tile. */
-export type Primaries = [red: number, green: number, blue: number];
+import { allocatePrimaries, type LinearRows, loadPlane, rowsOfPlanes } from './linear-rows';
+import { channelGains, clampLinear, LINEAR_MAX, type Look } from './tone';
 
 const UNBALANCED = [1, 1, 1, 1];
+/** What the eye makes of a mosaic from afar. */
+const SHARES = [0.25, 0.5, 0.25];
 
-/** A tile's mosaic in a workspace. */
+/** A tile's levelled mosaic in a workspace. */
 interface Mosaic {
   workspace: Workspace;
   tile: Tile;
@@ -18,58 +18,61 @@ interface Mosaic {
   at: number;
 }
 
-/** Clips before interpolation, which keeps coloured fringes off highlights. */
-function level({ workspace, tile, order, at }: Mosaic, depth: number, tone: Tone, gains: number[]): void {
-  const [samples] = tile.planes;
-  const unit = 2 ** (16 - depth);
-  const black = Math.max(0, Math.min(0xffff, Math.round(tone.black * unit)));
-  const slope = LINEAR_MAX / Math.max(1, tone.white * unit - black);
-  // The kernel multiplies in 16 bits: the shift is the largest that leaves the multipliers room.
-  const shift = Math.max(1, Math.min(16, Math.floor(Math.log2(0xffff / (slope * Math.max(...gains))))));
-  const multipliers = gains.map(gain => Math.min(0xffff, Math.ceil(slope * gain * 2 ** shift)));
-  const pitch = pitchOf(tile);
-  // Row by row, since the kernel's overrun would otherwise level the start of the next row twice.
-  for (let y = 0; y * pitch < samples.length; y++) {
-    const row = at + 2 * y * pitch;
-    workspace.words(row, pitch).set(samples.subarray(y * pitch, (y + 1) * pitch));
-    workspace.kernels.level(
-      row,
-      pitch,
-      black,
-      multipliers[channelIndexAt(order, 0, y)],
-      multipliers[channelIndexAt(order, 1, y)],
-      shift,
-    );
-  }
+/** The slopes of a row's even and odd samples, as the kernel takes them. Fractions round up, so that white is reached. */
+function slopeTerms(slopes: number[]): [whole: number, fraction: number, ceiling: number] {
+  const packed = (term: (slope: number) => number): number =>
+    clampLinear(term(slopes[0])) | (clampLinear(term(slopes[1])) << 16);
+  return [
+    packed(slope => slope),
+    packed(slope => Math.min(0x7fff, Math.ceil((slope % 1) * 0x8000))),
+    packed(slope => LINEAR_MAX / slope),
+  ];
 }
 
-function demosaic(mosaic: Mosaic, primaries: Primaries, method: Look['demosaic']): void {
-  const { workspace, tile, order, at } = mosaic;
-  if (method === 'best' && tile.factor === 1 && apronOf(tile) >= DIRECTIONAL_APRON) {
-    const [samples, ...planes] = [at, ...primaries].map(plane => workspace.words(plane, tile.planes[0].length));
-    return demosaicDirectional(samples, pitchOf(tile), order, planes);
-  }
+/** Clips before interpolation, which keeps coloured fringes off highlights. */
+function levelled(workspace: Workspace, tile: Tile, layout: Layout, { view, tone }: Look): Mosaic {
+  const order = layout.bayer ?? 'RGGB';
+  const unit = 2 ** (16 - depthOf(layout));
+  const black = clampLinear(Math.round(tone.black * unit));
+  const slope = LINEAR_MAX / Math.max(1, tone.white * unit - black);
+  const gains = view === 'colour' || view === 'mosaic' ? channelGains(tone) : UNBALANCED;
+  const terms = [0, 1].map(y => slopeTerms([0, 1].map(x => slope * gains[channelIndexAt(order, x, y)])));
+  const at = loadPlane(workspace, tile.planes[0]);
+  const pitch = pitchOf(tile);
+  for (let y = 0; y * pitch < tile.planes[0].length; y++)
+    workspace.kernels.level(at + 2 * y * pitch, pitch, black, ...terms[y & 1]);
+  return { workspace, tile, order, at };
+}
+
+function interpolated({ workspace, tile, order, at }: Mosaic): LinearRows {
   const { demosaicBilinear, demosaicCorrected } = workspace.kernels;
   const kernel = tile.factor > 1 ? demosaicCorrected : demosaicBilinear;
-  const [red, green, blue] = primaries;
-  for (let y = 0; y < tile.height; y++) {
-    const start = 2 * tileIndex(tile, 0, y);
-    const first = channelIndexAt(order, 0, y);
-    const [own, other] = first < 2 ? [red, blue] : [blue, red];
-    kernel(
-      at + start,
-      2 * pitchOf(tile),
-      tile.width,
-      Number(first === 1 || first === 2),
-      own + start,
-      green + start,
-      other + start,
-    );
-  }
+  const row = allocatePrimaries(workspace, tile.width);
+  const [red, green, blue] = row;
+  return y => {
+    const hasRed = channelIndexAt(order, 0, y) < 2;
+    const start = at + 2 * tileIndex(tile, 0, y);
+    const greenFirst = Number(isGreenAt(order, 0, y));
+    kernel(start, 2 * pitchOf(tile), tile.width, greenFirst, hasRed ? red : blue, green, hasRed ? blue : red);
+    return row;
+  };
 }
 
-function tint({ workspace, tile, order, at }: Mosaic, primaries: Primaries): void {
-  const [samples, ...planes] = [at, ...primaries].map(plane => workspace.words(plane, tile.planes[0].length));
+/** For the ways of colouring that work on whole planes. */
+function fromPlanes(
+  { workspace, tile, at }: Mosaic,
+  fill: (samples: Uint16Array, planes: Uint16Array[]) => void,
+): LinearRows {
+  const { length } = tile.planes[0];
+  const primaries = allocatePrimaries(workspace, length);
+  fill(
+    workspace.words(at, length),
+    primaries.map(plane => workspace.words(plane, length)),
+  );
+  return rowsOfPlanes(tile, primaries);
+}
+
+function tint({ tile, order }: Mosaic, samples: Uint16Array, planes: Uint16Array[]): void {
   for (const plane of planes) plane.fill(0);
   for (let y = 0; y < tile.height; y++) {
     for (let parity = 0; parity < 2; parity++) {
@@ -92,33 +95,32 @@ function fillCells({ workspace, tile, at }: Mosaic, site: number): void {
   }
 }
 
-/** What the eye makes of a mosaic from afar: a quarter red, half green and a quarter blue. */
-function blend({ workspace, tile, at }: Mosaic, primaries: Primaries, asGrey: boolean): Primaries {
-  const { mix } = workspace.kernels;
-  const count = tile.planes[0].length;
-  const shares = [0.25, 0.5, 0.25];
-  if (asGrey) mix(...primaries, at, count, ...shares, 0.5);
-  else primaries.forEach((plane, index) => mix(plane, plane, plane, plane, count, shares[index], 0, 0, 0.5));
-  return asGrey ? [at, at, at] : primaries;
+function blended(mosaic: Mosaic, asGrey: boolean): LinearRows {
+  const { mix } = mosaic.workspace.kernels;
+  const { width } = mosaic.tile;
+  const rowOf = interpolated(mosaic);
+  return y => {
+    const row = rowOf(y);
+    const [grey] = row;
+    if (asGrey) mix(...row, grey, width, ...SHARES, 0.5);
+    else row.forEach((line, primary) => mix(line, line, line, line, width, SHARES[primary], 0, 0, 0.5));
+    return asGrey ? [grey, grey, grey] : row;
+  };
 }
 
-/** The linear picture of a Bayer or grey tile. `primaries` is room for it; what is returned may point elsewhere. */
-export function rawPicture(
-  workspace: Workspace,
-  tile: Tile,
-  layout: Layout,
-  look: Look,
-  primaries: Primaries,
-): Primaries {
-  const { view, tone } = look;
-  const mosaic = { workspace, tile, order: layout.bayer ?? 'RGGB', at: workspace.allocate(2 * tile.planes[0].length) };
-  level(mosaic, depthOf(layout), tone, view === 'colour' || view === 'mosaic' ? channelGains(tone) : UNBALANCED);
-  const blended = layout.bayer && look.blended && (view === 'mosaic' || view === 'grey');
-  if (view === 'colour' || blended) demosaic(mosaic, primaries, blended ? 'bilinear' : look.demosaic);
-  else if (view === 'mosaic') tint(mosaic, primaries);
-  if (blended) return blend(mosaic, primaries, view === 'grey');
-  if (view === 'colour' || view === 'mosaic') return primaries;
-  const site = [0, 1, 2, 3].find(index => BAYER_CHANNELS[channelIndexAt(mosaic.order, index, index >> 1)] === view);
+/** The linear picture of a Bayer or grey tile. */
+export function rawRows(workspace: Workspace, tile: Tile, layout: Layout, look: Look): LinearRows {
+  const { view } = look;
+  const mosaic = levelled(workspace, tile, layout, look);
+  const { order, at } = mosaic;
+  if (view === 'colour') {
+    if (look.demosaic !== 'best' || tile.factor > 1 || apronOf(tile) < DIRECTIONAL_APRON) return interpolated(mosaic);
+    return fromPlanes(mosaic, (samples, planes) => demosaicDirectional(samples, pitchOf(tile), order, planes));
+  }
+  if (layout.bayer && look.blended && (view === 'mosaic' || view === 'grey')) return blended(mosaic, view === 'grey');
+  if (view === 'mosaic') return fromPlanes(mosaic, (samples, planes) => tint(mosaic, samples, planes));
+
+  const site = [0, 1, 2, 3].find(index => channelAt(order, index, index >> 1) === view);
   if (site !== undefined) fillCells(mosaic, site);
-  return [mosaic.at, mosaic.at, mosaic.at];
+  return rowsOfPlanes(tile, [at, at, at]);
 }

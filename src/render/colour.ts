@@ -2,7 +2,7 @@ import type { Matrix } from '../formats/colour';
 import { depthOf, type Layout } from '../layout/layout';
 import type { Tile } from '../layout/tile';
 import type { Workspace } from '../simd/workspace';
-import type { Primaries } from './bayer';
+import { allocatePrimaries, type LinearRows, loadPlane, rowsOfPlanes } from './linear-rows';
 import { LINEAR_MAX, type Look } from './tone';
 
 /** The shares of red and of blue in luma. */
@@ -45,29 +45,26 @@ function planeMix(index: number, depth: number): Mix {
 }
 
 /** Red, green and blue of a YUV or RGB tile, or one of its components as grey. Alpha is not applied. */
-export function colourPicture(
-  workspace: Workspace,
-  tile: Tile,
-  layout: Layout,
-  { view, tone }: Look,
-  primaries: Primaries,
-): Primaries {
+export function colourRows(workspace: Workspace, tile: Tile, layout: Layout, { view, tone }: Look): LinearRows {
   const { components } = layout;
   const alone = components.findIndex(({ name }) => name === view);
-  const planes = (alone < 0 ? [0, 1, 2] : [alone, alone, alone]).map(index => {
-    const samples = tile.planes[index];
-    const at = workspace.allocate(2 * samples.length);
-    workspace.words(at, samples.length).set(samples);
-    return at;
-  });
+  const planes = alone < 0 ? tile.planes.slice(0, 3) : [tile.planes[alone]];
+  const [first, second = first, third = first] = planes.map(plane => loadPlane(workspace, plane));
   const rgbMixes = (): Mix[] => [0, 1, 2].map(index => planeMix(index, components[alone < 0 ? index : alone].depth));
   const mixes = alone < 0 && layout.format.model === 'yuv' ? yuvMixes(layout) : rgbMixes();
 
   const most = 2 ** depthOf(layout) - 1;
   const slope = (LINEAR_MAX * most) / Math.max(1e-3, tone.white - tone.black);
-  mixes.forEach(([a, b, c, constant], primary) => {
-    const weights = [a * slope, b * slope, c * slope, (constant - tone.black / most) * slope + 0.5];
-    workspace.kernels.mix(...planes, primaries[primary], tile.planes[0].length, ...weights);
-  });
-  return primaries;
+  const weights = mixes.map(([a, b, c, constant]) => [
+    a * slope,
+    b * slope,
+    c * slope,
+    (constant - tone.black / most) * slope + 0.5,
+  ]);
+  const sources = rowsOfPlanes(tile, [first, second, third]);
+  const row = allocatePrimaries(workspace, tile.width);
+  return y => {
+    row.forEach((target, primary) => workspace.kernels.mix(...sources(y), target, tile.width, ...weights[primary]));
+    return row;
+  };
 }

@@ -1,9 +1,9 @@
 import { BAYER_CHANNELS } from '../formats/cfa';
 import type { Layout } from '../layout/layout';
-import { DIRECTIONAL_APRON, type Tile, tileIndex } from '../layout/tile';
+import { DIRECTIONAL_APRON, type Tile } from '../layout/tile';
 import { Workspace } from '../simd/workspace';
-import { type Primaries, rawPicture } from './bayer';
-import { colourPicture } from './colour';
+import { rawRows } from './bayer';
+import { colourRows } from './colour';
 import { paintMarks } from './marks';
 import { type Look, screenLevels } from './tone';
 
@@ -17,32 +17,33 @@ export function apronFor(layout: Layout, { view, demosaic }: Pick<Look, 'view' |
   return layout.bayer && view === 'colour' && demosaic === 'best' ? DIRECTIONAL_APRON : undefined;
 }
 
-/** Developing never waits, so one workspace serves every caller. The table of levels stays in it between calls. */
-let shared: { workspace: Workspace; levels?: Uint8Array } | undefined;
+/** Makes the screen picture of tiles. The view and every export go through one. */
+export class Developer {
+  private readonly workspace = new Workspace();
+  /** The table that is in the workspace. */
+  private levels?: Uint8Array;
 
-/**
- * The screen picture of a tile's own pixels, as RGB or RGBA. The view and every export go through here.
- * The bytes are good until the next call.
- */
-export function develop(tile: Tile, layout: Layout, look: Look, channels: 3 | 4 = 4): Uint8Array {
-  const { workspace } = (shared ??= { workspace: new Workspace() });
-  workspace.freeAll();
-  const levels = screenLevels(look.tone);
-  const levelsAt = workspace.allocate(levels.length);
-  if (shared.levels !== levels) workspace.bytes(levelsAt, levels.length).set((shared.levels = levels));
+  /** The tile's own pixels, as RGB or RGBA. The bytes are good until the next call. */
+  develop(tile: Tile, layout: Layout, look: Look, channels: 3 | 4 = 4): Uint8Array<ArrayBuffer> {
+    const { workspace } = this;
+    workspace.freeAll();
+    const levels = screenLevels(look.tone);
+    const levelsAt = workspace.allocate(levels.length);
+    if (this.levels !== levels) workspace.bytes(levelsAt, levels.length).set((this.levels = levels));
 
-  const rowBytes = channels * tile.width;
-  const target = workspace.allocate(rowBytes * tile.height);
-  const room = [0, 1, 2].map(() => workspace.allocate(2 * tile.planes[0].length)) as Primaries;
-  const [red, green, blue] = (layout.raw ? rawPicture : colourPicture)(workspace, tile, layout, look, room);
-  for (let y = 0; y < tile.height; y++) {
-    const start = 2 * tileIndex(tile, 0, y);
-    const row = [red + start, green + start, blue + start, tile.width];
-    if (look.tone.gamma || look.tone.gain !== 1)
-      workspace.kernels.encode(...row, levelsAt, target + y * rowBytes, channels);
-    else workspace.kernels.encodeStraight(...row, target + y * rowBytes, channels);
+    const rowBytes = channels * tile.width;
+    const target = workspace.allocate(rowBytes * tile.height);
+    const rowOf = (layout.raw ? rawRows : colourRows)(workspace, tile, layout, look);
+    const { encode, encodeStraight } = workspace.kernels;
+    const isStraight = !look.tone.gamma && look.tone.gain === 1;
+    for (let y = 0; y < tile.height; y++) {
+      const [red, green, blue] = rowOf(y);
+      if (isStraight) encodeStraight(red, green, blue, tile.width, target + y * rowBytes, channels);
+      else encode(red, green, blue, tile.width, levelsAt, target + y * rowBytes, channels);
+    }
+
+    const pixels = workspace.bytes(target, rowBytes * tile.height);
+    if (look.marks) paintMarks({ pixels, channels }, tile, look.marks, look.blended);
+    return pixels;
   }
-  const pixels = workspace.bytes(target, rowBytes * tile.height);
-  if (look.marks) paintMarks({ pixels, channels }, tile, look.marks, look.blended);
-  return pixels;
 }

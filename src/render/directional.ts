@@ -1,4 +1,4 @@
-import { channelIndexAt, type BayerOrder } from '../formats/cfa';
+import { type BayerOrder, channelIndexAt, isGreenAt } from '../formats/cfa';
 import { clampLinear } from './tone';
 
 // Gradient-based threshold-free demosaicing (Pekkucuksen and Altunbasak, 2010). It interpolates colour differences,
@@ -9,7 +9,7 @@ import { clampLinear } from './tone';
 function differencesAlong(mosaic: Uint16Array, pitch: number, order: BayerOrder, step: number): Float32Array {
   const differences = new Float32Array(mosaic.length);
   for (let y = 2; y < mosaic.length / pitch - 2; y++) {
-    let sign = isGreen(order, 0, y) ? 1 : -1;
+    let sign = isGreenAt(order, 0, y) ? 1 : -1;
     for (let at = y * pitch, end = at + pitch; at < end; at++, sign = -sign) {
       const other =
         0.5 * (mosaic[at - step] + mosaic[at + step] + mosaic[at]) -
@@ -18,11 +18,6 @@ function differencesAlong(mosaic: Uint16Array, pitch: number, order: BayerOrder,
     }
   }
   return differences;
-}
-
-function isGreen(order: BayerOrder, x: number, y: number): boolean {
-  const channel = channelIndexAt(order, x, y);
-  return channel === 1 || channel === 2;
 }
 
 function sumOfFive(values: Float32Array, step: number): Float32Array {
@@ -54,7 +49,7 @@ export function demosaicDirectional(
   const [across, down] = [1, pitch].map(step => differencesAlong(mosaic, pitch, order, step));
   const [trustAcross, trustDown] = [trustAlong(across, pitch, 1), trustAlong(down, pitch, pitch)];
   const [sumAcross, sumDown] = [sumOfFive(across, 1), sumOfFive(down, pitch)];
-  const firstColoured = (y: number): number => y * pitch + Number(isGreen(order, 0, y));
+  const firstColoured = (y: number): number => y * pitch + Number(isGreenAt(order, 0, y));
 
   // At red and blue sites: green minus the site's own colour, and then minus the opposite one.
   const own = new Float32Array(mosaic.length);
@@ -83,7 +78,11 @@ export function demosaicDirectional(
 
   for (let y = 5; y < rows - 5; y++) {
     const [ofRow, ofOthers] = channelIndexAt(order, 0, y) < 2 ? [red, blue] : [blue, red];
-    for (let at = y * pitch, end = at + pitch, coloured = !isGreen(order, 0, y); at < end; at++, coloured = !coloured) {
+    for (
+      let at = y * pitch, end = at + pitch, coloured = !isGreenAt(order, 0, y);
+      at < end;
+      at++, coloured = !coloured
+    ) {
       const level = coloured ? mosaic[at] + own[at] : mosaic[at];
       const toRow = coloured ? own[at] : (own[at - 1] + own[at + 1] + opposite[at - pitch] + opposite[at + pitch]) / 4;
       const toOthers = coloured

@@ -3,17 +3,15 @@ import { openFrame } from '../../src/decode/frame';
 import { readTile } from '../../src/decode/reduce';
 import { resolveLayout } from '../../src/layout/resolve';
 import { wholeRegion } from '../../src/layout/tile';
-import { apronFor, develop } from '../../src/render/develop';
+import { apronFor, Developer } from '../../src/render/develop';
 
 export async function frameOf(bytes, spec) {
   return openFrame(memorySource(bytes), resolveLayout(spec));
 }
 
-export { wholeRegion };
-
 /** Develops a whole frame, and returns a function that gives a pixel's red, green and blue. */
 export async function pictureOf(frame, look, factor = 1) {
   const tile = await readTile(frame, { ...wholeRegion(frame.layout, factor), apron: apronFor(frame.layout, look) });
-  const rgba = develop(tile, frame.layout, look).slice();
+  const rgba = new Developer().develop(tile, frame.layout, look);
   return (x, y) => [...rgba.subarray(4 * (y * tile.width + x), 4 * (y * tile.width + x) + 3)];
 }

@@ -1,10 +1,11 @@
 import { decode } from 'fast-png';
 import fs from 'node:fs';
 import { readTile } from '../../src/decode/reduce';
-import { apronFor, develop } from '../../src/render/develop';
+import { wholeRegion } from '../../src/layout/tile';
+import { apronFor, Developer } from '../../src/render/develop';
 import { plainTone } from '../../src/render/tone';
 import { dataPath } from './data';
-import { frameOf, wholeRegion } from './frames';
+import { frameOf } from './frames';
 
 const BORDER = 10;
 
@@ -16,7 +17,7 @@ export async function demosaicPsnr(name, demosaic) {
   );
   const frame = await frameOf(mosaic, { format: 'RGGB', width, height });
   const look = { view: 'colour', tone: plainTone(8), demosaic };
-  const rgb = develop(
+  const rgb = new Developer().develop(
     await readTile(frame, { ...wholeRegion(frame.layout), apron: apronFor(frame.layout, look) }),
     frame.layout,
     look,

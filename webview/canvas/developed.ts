@@ -1,8 +1,9 @@
 import type { Layout } from '../../src/layout/layout';
 import type { Tile } from '../../src/layout/tile';
-import { develop } from '../../src/render/develop';
+import { Developer } from '../../src/render/develop';
 import type { Look } from '../../src/render/tone';
 
+const developer = new Developer();
 const cache = new WeakMap<Tile, { lookKey: string; image: ImageData }>();
 
 export function lookKeyOf(look: Look): string {
@@ -15,7 +16,7 @@ export function developed(tile: Tile, layout: Layout, look: Look): ImageData {
   let entry = cache.get(tile);
   if (entry?.lookKey !== lookKey) {
     const image = entry?.image ?? new ImageData(tile.width, tile.height);
-    image.data.set(develop(tile, layout, look));
+    image.data.set(developer.develop(tile, layout, look));
     entry = { lookKey, image };
     cache.set(tile, entry);
   }

@@ -1,3 +1,5 @@
+import { held } from './held';
+
 function placed(source: usize, swizzle: v128, kept: v128, moved: v128, multipliers: v128): v128 {
   const words = i8x16.swizzle(v128.load(source), swizzle);
   return v128.or(v128.and(words, kept), i16x8.mul(v128.and(words, moved), multipliers));
@@ -63,7 +65,7 @@ export function shiftUp(samples: usize, count: i32, shift: i32): void {
 
 /** Adds weighted 16-bit samples to 32-bit float sums. */
 export function accumulate(samples: usize, sums: usize, count: i32, weight: f32): void {
-  const weights = f32x4.splat(weight);
+  const weights = held(f32x4.splat(weight));
   for (const end = samples + 2 * count; samples < end; samples += 8, sums += 16) {
     v128.store(sums, f32x4.add(v128.load(sums), f32x4.mul(f32x4.convert_i32x4_s(v128.load16x4_u(samples)), weights)));
   }

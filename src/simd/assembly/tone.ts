@@ -1,18 +1,29 @@
-/** Subtracts black and scales in place, saturating both ways. Even and odd samples have a multiplier each, over 2^shift. */
-export function level(samples: usize, count: i32, black: i32, even: i32, odd: i32, shift: i32): void {
-  const blacks = i16x8.splat(black as i16);
-  const multipliers = i32x4.splat(even | (odd << 16));
-  const half = i32x4.splat(1 << (shift - 1));
-  for (const end = samples + 2 * count; samples < end; samples += 16) {
+import { held } from './held';
+
+/**
+ * Subtracts black from a row and scales it in place, saturating both ways. SIMD has no unsigned high multiply, so a slope
+ * comes as a whole number, a fraction of 15 bits and the largest sample that it keeps within 16 bits. Each of those holds
+ * the even samples' value in its low half and the odd samples' in its high half.
+ */
+export function level(samples: usize, count: i32, black: i32, whole: i32, fraction: i32, ceiling: i32): void {
+  const blacks = held(i16x8.splat(black as i16));
+  const wholes = held(i32x4.splat(whole));
+  const fractions = held(i32x4.splat(fraction));
+  const ceilings = held(i32x4.splat(ceiling));
+  const end = samples + 2 * count;
+  // The last vector reaches into the next row, which has slopes of its own.
+  const nextRow = v128.load(end);
+  for (; samples < end; samples += 16) {
     const above = i16x8.sub_sat_u(v128.load(samples), blacks);
-    const low = i32x4.shr_u(i32x4.add(i32x4.extmul_low_i16x8_u(above, multipliers), half), shift);
-    const high = i32x4.shr_u(i32x4.add(i32x4.extmul_high_i16x8_u(above, multipliers), half), shift);
-    v128.store(samples, i16x8.narrow_i32x4_u(low, high));
+    const half = i16x8.q15mulr_sat_s(i16x8.shr_u(above, 1), fractions);
+    const scaled = i16x8.add_sat_u(i16x8.mul(above, wholes), i16x8.add(half, half));
+    v128.store(samples, v128.or(scaled, i16x8.gt_u(above, ceilings)));
   }
+  v128.store(end, nextRow);
 }
 
-function weighted(samples: usize, weight: f32): v128 {
-  return f32x4.mul(f32x4.convert_i32x4_s(v128.load16x4_u(samples)), f32x4.splat(weight));
+function weighted(samples: usize, weights: v128): v128 {
+  return f32x4.mul(f32x4.convert_i32x4_s(v128.load16x4_u(samples)), weights);
 }
 
 /** A weighted sum of three planes and a constant, clamped to 16 bits. */
@@ -27,10 +38,14 @@ export function mix(
   ofC: f32,
   constant: f32,
 ): void {
+  const weightsA = held(f32x4.splat(ofA));
+  const weightsB = held(f32x4.splat(ofB));
+  const weightsC = held(f32x4.splat(ofC));
+  const constants = held(f32x4.splat(constant));
   for (let at: usize = 0; at < 2 * (count as usize); at += 8) {
     const sum = f32x4.add(
-      f32x4.add(weighted(a + at, ofA), weighted(b + at, ofB)),
-      f32x4.add(weighted(c + at, ofC), f32x4.splat(constant)),
+      f32x4.add(weighted(a + at, weightsA), weighted(b + at, weightsB)),
+      f32x4.add(weighted(c + at, weightsC), constants),
     );
     const whole = i32x4.trunc_sat_f32x4_s(sum);
     v128.store64_lane(target + at, i16x8.narrow_i32x4_u(whole, whole), 0);
@@ -73,12 +88,13 @@ function toByte(samples: usize, half: v128): v128 {
 
 /** As `encode`, for levels that are a straight line and so need no table. */
 export function encodeStraight(red: usize, green: usize, blue: usize, count: i32, target: usize, step: usize): void {
-  const half = i16x8.splat(128);
-  const opaque = i16x8.splat(-256);
-  const order =
+  const half = held(i16x8.splat(128));
+  const opaque = held(i16x8.splat(-256));
+  const order = held(
     step === 4
       ? i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15)
-      : i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
+      : i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0),
+  );
   for (let at: usize = 0; at < 2 * (count as usize); at += 16, target += 8 * step) {
     const redGreen = v128.or(
       inline.always(toByte(red + at, half)),

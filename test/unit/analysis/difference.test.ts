@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { compareFrames } from '../../../src/analysis/difference';
 import { differenceMarks, findDifference } from '../../../src/analysis/difference-places';
+import { wholeRegion } from '../../../src/layout/tile';
 import { useCli } from '../../support/cli';
-import { frameOf, wholeRegion } from '../../support/frames';
+import { frameOf } from '../../support/frames';
 import { dump12, scatter } from '../../support/reference';
 
 const cli = useCli();

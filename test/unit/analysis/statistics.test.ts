@@ -4,8 +4,9 @@ import { bitMarks, clippingMarks } from '../../../src/analysis/marks';
 import { profileAt } from '../../../src/analysis/profile';
 import { statisticsOf } from '../../../src/analysis/statistics';
 import { range } from '../../../src/decode/rows';
+import { wholeRegion } from '../../../src/layout/tile';
 import { useCli } from '../../support/cli';
-import { frameOf, wholeRegion } from '../../support/frames';
+import { frameOf } from '../../support/frames';
 import { numpy } from '../../support/python';
 import { dump12, scatter } from '../../support/reference';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { readTile } from '../../../src/decode/reduce';
 import { range } from '../../../src/decode/rows';
-import { tileIndex } from '../../../src/layout/tile';
-import { frameOf, wholeRegion } from '../../support/frames';
+import { tileIndex, wholeRegion } from '../../../src/layout/tile';
+import { frameOf } from '../../support/frames';
 import { dump12, rggb, scatter } from '../../support/reference';
 
 async function reduced(valueAt, factor, { region = undefined, length = Infinity } = {}) {

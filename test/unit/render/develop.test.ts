@@ -1,8 +1,9 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { levelsOf } from '../../../src/analysis/auto-tone';
 import { readTile } from '../../../src/decode/reduce';
 import { range } from '../../../src/decode/rows';
-import { apronFor, develop } from '../../../src/render/develop';
+import { apronFor, Developer } from '../../../src/render/develop';
 import { plainTone } from '../../../src/render/tone';
 import { hasData } from '../../support/data';
 import { frameOf, pictureOf } from '../../support/frames';
@@ -63,7 +64,7 @@ test.each([
     [16, 24],
   ]) {
     const region = { factor, x, y, width: 9, height: 9, apron: apronFor(frame.layout, look) };
-    const rgb = develop(await readTile(frame, region), frame.layout, look, 3);
+    const rgb = new Developer().develop(await readTile(frame, region), frame.layout, look, 3);
     expect([...rgb]).toEqual(range(0, 81).flatMap(at => whole(x + (at % 9), y + Math.floor(at / 9))));
   }
 });
@@ -104,4 +105,22 @@ test.each([4095, 3800])('automatic tone makes greys neutral and highlights clipp
 test('a frame of one strong colour keeps it', async () => {
   const frame = await frame12((x, y) => rggb([3000, 500, 400], x, y));
   expect((await levelsOf(frame)).autoTone).toMatchObject({ red: 1, blue: 1 });
+});
+
+test('any levels and gains give what the arithmetic does, to the nearest screen level', async () => {
+  // This width puts the ends of rows inside the kernels' vectors.
+  const valueAt = (x, y) => scatter(x, y, 4096);
+  const frame = await frame12(valueAt, 14, 6);
+  const level = fc.integer({ min: 0, max: 4095 });
+  const gain = fc.double({ min: 1, max: 8, noNaN: true });
+  const property = fc.asyncProperty(level, level, gain, gain, async (black, white, red, blue) => {
+    fc.pre(black < white);
+    const at = await pictureOf(frame, { view: 'mosaic', tone: { ...PLAIN, black, white, red, blue } });
+    for (const [x, y] of range(0, 14 * 6).map(index => [index % 14, Math.floor(index / 14)])) {
+      const share = ((valueAt(x, y) - black) / (white - black)) * rggb([red, 1, blue], x, y);
+      const shown = at(x, y)[rggb([0, 1, 2], x, y)];
+      expect(Math.abs(shown - 255 * Math.max(0, Math.min(1, share)))).toBeLessThan(0.52);
+    }
+  });
+  await fc.assert(property, { seed: 20261221, numRuns: 200 });
 });
