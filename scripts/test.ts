@@ -46,13 +46,12 @@ function readCounts(): Counts {
 }
 
 runMain(async () => {
-  await ensurePackages(TEST_PACKAGES);
   fs.mkdirSync(outputFolder, { recursive: true });
   const vitestArgs = ['--reporter=default', '--reporter=json', `--outputFile.json=${reportFile}`];
 
   // None of these writes a report, so they can run together.
-  await Promise.all([step('lint'), step('typecheck'), installWorkbench()]);
-  // Ahead of the unit tests, some of which run the bundles.
+  await Promise.all([step('lint'), step('typecheck'), ensurePackages(TEST_PACKAGES).then(installWorkbench)]);
+
   await step('package');
   await step('test:unit', vitestArgs);
   if (!failedSteps.includes('package')) {

@@ -1,7 +1,7 @@
-import path from 'node:path';
 import { build } from 'esbuild';
+import path from 'node:path';
 import type { Page } from 'playwright-core';
-import { launchBrowser } from '../workbench/browser';
+import { launchBrowser, newUntappedPage } from '../workbench/browser';
 import { selectedRelease } from '../workbench/releases';
 import { type Server, startServer } from '../workbench/server';
 import { outputFolder, projectRoot } from './paths';
@@ -61,7 +61,7 @@ export async function runHostSuite(entry: string, env: NodeJS.ProcessEnv, result
   try {
     server = await startServer({ profile, env, extraArgs: selectedRelease().extensionTestArgs });
     const browser = await launchBrowser();
-    const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
+    const page = await newUntappedPage(browser);
     process.exitCode = await runSuite(page, server.origin, suite, log).finally(() => browser.close());
   } finally {
     if (process.exitCode !== 0) console.log(`\nThe workbench's log:\n${chatter.join('\n')}`);

@@ -22,7 +22,7 @@ export const SERVER_PACKAGES: SystemPackage[] = [program('g++'), program('make')
 
 export const TEST_PACKAGES: SystemPackage[] = [
   ...SERVER_PACKAGES,
-  { name: 'chromium', isPresent: () => findChromium() !== undefined },
+  { name: 'chromium-headless-shell', isPresent: () => findChromium() !== undefined },
   {
     name: 'fonts-dejavu-core',
     isPresent: () => process.platform !== 'linux' || succeeds('fc-list', '-q', 'DejaVu Sans'),

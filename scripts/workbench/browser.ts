@@ -1,8 +1,11 @@
-import { type Browser, chromium } from 'playwright-core';
+import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { findOnPath } from '../support/run';
 
+/** The headless shell starts sooner and takes less of the processor. */
+const PROGRAMS = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
+
 export function findChromium(): string | undefined {
-  return process.env.RAWBUF_CHROMIUM || ['chromium', 'chromium-browser', 'google-chrome'].map(findOnPath).find(Boolean);
+  return process.env.RAWBUF_CHROMIUM || PROGRAMS.map(findOnPath).find(Boolean);
 }
 
 /** Starts the system's Chromium, headless and unable to resolve names, so that no test depends on the network. */
@@ -13,4 +16,22 @@ export async function launchBrowser(): Promise<Browser> {
     executablePath,
     args: ['--disable-gpu', '--no-proxy-server', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
   });
+}
+
+/** The part of Playwright's insides that leads to its own DevTools session. */
+interface PageInsides {
+  _connection: {
+    toImpl(page: unknown): { delegate: { _mainFrameSession: { _client: { send(method: string): Promise<void> } } } };
+  };
+}
+
+/**
+ * Playwright has the browser send it a copy of every WebSocket frame, which halves the speed of the link to the extension
+ * host, and has no option against that.
+ */
+export async function newUntappedPage(browser: Browser, options: BrowserContextOptions = {}): Promise<Page> {
+  const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'], ...options });
+  const { delegate } = (page as unknown as PageInsides)._connection.toImpl(page);
+  await delegate._mainFrameSession._client.send('Network.disable');
+  return page;
 }

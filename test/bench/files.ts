@@ -37,3 +37,15 @@ export function writeDumps(folder: string): void {
   // A capture that was finished a while ago, not one that is being written.
   for (const name of ['frame.raw', 'huge.raw', 'video.raw']) fs.utimesSync(path.join(folder, name), 1e9, 1e9);
 }
+
+/** Writes crowd/: a series of 200,000 files, under a rules file at its limits. Returns a member's path. */
+export function writeCrowd(folder: string): string {
+  const nameOf = (index: number) => path.join(folder, `crowd/frame-${String(index).padStart(6, '0')}.raw`);
+  fs.mkdirSync(path.join(folder, 'crowd'));
+  for (let index = 1; index < 200_000; index++) fs.closeSync(fs.openSync(nameOf(index), 'w'));
+  fs.linkSync(path.join(folder, 'frame.raw'), nameOf(0));
+  const others = Array.from({ length: 4999 }, (_, index) => [`*${'x'.repeat(120)}${index}.raw`, FRAME]);
+  const layouts = Object.fromEntries([['*.raw', FRAME], ...others]);
+  fs.writeFileSync(path.join(folder, 'crowd/.rawbuf.json'), JSON.stringify({ version: 1, layouts }));
+  return nameOf(0);
+}

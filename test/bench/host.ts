@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import v8 from 'node:v8';
@@ -13,8 +14,8 @@ const megabytes = (bytes: number) => bytes / 2 ** 20;
 /** Longer than the worker lingers. */
 const REST_MS = 7000;
 
-async function view(name: string, stayMs: number) {
-  await executeCommand('rawbuf.open', vscode.Uri.file(`${process.env.RAWBUF_BENCH}/${name}`));
+async function view(file: string, stayMs: number, meanwhile?: () => Thenable<unknown>) {
+  await executeCommand('rawbuf.open', vscode.Uri.file(path.resolve(process.env.RAWBUF_BENCH, file)));
   await sleep(stayMs);
   while (
     !(await executeCommand('rawbuf.goToPixel', { x: 9, y: 9 }).then(
@@ -23,6 +24,7 @@ async function view(name: string, stayMs: number) {
     ))
   )
     await sleep(20);
+  await meanwhile?.();
   await executeCommand('workbench.action.closeAllEditors');
 }
 
@@ -34,7 +36,7 @@ async function holdings() {
   return {
     workers: process.report.getReport().workers.length,
     handles: fs.readdirSync('/proc/self/fd').length,
-    timers: process.getActiveResourcesInfo().length,
+    active: process.getActiveResourcesInfo().length,
     heapMB: Math.round(megabytes(heapUsed + external)),
     residentMB: Math.round(megabytes(rss)),
   };
@@ -53,9 +55,17 @@ export async function run() {
     clearInterval(sampler);
     reportLimit(`Memory added to the extension host by ${name}`, megabytes(peak - before), 'MB', 300);
   }
-  reportLimit("Longest stall of the extension host's event loop", delays.max / 1e6, 'ms', 50);
+  reportLimit("Longest stall of the host's event loop, opening those", delays.max / 1e6, 'ms', 50);
 
-  console.log(`Before 100 opens and closes: ${JSON.stringify(await holdings())}`);
-  for (let round = 0; round < 100; round++) await view('frame.raw', 0);
-  console.log(`After them: ${JSON.stringify(await holdings())}`);
+  // A leak would go on growing in the second hundred, where the allocator's pools do not.
+  console.log(`Before: ${JSON.stringify(await holdings())}`);
+  for (const total of [100, 200]) {
+    for (let round = 0; round < 100; round++) await view('frame.raw', 0);
+    console.log(`After ${total} opens and closes: ${JSON.stringify(await holdings())}`);
+  }
+
+  delays.reset();
+  await view(process.env.RAWBUF_CROWD, 6000, () => executeCommand('rawbuf.saveLayoutForFolder', '*.raw'));
+  reportLimit('Longest stall among 200,000 files and 5,000 rules', delays.max / 1e6, 'ms', 50);
+  delays.disable();
 }

@@ -5,13 +5,17 @@ import { BENCH_PACKAGES, ensurePackages } from '../../scripts/support/system-pac
 import { makeTempFolder, removeFolder } from '../../scripts/support/temp';
 import { benchCore } from './core';
 import { benchEditor } from './editor';
-import { writeDumps } from './files';
+import { writeCrowd, writeDumps } from './files';
 
 const PARTS = {
   core: benchCore,
   editor: benchEditor,
   host: folder =>
-    runHostSuite('test/bench/host.ts', { RAWBUF_BENCH: folder }, /^(Active|Memory|Longest|Before|After) /),
+    runHostSuite(
+      'test/bench/host.ts',
+      { RAWBUF_BENCH: folder, RAWBUF_CROWD: writeCrowd(folder) },
+      /^(Active|Memory|Longest|Before|After)\b/,
+    ),
 };
 
 // The arguments name the parts to run. Default: all.

@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
 import { SingleFileSystem } from './single-file-system';
 
@@ -47,6 +50,27 @@ function opensByDefault(name: string) {
   };
 }
 
+/** The viewer's own message reaches the caller of a command that needs the picture. */
+async function assertRefused(cause: RegExp): Promise<void> {
+  await assert.rejects(async () => executeCommand('rawbuf.goToPixel', { x: 1, y: 0 }), cause);
+}
+
+async function eventually(check: () => Promise<void>, tries = 100): Promise<void> {
+  await check().catch(async error => {
+    if (tries === 0) throw error;
+    await sleep(100);
+    await eventually(check, tries - 1);
+  });
+}
+
+async function assertSecondPixel(): Promise<void> {
+  await executeCommand('rawbuf.goToPixel', { x: 1, y: 0 });
+  assert.match(await executeCommand<string>('rawbuf.copyPixel'), SECOND_PIXEL);
+}
+
+const workers: Worker[] = [];
+process.on('worker', worker => workers.push(worker));
+
 /** Each case gets an empty folder and starts with no editor open. */
 export const cases: Record<string, (folder: vscode.Uri) => Promise<void>> = {
   'the extension activates': async () => {
@@ -87,6 +111,32 @@ export const cases: Record<string, (folder: vscode.Uri) => Promise<void>> = {
     } finally {
       registration.dispose();
     }
+  },
+
+  'a file that becomes a folder, a pipe or a device is named as that, and its picture comes back': async folder => {
+    const uri = await writeDump(folder, 'frame.raw');
+    await copySecondPixel(uri);
+    for (const [make, cause] of [
+      [() => execFileSync('mkfifo', [uri.fsPath]), /device or pipe/],
+      [() => fs.mkdirSync(uri.fsPath), /it is a folder/],
+      [() => fs.symlinkSync('/dev/zero', uri.fsPath), /device or pipe/],
+    ]) {
+      fs.rmSync(uri.fsPath, { recursive: true });
+      make();
+      await eventually(() => assertRefused(cause));
+    }
+    fs.rmSync(uri.fsPath);
+    await writeDump(folder, 'frame.raw');
+    await eventually(assertSecondPixel);
+  },
+
+  'an open viewer carries on after its worker has been killed': async folder => {
+    await copySecondPixel(await writeDump(folder, 'frame.raw'));
+    const started = workers.length;
+    assert.ok(started > 0);
+    await workers[started - 1].terminate();
+    await eventually(assertSecondPixel);
+    assert.equal(workers.length, started + 1);
   },
 
   'viewing and saving leave the dump as it was': async folder => {

@@ -22,7 +22,8 @@ export function useCli() {
     }
     const run = (line, input?) => {
       const words = Array.isArray(line) ? line : line.split(' ');
-      return spawnSync(process.execPath, [script, ...words], { cwd: folder, encoding: 'utf8', input });
+      // With no environment: extra certificates, for one, cost Node more than most commands do.
+      return spawnSync(process.execPath, [script, ...words], { cwd: folder, encoding: 'utf8', input, env: {} });
     };
     return {
       folder,

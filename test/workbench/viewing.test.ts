@@ -130,9 +130,12 @@ test.runIf(hasData(DUMP))("a real dump's tooltip agrees with xxd", async ({ open
   expect(values).toEqual([parseInt(line.split(/\s+/)[1], 16)]);
 });
 
-test('at 1:1 on a dense screen, each pixel is one screen pixel', async ({ openWorkbench }) => {
+// The two share a test because either needs a window of its own.
+test('in an untrusted workspace on a dense screen, each pixel at 1:1 is one screen pixel', async ({
+  openWorkbench,
+}) => {
   const { bytes, layout } = dump12('le16', 400, 400, x => (x & 1) * 4095);
-  const workbench = await openWorkbench({ files: { 'dump.raw': bytes }, deviceScaleFactor: 2 });
+  const workbench = await openWorkbench({ files: { 'dump.raw': bytes }, deviceScaleFactor: 2, untrusted: true });
   const viewer = await Viewer.open(workbench, 'dump.raw', layout);
   await viewer.press('v', 'v', '1');
   const { density, row } = await viewer.canvas.evaluate(canvas => ({

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { FrameLocator, Locator, Page } from 'playwright-core';
 import { makeTempFolder, removeFolder } from '../../../scripts/support/temp';
-import { launchBrowser } from '../../../scripts/workbench/browser';
+import { launchBrowser, newUntappedPage } from '../../../scripts/workbench/browser';
 import { folderUrl } from '../../../scripts/workbench/server';
 import { acquireServer } from './server';
 import { clearWorkspace, type Files, type Theme, writeFiles, writeSettings } from './workspace';
@@ -57,8 +57,7 @@ export class Workbench {
       const browser = await launchBrowser();
       cleanups.push(() => browser.close());
 
-      const permissions = ['clipboard-read', 'clipboard-write'];
-      const page = await browser.newPage({ viewport, deviceScaleFactor, permissions });
+      const page = await newUntappedPage(browser, { viewport, deviceScaleFactor });
       page.setDefaultTimeout(TIMEOUT_MS);
       // Leaving the page says goodbye to the server, which otherwise keeps the extension host for hours.
       cleanups.push(() => page.goto('about:blank').catch(() => undefined));

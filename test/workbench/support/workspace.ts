@@ -30,6 +30,7 @@ export function writeSettings(root: string, theme: Theme, settings: Record<strin
     'files.exclude': { [SETTINGS_FOLDER]: true },
     'workbench.colorTheme': THEME_IDS[theme],
     'workbench.editor.enablePreview': false,
+    'workbench.reduceMotion': 'on',
     ...settings,
   };
   writeFiles(path.join(root, SETTINGS_FOLDER), { 'settings.json': JSON.stringify(all) });
