@@ -3,16 +3,11 @@ import * as vscode from 'vscode';
 import { Refusal } from '../errors';
 import { nextState } from '../host/changes';
 import type { StampedSource } from '../host/stamp';
-import { openingHints } from '../layout/hints/merge';
-import { resolveLayout } from '../layout/resolve';
-import { isComplete } from '../layout/spec';
-import { thumbnailRegion } from '../layout/tile';
 import {
   DECODER_PARAMS,
   type DecoderApi,
   EDITOR_PARAMS,
   type EditorApi,
-  type FileInfo,
   type HostApi,
   type Source,
   type Start,
@@ -24,22 +19,18 @@ import { runExport } from './export';
 import { FileBuffer } from './file-buffer';
 import { fileInfoOf } from './file-info';
 import { folderState, inFolder } from './folders';
-import type { RawBuffer } from './raw-buffer';
+import { bytesFor, type RawBuffer } from './raw-buffer';
 import { saveLayoutForFolder } from './save-layout';
 import type { Services } from './services';
-
-/** The canvas is not known yet. This overview costs no more than that of a canvas 500 pixels wide. */
-const HEAD_START_SIDE = 160;
 
 type UncheckedHandler = (params: unknown, signal: AbortSignal) => unknown;
 
 /** The host's end of one tab, which shows one buffer or compares two. */
 export class Viewer {
   private readonly peer: Peer<HostApi, ViewerApi>;
+  /** The page is listening once it has sent anything. */
   private readonly ready: Promise<void>;
   private markReady = (): void => undefined;
-  /** What the head start found, until the page has first asked for it. */
-  private opening?: Promise<FileInfo>;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -49,14 +40,15 @@ export class Viewer {
   ) {
     this.ready = new Promise(resolve => (this.markReady = resolve));
     this.peer = new Peer(message => void panel.webview.postMessage(message), this.checkedHandlers());
-    const listener = panel.webview.onDidReceiveMessage(message => this.peer.receive(message));
+    const listener = panel.webview.onDidReceiveMessage(message => {
+      this.markReady();
+      this.peer.receive(message);
+    });
     panel.onDidDispose(() => {
       listener.dispose();
       this.peer.close(new Refusal('The viewer has been closed.'));
       this.markReady();
     });
-    // Whatever goes wrong here, the webview's own requests meet it again and show it.
-    if (buffers.length === 1) this.giveHeadStart().catch(() => undefined);
   }
 
   async call<Method extends keyof ViewerApi>(
@@ -73,20 +65,8 @@ export class Viewer {
     return buffer instanceof FileBuffer ? buffer.member(member) : buffer;
   }
 
-  /** VS Code holds the message until the page has loaded. */
-  private async giveHeadStart(): Promise<void> {
-    const file = await (this.opening = fileInfoOf(this.buffers[0], this.services));
-    const { layout } = openingHints(file);
-    if (!isComplete(layout)) return void (await this.peer.call('headStart', { file }));
-    const target = { side: 0, frame: 0, layout };
-    const overview = thumbnailRegion(resolveLayout(layout), HEAD_START_SIDE);
-    const reply = await this.services.worker.call('describe', { target, overview }, [await this.bytesOf(target)]);
-    await this.peer.call('headStart', { file, preview: { target, reply } });
-  }
-
   private bytesOf(target: Source | Target): Promise<string | StampedSource> {
-    const spec = 'layout' in target ? resolveLayout(target.layout).spec : undefined;
-    return this.bufferOf(target).bytes(spec ? spec.offset + spec.frameSize : 0);
+    return bytesFor(this.bufferOf(target), 'layout' in target ? target.layout : undefined);
   }
 
   private checkedHandlers(): Handlers<HostApi> {
@@ -111,12 +91,10 @@ export class Viewer {
     const { remembered, worker } = this.services;
     const isVisible = (): boolean => this.panel.visible;
     return {
-      ready: async source => {
-        this.markReady();
-        const file = this.opening ?? fileInfoOf(this.bufferOf(source), this.services);
-        this.opening = undefined;
-        return { ...(await file), start: this.starts.at(source.side) };
-      },
+      ready: async source => ({
+        ...(await fileInfoOf(this.bufferOf(source), this.services)),
+        start: this.starts.at(source.side),
+      }),
       watch: ({ source, stamp }, signal) => {
         const buffer = this.bufferOf(source);
         return nextState({ state: () => buffer.state(), isVisible }, stamp, signal);

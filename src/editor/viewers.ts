@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Start } from '../protocol';
-import { loadPage } from './page';
+import { headStartFor } from './head-start';
+import { pageHtml } from './page';
 import type { RawBuffer } from './raw-buffer';
 import type { Services } from './services';
 import { Viewer } from './viewer';
@@ -49,8 +50,14 @@ export class Viewers {
       this.open.delete(viewer);
       if (this.open.size === 0) this.services.worker.release();
     });
-    loadPage(panel.webview, this.extensionUri, buffers.length);
-    // It starts up while the page loads.
     this.services.worker.hold();
+    void this.load(viewer);
+  }
+
+  private async load(viewer: Viewer): Promise<void> {
+    const { panel, buffers } = viewer;
+    panel.webview.options = { enableScripts: true, localResourceRoots: [] };
+    const headStart = buffers.length === 1 ? await headStartFor(buffers[0], this.services) : undefined;
+    if (this.open.has(viewer)) panel.webview.html = pageHtml(this.extensionUri, buffers.length, headStart);
   }
 }

@@ -49,22 +49,23 @@ test('a short file shows its rows and marks the rest as missing', async ({ openW
 });
 
 test('two editors hold different layouts, and all is remembered across a reload', async ({ openWorkbench }) => {
-  const workbench = await openWorkbench({ files: { 'dump.raw': bytes } });
-  await Viewer.open(workbench, 'dump.raw', layout);
+  const workbench = await openWorkbench({ files: { 'dump1.raw': bytes, 'dump2.raw': bytes } });
+  await Viewer.open(workbench, 'dump1.raw', layout);
   await workbench.runCommand('View: Split Editor Right');
   const viewerIn = async group => new Viewer(workbench, await workbench.webview(group));
   const right = await viewerIn(1);
   await expect.poll(() => right.field('format').inputValue()).toBe('pRCC');
   await right.fill({ format: 'MBRC' });
+  await right.press('PageDown');
 
   await workbench.reload();
-  for (const [group, mapping] of ['7:0 → 11:4 .* 3:0 → 3:0', '7:0 → 7:0 .* 3:0 → 11:8'].entries()) {
+  for (const [group, mapping] of ['7:0 → 11:4 .* 3:0 → 3:0', 'dump2.raw .* 7:0 → 7:0 .* 3:0 → 11:8'].entries()) {
     const viewer = await viewerIn(group);
     await viewer.goTo(0, 0);
     expect((await viewer.tooltip()).text).toMatch(new RegExp(mapping));
   }
   await workbench.runCommand('View: Close All Editor Groups');
-  const reopened = await Viewer.open(workbench, 'dump.raw');
+  const reopened = await Viewer.open(workbench, 'dump1.raw');
   await expect.poll(() => reopened.field('format').inputValue()).toBe('MBRC');
 });
 

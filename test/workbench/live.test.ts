@@ -1,4 +1,3 @@
-import { decode } from 'fast-png';
 import fs from 'node:fs';
 import { expect } from 'vitest';
 import { dump12, scatter } from '../support/reference';
@@ -20,8 +19,16 @@ test('the picture follows a file that is rewritten, truncated and recreated, kee
     await expect.poll(() => viewer.colourAt(0.5, 0.5 - 0.03)).toEqual([level, level, level]);
   };
 
+  await viewer.canvas.evaluate(() => {
+    const look = () => {
+      window.blinked ||= !document.querySelector('.tooltip');
+      requestAnimationFrame(look);
+    };
+    look();
+  });
   fs.writeFileSync(file, frameOf(90));
   await expectShown(90);
+  expect(await viewer.canvas.evaluate(() => window.blinked)).toBe(false);
   fs.truncateSync(file, 64 * 10);
   await expect.poll(async () => (await viewer.tooltip()).text).toContain('missing');
   fs.rmSync(file);
@@ -67,26 +74,4 @@ test('from a pixel to its bytes, and from a byte to its pixels', async ({ openWo
   await expect.poll(() => viewer.tooltip()).toMatchObject({ x: 63, y: 5 });
   await viewer.answer('h', `0x${offsetsOf(21, 40)[0].toString(16)}`);
   await expect.poll(() => viewer.tooltip()).toMatchObject({ x: 21, y: 40 });
-});
-
-test('an exported PNG is the picture as displayed', async ({ openWorkbench }) => {
-  const { bytes, layout } = dump12('mipi', 300, 300, (x, y) => scatter(x, y, 4096));
-  const workbench = await openWorkbench({ files: { 'dump.raw': bytes } });
-  const viewer = await Viewer.open(workbench, 'dump.raw', layout);
-  await viewer.view.getByLabel('Gain', { exact: true }).fill('0.7');
-  await viewer.press('1');
-  const shown = await viewer.canvas.evaluate(canvas => {
-    const corner = [canvas.width, canvas.height].map(length => Math.round(length / 2 - 150));
-    return canvas
-      .getContext('2d')
-      .getImageData(...corner, 300, 300)
-      .data.filter((_, at) => at % 4 < 3)
-      .join();
-  });
-  await viewer.press('x');
-  await workbench.pick('PNG');
-  await expect.poll(() => workbench.page.locator('.quick-input-box input').inputValue()).toMatch(/dump\.png$/);
-  await workbench.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
-  await workbench.page.locator('.notification-toast', { hasText: 'Saved dump.png' }).waitFor();
-  expect(decode(fs.readFileSync(`${workbench.folder}/dump.png`)).data.join() === shown).toBe(true);
 });

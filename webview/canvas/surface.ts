@@ -27,6 +27,8 @@ function followSize(canvas: HTMLCanvasElement, { viewport }: Store): void {
     measure(entry);
   }).observe(canvas);
   watchDensity();
+  // Without waiting for the observer, so that the picture is in the page's first frame.
+  measure();
 }
 
 const OUTDATED_OPACITY = 0.25;

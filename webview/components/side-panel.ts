@@ -1,4 +1,5 @@
-import { html, type TemplateResult } from 'lit';
+import { signal } from '@lit-labs/preact-signals';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { SIDE_NAMES } from '../state/comparison';
 import { StoreComponent } from './base';
@@ -12,10 +13,19 @@ import './statistics-view';
 /** The sections that are about both sides of a comparison. */
 const SHARED = ['Difference', 'Display'];
 
+const hasPainted = signal(false);
+
 @customElement('rawbuf-side-panel')
 export class SidePanel extends StoreComponent {
-  override render(): TemplateResult {
+  override connectedCallback(): void {
+    super.connectedCallback();
+    requestAnimationFrame(() => setTimeout(() => (hasPainted.value = true)));
+  }
+
+  override render(): unknown {
     const { store } = this;
+    // Laying out the controls takes longer than drawing the picture, which goes first.
+    if (!hasPainted.value && store.pane.layout.value) return nothing;
     const { comparison } = store;
     const pictureSections = (): TemplateResult[] => [
       this.section('Display', () => html`<rawbuf-display-controls .store=${store}></rawbuf-display-controls>`),

@@ -2,6 +2,7 @@ import { batch, computed, effect, type ReadonlySignal, signal } from '@lit-labs/
 import type { Finding } from '../../src/analysis/findings';
 import { messageOf, Refusal, Stale } from '../../src/errors';
 import type { Layout } from '../../src/layout/layout';
+import type { Point } from '../../src/layout/rect';
 import type { BufferState, Target } from '../../src/protocol';
 import type { Host } from '../host';
 import type { TileNeeds } from './display';
@@ -10,7 +11,7 @@ import { Guesses } from './guesses';
 import { followLatest } from './latest';
 import { LayoutForm, type StatedLayout } from './layout-form';
 import type { Picture } from './picture';
-import { keepTilesComing, loadSteadily, preloadTiles } from './picture-loader';
+import { keepTilesComing, loadSteadily, preload } from './picture-loader';
 import { query } from './query';
 import type { Viewport } from './viewport';
 import { until } from './waiting';
@@ -31,6 +32,8 @@ export interface Surroundings {
   host: Host;
   viewport: Viewport;
   needsFor(layout: Layout): TileNeeds;
+  /** The pinned and the hovered pixel. */
+  pointsRead(): Point[];
   /** False for a layout that is only being tried beside the file's own. */
   remembers(): boolean;
   playing: ReadonlySignal<boolean>;
@@ -197,7 +200,7 @@ export class Pane {
       const picture = await loadSteadily(this.host, request, signal);
       const before = this.picture.value?.layout;
       if (!overtaking && before?.width === layout.width && before.height === layout.height)
-        await preloadTiles(picture, viewport, signal);
+        await preload(picture, viewport, this.around.pointsRead(), signal);
       batch(() => {
         this.picture.value = picture;
         this.loaded.value = wanted;

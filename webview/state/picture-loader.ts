@@ -1,7 +1,8 @@
 import { effect, type ReadonlySignal } from '@lit-labs/preact-signals';
 import { Stale } from '../../src/errors';
+import type { Point } from '../../src/layout/rect';
 import type { Host } from '../host';
-import { loadPicture, partsOf, type Picture, type PictureRequest, transformOf } from './picture';
+import { loadPicture, partAt, partsOf, type Picture, type PictureRequest, transformOf } from './picture';
 import { visibleRegions } from './tile-plan';
 import type { Viewport } from './viewport';
 import { delay, until } from './waiting';
@@ -44,9 +45,19 @@ export async function loadSteadily(host: Host, request: PictureRequest, signal: 
   }
 }
 
-export async function preloadTiles(picture: Picture, viewport: Viewport, signal: AbortSignal): Promise<void> {
+/** Fetches the visible tiles, and the pixels at `points` so that the tooltip does not blink when the picture is shown. */
+export async function preload(
+  picture: Picture,
+  viewport: Viewport,
+  points: Point[],
+  signal: AbortSignal,
+): Promise<void> {
+  const probes = points.filter(point => partAt(picture, point) === picture).map(point => picture.probe(point, signal));
+  // A failure shows when the tooltip asks again.
+  const probed = Promise.allSettled(probes);
   wantVisible(picture, viewport);
   await until(() => !picture.tiles.busy.value, AbortSignal.any([signal, AbortSignal.timeout(SWAP_PATIENCE_MS)]));
+  await probed;
   if (signal.aborted) release(picture);
   signal.throwIfAborted();
 }

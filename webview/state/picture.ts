@@ -13,6 +13,8 @@ import type { Transform } from './viewport';
 
 /** Pixels between the picture and each strip of padding. */
 const STRIP_GAP = 2;
+/** The pinned and the hovered one. */
+const KEPT_PIXELS = 2;
 
 /** One frame under one layout. Any change makes a new picture, so its parts always belong together. */
 export interface Picture {
@@ -57,6 +59,18 @@ export function unpackTile({ planes, marks, ...region }: PackedTile, layout: Lay
   };
 }
 
+/** Keeps its last few answers, which hold for as long as the picture does. */
+function prober(host: Host, target: Target): Picture['probe'] {
+  let recent: Pixel[] = [];
+  return async ({ x, y }, cancel) => {
+    const known = recent.find(pixel => pixel.x === x && pixel.y === y);
+    if (known) return known;
+    const pixel = await host.call('probe', { target, x, y }, cancel);
+    recent = [pixel, ...recent].slice(0, KEPT_PIXELS);
+    return pixel;
+  };
+}
+
 export async function loadPicture(host: Host, request: PictureRequest, signal: AbortSignal): Promise<Picture> {
   const { layout } = request;
   const { overlay: choice, apron } = request.needs;
@@ -86,7 +100,7 @@ export async function loadPicture(host: Host, request: PictureRequest, signal: A
         ),
       request.onError,
     ),
-    probe: ({ x, y }, cancel) => host.call('probe', { target, x, y }, cancel),
+    probe: prober(host, target),
   };
 }
 

@@ -29,7 +29,8 @@ export function readingAt(pane: Pane, point: ReadonlySignal<Point | undefined>):
   followLatest(
     () => ({ picture: pane.current.value, at: { x: x.value, y: y.value } }),
     async ({ picture, at }, cancel) => {
-      answer.value = picture && partAt(picture, at) ? await read(picture, at, cancel) : undefined;
+      const reading = picture && partAt(picture, at) ? await read(picture, at, cancel) : undefined;
+      if (!cancel.aborted) answer.value = reading;
     },
     pane.fail,
   );

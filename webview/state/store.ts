@@ -54,17 +54,19 @@ export class Store {
   ) {
     const viewport = (this.viewport = new Viewport(computed((): Size => this.contentSize())));
     const playing = signal(false);
+    const pointed = computed(() => this.pointer.value && viewport.pixelAt(this.pointer.value));
     const around: Surroundings = {
       host,
       viewport,
       playing,
       tell: this.tell,
       needsFor: layout => tileNeeds(this.display.value, layout),
+      pointsRead: () => [this.pin.value, pointed.value].filter(point => point !== undefined),
       remembers: () => !this.comparison?.sameFile.value,
     };
     this.panes = times(sides, side => new Pane(around, side));
     this.playback = new Playback(this.panes, playing);
-    const pointed = computed(() => this.pointer.value && viewport.pixelAt(this.pointer.value));
+
     this.hovered = this.panes.map(pane => readingAt(pane, pointed));
     this.pinned = this.panes.map(pane => readingAt(pane, this.pin));
     this.analysis = new Analysis(this);

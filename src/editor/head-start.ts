@@ -1,0 +1,32 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { openingHints } from '../layout/hints/merge';
+import { resolveLayout } from '../layout/resolve';
+import { isComplete } from '../layout/spec';
+import { thumbnailRegion } from '../layout/tile';
+import type { HeadStart } from '../protocol';
+import { fileInfoOf } from './file-info';
+import { bytesFor, type RawBuffer } from './raw-buffer';
+import type { Services } from './services';
+
+/** The canvas is not known yet. This overview costs no more than that of a canvas 500 pixels wide. */
+const OVERVIEW_SIDE = 160;
+/** VS Code takes most of this to make a webview, and till then has no use for the page. */
+const PATIENCE_MS = 350;
+
+/** Works out the answers to the page's first two questions, or as many as are ready in time. */
+export async function headStartFor(buffer: RawBuffer, services: Services): Promise<HeadStart | undefined> {
+  let start: HeadStart | undefined;
+  const prepare = async (): Promise<void> => {
+    const file = await fileInfoOf(buffer, services);
+    start = { file };
+    const { layout } = openingHints(file);
+    if (!isComplete(layout)) return;
+    const target = { side: 0, frame: 0, layout };
+    const overview = thumbnailRegion(resolveLayout(layout), OVERVIEW_SIDE);
+    const reply = await services.worker.call('describe', { target, overview }, [await bytesFor(buffer, layout)]);
+    start = { file, preview: { target, reply } };
+  };
+  // Whatever goes wrong here, the page's own requests meet it again and show it.
+  await Promise.race([prepare().catch(() => undefined), sleep(PATIENCE_MS)]);
+  return start;
+}
