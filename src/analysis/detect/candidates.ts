@@ -43,7 +43,6 @@ export async function candidatesOf(source: ByteSource, guesses: Guess[], expecta
     const confidence = Math.round(1000 * Math.min(MOST_CHANCE, chance)) / 1000;
     found.set(lookOf(layout), { layout: layout.spec, confidence, reasons, frames: sequence.count });
   };
-  let twin: (() => Promise<void>) | undefined;
   for (const { spec, chance, reasons } of guesses.toSorted((a, b) => b.chance - a.chance)) {
     const plain = orRefusal(() => resolveLayout(spec));
     if (plain instanceof Refusal || plain.spec.offset >= source.size || (found.size > 0 && chance < LEAST_CHANCE))
@@ -52,15 +51,12 @@ export async function candidatesOf(source: ByteSource, guesses: Guess[], expecta
     const layout = settled ? resolveLayout(settled) : plain;
     const isBest = found.size === 0;
     await add(layout, chance, reasons);
-    const swapped = isBest ? twinOf(layout) : undefined;
-    if (isBest) unknowns.push(...unknownsOf(layout, settled !== undefined));
+    if (!isBest) continue;
+    unknowns.push(...unknownsOf(layout, settled !== undefined));
+    const twin = twinOf(layout);
     const pair = layout.format.model === 'yuv' ? 'U and V' : 'red and blue';
-    if (swapped)
-      twin = () =>
-        add(resolveLayout(swapped), chance, [
-          `The best guess with ${pair} exchanged, which the bytes cannot rule out.`,
-        ]);
-    await twin?.();
+    const reason = `The best guess with ${pair} exchanged, which the bytes cannot rule out.`;
+    if (twin) await add(resolveLayout(twin), chance, [reason]);
   }
   return { candidates: [...found.values()], unknowns };
 }

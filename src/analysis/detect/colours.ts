@@ -1,6 +1,6 @@
 import type { Cfa } from '../../formats/cfa';
-import { holdsWords, type Container } from './containers';
-import { chanceOf, clamp, mean } from './measures';
+import { chanceOf, clamp, mean } from '../numbers';
+import { isWord, type Container } from './containers';
 import type { Bands } from './strips';
 import { difference, laneDifferences, type Roughness } from './texture';
 
@@ -168,7 +168,7 @@ export function coloursOf(bands: Bands, container: Container): Colours {
     };
   }
   const mosaic = mosaicOf(bands);
-  const words = holdsWords(container) && container.packing === 'le16';
+  const words = isWord(container) && container.packing === 'le16';
   const interleaved =
     container.packing === 'u8' || words
       ? ((words ? undefined : fourByteRgb(bands)) ?? threeSampleRgb(bands, words) ?? packedYuv(bands, mosaic, words))

@@ -1,6 +1,7 @@
 import type { Unpacker } from '../../formats/packing';
 import { PACKINGS, type PackingName } from '../../formats/packings';
 import { unpackerFor } from '../../decode/unpack';
+import { packingOf } from '../storage';
 
 /** A way to cut a row into numbers, before anything is known of their colours or of the bits used in a word. */
 export interface Container {
@@ -20,7 +21,7 @@ export interface Container {
 
 function container(packing: PackingName, depth: number, handicap: number, steps = [2]): Container {
   const { label, aligned } = PACKINGS[packing];
-  const built = PACKINGS[packing].build({ depth, shift: 0, greenFirst: false });
+  const built = packingOf({ packing, depth });
   return {
     packing,
     depth,
@@ -62,6 +63,10 @@ export const CONTAINERS: readonly Container[] = [
   rgb565('be16', 'RGBR', 1.05),
 ];
 
-export function holdsWords({ groupBytes, groupSamples }: Container): boolean {
+export function isWord({ groupBytes, groupSamples }: Container): boolean {
   return groupBytes === 2 && groupSamples === 1;
+}
+
+export function bytesOf(columns: number, { groupBytes, groupSamples }: Container): number {
+  return Math.ceil((columns * groupBytes) / groupSamples);
 }

@@ -1,7 +1,8 @@
 import { readBytes, type ByteSource } from '../../decode/byte-source';
 import { times } from '../../formats/packing';
 import { hex } from '../../text';
-import { isConstant } from './measures';
+import { entropy } from '../information';
+import { isConstant } from '../numbers';
 
 /** A run of the file's bytes. */
 export interface Excerpt {
@@ -10,7 +11,7 @@ export interface Excerpt {
 }
 
 /** Only the start of a long file is sampled: it holds the first frame, or enough of it. */
-export const SAMPLED_SPAN = 32 * 2 ** 20;
+const SAMPLED_SPAN = 32 * 2 ** 20;
 const EXCERPTS = 20;
 const EXCERPT_BYTES = 96 * 1024;
 const SOUNDINGS = 160;
@@ -30,29 +31,26 @@ export async function readExcerpts(source: ByteSource): Promise<Excerpt[]> {
   return excerpts;
 }
 
-export interface Census {
+export interface ByteCensus {
   /** Bits in a byte, taken alone. */
   entropy: number;
   /** Says so where the bytes are all one value, or text. */
   verdict?: string;
 }
 
-export function censusOf(excerpts: Excerpt[]): Census {
-  const counts = new Float64Array(256);
+export function byteCensusOf(excerpts: Excerpt[]): ByteCensus {
+  const counts = new Uint32Array(256);
   for (const { bytes } of excerpts) for (let at = 0; at < bytes.length; at += 11) counts[bytes[at]]++;
   const total = counts.reduce((sum, count) => sum + count);
   const share = (from: number, to = from): number => counts.slice(from, to + 1).reduce((a, b) => a + b) / total;
-  const entropy = counts.reduce(
-    (sum, count) => (count > 0 ? sum - (count / total) * Math.log2(count / total) : sum),
-    0,
-  );
+  const bits = entropy(counts);
   const [first] = excerpts[0].bytes;
   if (excerpts.every(({ bytes }) => bytes[0] === first && isConstant(bytes))) {
     const which = excerpts[0].bytes.length === EXCERPT_BYTES ? 'byte sampled' : 'byte';
-    return { entropy, verdict: `Every ${which} is ${hex(first, 2)}: there is no picture to go by.` };
+    return { entropy: bits, verdict: `Every ${which} is ${hex(first, 2)}: there is no picture to go by.` };
   }
   // A dim 8-bit picture can lie within the printable codes too, but has no line feeds without their neighbours.
   const controls = share(0, 8) + share(11, 12) + share(14, 26) + share(28, 31);
   const isText = controls === 0 && (share(10) > 0.0005 || share(32) > 20 * share(33) + 0.05) && share(9, 126) > 0.6;
-  return { entropy, verdict: isText ? 'This is text.' : undefined };
+  return { entropy: bits, verdict: isText ? 'This is text.' : undefined };
 }

@@ -3,7 +3,7 @@ import type { Layout } from '../../layout/layout';
 import { mergeHints } from '../../layout/hints/merge';
 import { resolveLayout } from '../../layout/resolve';
 import { isComplete, type LayoutSpec } from '../../layout/spec';
-import { holdsWords, type Container } from './containers';
+import { isWord, type Container } from './containers';
 import type { Priors } from './types';
 
 /** What the priors lead us to expect. */
@@ -42,6 +42,6 @@ export function expectsContainer({ kind, fields }: Expectation, container: Conta
   return (
     !container.fourcc &&
     packing?.replace('-high', '') === container.packing &&
-    (holdsWords(container) || (depth ?? container.depth) === container.depth)
+    (isWord(container) || (depth ?? container.depth) === container.depth)
   );
 }

@@ -1,11 +1,11 @@
 import { formatFor } from '../../formats/match';
 import { rowBytes } from '../../formats/packing';
-import { PACKINGS } from '../../formats/packings';
 import { alignUp } from '../../layout/size-hints';
 import { grouped } from '../../text';
+import { packingOf } from '../storage';
 import { readingOf, type Guess } from './guesses';
 import { rowsAt, type Evidence } from './rows';
-import { commonSizes } from './sizes';
+import { COMMON_SIZES } from './sizes';
 
 // A dark frame or a flat field has no scenery to line its rows up by, so only its length and the priors are left.
 
@@ -36,10 +36,10 @@ export function toldGuess(
 export async function featurelessGuesses(evidence: Evidence): Promise<Guess[]> {
   const { source, expectation } = evidence;
   const { width: toldWidth, height: toldHeight } = expectation.fields;
-  const sizes = toldWidth && toldHeight ? [{ width: toldWidth, height: toldHeight }] : commonSizes();
+  const sizes = toldWidth && toldHeight ? [{ width: toldWidth, height: toldHeight }] : COMMON_SIZES;
   const fitting = sizes.flatMap(({ width, height }) =>
     PACKED.flatMap(([packing, depth]) => {
-      const tight = rowBytes(PACKINGS[packing].build({ depth, shift: 0, greenFirst: false }), width);
+      const tight = rowBytes(packingOf({ packing, depth }), width);
       const strides = new Set([1, 16, 32, 64, 256].map(alignment => alignUp(tight, alignment)));
       return [...strides].map(stride => ({
         width,

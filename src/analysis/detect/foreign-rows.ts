@@ -1,5 +1,6 @@
 import { readBytes, type ByteSource } from '../../decode/byte-source';
-import { median, spanCost } from './measures';
+import { spanCost } from '../information';
+import { median } from '../numbers';
 import type { Raster } from './strips';
 
 /** Rows at an end of a raster that are no part of the picture. */

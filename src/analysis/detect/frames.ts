@@ -1,5 +1,6 @@
 import { readBytes, type ByteSource } from '../../decode/byte-source';
-import { clamp, mean, scattered, spanCost } from './measures';
+import { spanCost } from '../information';
+import { clamp, mean, scattered } from '../numbers';
 import type { Raster } from './strips';
 
 /** A way to cut a file into frames. */
@@ -59,7 +60,6 @@ async function seamAt(source: ByteSource, { start, stride }: Raster, row: number
       bytes.subarray((first + 2) * stride, (first + 4) * stride),
     ),
   );
-
   return across - Math.max(before, after);
 }
 

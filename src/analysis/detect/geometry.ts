@@ -1,9 +1,8 @@
 import type { ByteSource } from '../../decode/byte-source';
 import { counted } from '../../text';
-
+import { chanceOf } from '../numbers';
 import { foreignRows } from './foreign-rows';
 import { alignedFramings, type Framing } from './frames';
-import { chanceOf } from './measures';
 import { findPlanes, type Planes } from './planes';
 import type { Evidence, Rows } from './rows';
 import { isCommonSize, shapeScore } from './sizes';

@@ -1,18 +1,18 @@
 import { breathe } from '../../decode/byte-source';
-import type { Cfa } from '../../formats/cfa';
 import { formatFor } from '../../formats/match';
 import type { LayoutSpec } from '../../layout/spec';
+import { chanceOf, clamp } from '../numbers';
+import type { Placement } from '../word-bits';
 import { inDoubt, type Colours } from './colours';
-import { holdsWords, type Container } from './containers';
+import { bytesOf, isWord, type Container } from './containers';
 import type { Expectation } from './expectation';
 import { geometriesOf, type Geometry } from './geometry';
-import { chanceOf, clamp } from './measures';
-import { bytesOf, paddingReason, rowContents } from './row-contents';
+import { placementOf } from './placement';
+import { paddingReason, rowContents } from './row-contents';
 import type { Evidence, Rows } from './rows';
 import { isCommonSize } from './sizes';
 import { readStrips, unpackStrips, type Bands } from './strips';
 import { roughnessOf, type Roughness } from './texture';
-import { wordBitsOf, type WordBits } from './word-bits';
 
 export interface Guess {
   spec: LayoutSpec;
@@ -38,7 +38,7 @@ export interface Reading {
 interface Choices {
   container: Container;
   colours: Colours;
-  bits?: WordBits;
+  bits?: Placement;
   width: number;
   geometry: Geometry;
 }
@@ -53,7 +53,7 @@ function specOf({ container, colours, bits, width, geometry }: Choices, stride: 
   return { format: format.fourcc, ...overrides, ...bits, ...placed };
 }
 
-function expectedBits({ kind, fields }: Expectation): Partial<WordBits> {
+function expectedBits({ kind, fields }: Expectation): Partial<Placement> {
   // A FourCC says nothing reliable of the shift: Jetson reports RG10 for shifted words.
   return { depth: kind?.raw?.depth ?? fields.depth, shift: fields.shift };
 }
@@ -98,8 +98,8 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
     !isCommonSize(contents.width, geometry.height);
   const width = isSensorMargin ? fullWidth : contents.width;
   const words =
-    holdsWords(container) && !colours.fourcc && !geometry.planes
-      ? wordBitsOf(picture, expectedBits(expectation))
+    isWord(container) && !colours.fourcc && !geometry.planes
+      ? placementOf(picture, expectedBits(expectation))
       : undefined;
   const choices: Choices = {
     container,
@@ -133,7 +133,7 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
   for (const other of otherGeometries.slice(0, 2))
     vary({ geometry: other }, other.chance / geometry.chance, listed({}, other));
   if (colours.cfa && !geometry.planes) {
-    const as = (cfa: Cfa): Partial<Choices> => ({ colours: { ...colours, cfa: cfa as Colours['cfa'] } });
+    const as = (cfa: Colours['cfa']): Partial<Choices> => ({ colours: { ...colours, cfa } });
     if (colours.cfa === 'mono') {
       const why = listed({ colours: 'A mosaic of a scene without colour would look grey too.' });
       for (const cfa of ['RGGB', 'GRBG'] as const) vary(as(cfa), against(colours.chance) / 2, why);

@@ -1,7 +1,7 @@
 import type { ByteSource } from '../../decode/byte-source';
 import { counted } from '../../text';
 import { candidatesOf } from './candidates';
-import { censusOf, readExcerpts } from './excerpts';
+import { byteCensusOf, readExcerpts } from './excerpts';
 import { expectationOf } from './expectation';
 import { featurelessGuesses, toldGuess } from './featureless';
 import { streamPayload } from './payload';
@@ -31,7 +31,7 @@ export async function detect(file: ByteSource, priors: Priors = {}): Promise<Det
   if (signature) return noPicture(signature);
   if (source.size === 0) return noPicture('The file is empty.');
   const excerpts = await readExcerpts(source);
-  const { entropy, verdict } = censusOf(excerpts);
+  const { entropy, verdict } = byteCensusOf(excerpts);
   if (verdict) return noPicture(verdict);
   if (source.size < LEAST_BYTES)
     return noPicture(`At ${counted(source.size, 'byte')}, this is too small to tell a layout from.`);

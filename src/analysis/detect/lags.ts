@@ -1,6 +1,7 @@
 import { breathe, type ByteSource } from '../../decode/byte-source';
+import { BYTE_COST } from '../information';
+import { scattered } from '../numbers';
 import type { Excerpt } from './excerpts';
-import { BYTE_COST, scattered } from './measures';
 
 /** Two rows of the widest sensors. */
 const MAX_LAG = 40_960;

@@ -1,6 +1,8 @@
 import { breathe, type ByteSource } from '../../decode/byte-source';
+import { codeLength } from '../information';
+import { mean, scattered } from '../numbers';
+import { bitLength, lowZeros } from '../word-bits';
 import { CONTAINERS, type Container } from './containers';
-import { mean, scattered } from './measures';
 import { STRIP_ROWS } from './strips';
 
 export interface Entrant {
@@ -53,7 +55,7 @@ function idleLowBits(patches: Patch[]): number {
   for (const { row } of patches) {
     for (let x = 0; x < row.length >> 1; x++) {
       if (row[x] === 0) continue;
-      counts[31 - Math.clz32(row[x] & -row[x])]++;
+      counts[lowZeros(row[x])]++;
       total++;
     }
   }
@@ -73,18 +75,12 @@ function residualBits(patches: Patch[], step: number, idle: number): number {
   for (const { above, row, lacking } of patches) {
     for (let x = 4, zeros = FLAT_RUN; x < row.length; x++) {
       const residual = Math.abs(2 * row[x] - row[x - step] - above[x]);
-      (zeros >= FLAT_RUN ? flat : busy)[32 - Math.clz32(((residual >> (lacking ? lacking[x] : idle)) + 1) >> 1)]++;
+      (zeros >= FLAT_RUN ? flat : busy)[bitLength(((residual >> (lacking ? lacking[x] : idle)) + 1) >> 1)]++;
       zeros = residual === 0 ? zeros + 1 : 0;
     }
     total += row.length - 4;
   }
   return (codeLength(busy) + codeLength(flat)) / total;
-}
-
-/** Bits for residuals counted by their bit length: the length, then the sign and the bits below the top one. */
-function codeLength(sizes: Uint32Array): number {
-  const total = sizes.reduce((sum, count) => sum + count);
-  return sizes.reduce((sum, count, size) => (count > 0 ? sum + count * (size - Math.log2(count / total)) : sum), 0);
 }
 
 /** A container must not gain by ignoring bits: the spare ones at the top of a group cost in full unless they are clear. */
@@ -105,7 +101,6 @@ export async function rankContainers(
     const patches = patchesOf(strips, container);
     const idle = idleLowBits(patches);
     const bits = Math.min(...container.steps.map(step => residualBits(patches, step, idle)));
-
     const groupBits = (bits + 1e-3) * container.groupSamples + spareBitsUsed(strips, container);
     entrants.push({ container, cost: (handicapOf(container) * groupBits) / container.groupBytes });
     await breathe(source);

@@ -1,7 +1,8 @@
 import { readBytes, type ByteSource } from '../../decode/byte-source';
 import { PISP_MODE_1 } from '../../formats/pisp';
+import { spanCost } from '../information';
+import { mean, scattered } from '../numbers';
 import type { Excerpt } from './excerpts';
-import { mean, scattered, spanCost } from './measures';
 
 const PROBES = 600;
 

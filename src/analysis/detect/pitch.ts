@@ -1,8 +1,8 @@
 import { breathe, type ByteSource } from '../../decode/byte-source';
 import { times } from '../../formats/packing';
+import { best, clamp, median } from '../numbers';
 import type { Excerpt } from './excerpts';
 import { Lags, LONGEST_PERIOD, MIN_LAG } from './lags';
-import { best, clamp, median } from './measures';
 import { rowStartProfile } from './row-start';
 
 /** A distance at which the bytes resemble themselves: one row, or the two rows of a Bayer cell. */

@@ -1,5 +1,6 @@
 import { readBytes, type ByteSource } from '../../decode/byte-source';
-import { clamp, mean, median, spanCost } from './measures';
+import { spanCost } from '../information';
+import { clamp, mean, meanDistance, median } from '../numbers';
 import type { Raster } from './strips';
 
 /** Chroma after a plane of luma. */
@@ -12,19 +13,14 @@ export interface Planes {
 }
 
 const SAMPLED_ROWS = 16;
+const SAMPLED_BYTES = 2048;
+const MID_SCALE = new Uint8Array(SAMPLED_BYTES).fill(128);
 /** The luma's share of the frame, and the formats with U and V interleaved and apart. */
 const SUBSAMPLINGS = [
   { share: 2 / 3, interleaved: 'NV12', apart: 'YU12', prior: 0 },
   { share: 1 / 2, interleaved: 'NV16', apart: '422P', prior: -1 },
   { share: 1 / 3, interleaved: 'NV24', apart: 'YM24', prior: -2 },
 ];
-
-function meanDistance(a: Uint8Array, b: Uint8Array | number): number {
-  const length = Math.min(a.length, typeof b === 'number' ? Infinity : b.length);
-  let sum = 0;
-  for (let at = 0; at < length; at++) sum += Math.abs(a[at] - (typeof b === 'number' ? b : b[at]));
-  return sum / Math.max(1, length);
-}
 
 /** For a frame that opens like a grey picture of `rowBytes`, in samples of one byte or two. */
 export async function findPlanes(
@@ -38,7 +34,7 @@ export async function findPlanes(
     const bytes = await readBytes(
       source,
       start + sampleBytes * Math.floor((row * stride) / sampleBytes),
-      Math.min(2048, rowBytes >> 1),
+      Math.min(SAMPLED_BYTES, rowBytes >> 1),
     );
     return sampleBytes === 1 ? bytes : bytes.filter((_, at) => at % 2 === 1);
   };
@@ -48,7 +44,7 @@ export async function findPlanes(
       values.push(await measure(Math.floor(from + ((index + 0.5) * (to - from - 1)) / SAMPLED_ROWS)));
     return values;
   };
-  const offCentre = async (row: number): Promise<number> => meanDistance(await read(row), 128);
+  const offCentre = async (row: number): Promise<number> => meanDistance(await read(row), MID_SCALE);
   const stepAlong =
     (distance: number) =>
     async (row: number): Promise<number> => {

@@ -1,13 +1,9 @@
 import { alignUp } from '../../layout/size-hints';
 import { counted, grouped } from '../../text';
 import { coloursOf, type Colours } from './colours';
-import type { Container } from './containers';
+import { bytesOf, type Container } from './containers';
 import { cropped, type Bands } from './strips';
 import { alignmentExplains, pictureColumns, type PictureColumns } from './width';
-
-export function bytesOf(columns: number, { groupBytes, groupSamples }: Container): number {
-  return Math.ceil((columns * groupBytes) / groupSamples);
-}
 
 /** Pixels in a row. The content leaves the last few open where the padding could pass for picture. */
 function widthOf(

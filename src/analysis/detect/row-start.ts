@@ -1,5 +1,6 @@
+import { BYTE_COST } from '../information';
+import { clamp, mean, scattered } from '../numbers';
 import type { Excerpt } from './excerpts';
-import { BYTE_COST, clamp, mean, scattered } from './measures';
 
 const PROFILE_ROWS = 60;
 

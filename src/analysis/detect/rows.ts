@@ -1,11 +1,11 @@
 import type { ByteSource } from '../../decode/byte-source';
+import { best, chanceOf, clamp } from '../numbers';
 import { coloursOf } from './colours';
 import type { Container } from './containers';
-import { SAMPLED_SPAN, type Excerpt } from './excerpts';
+import type { Excerpt } from './excerpts';
 import { expectsContainer, type Expectation } from './expectation';
 import { unalignedFraming, type Framing } from './frames';
 import { MIN_LAG } from './lags';
-import { best, chanceOf, clamp } from './measures';
 import { rankContainers, type Entrant } from './packing-contest';
 import { rowStarts } from './row-start';
 import { readStrips, unpackStrips, type Bands } from './strips';
@@ -56,7 +56,7 @@ export async function rowsAt(evidence: Evidence, stride: number, framing?: Frami
     const strips = await readStrips(source, {
       start: origin,
       stride,
-      rows: Math.floor((Math.min(live, SAMPLED_SPAN) - origin) / stride),
+      rows: Math.floor((live - origin) / stride),
     });
     if (strips.length < 2) continue;
     const entrants = await rankContainers(source, strips, handicapOf);

@@ -1,5 +1,5 @@
 /** Video modes and sensor modes. They only tip the balance: any size can be found. */
-const COMMON_SIZES = `
+export const COMMON_SIZES = `
   160x120 176x144 320x240 352x288 400x400 640x360 640x400 640x480 720x480 720x576 752x480 800x480 800x600 960x540
   968x548 1024x768 1048x780 1280x720 1280x800 1280x960 1280x1024 1296x972 1296x976 1332x990 1440x1080 1456x1088
   1536x864 1600x1200 1632x1224 1640x922 1640x1232 1920x1080 1920x1200 1920x1280 1928x1090 1928x1208 1932x1092
@@ -13,10 +13,6 @@ const COMMON_SIZES = `
   .map(([width, height]) => ({ width, height }));
 
 const USUAL_ASPECTS = [3 / 4, 9 / 16, 2 / 3, 1];
-
-export function commonSizes(): readonly { width: number; height: number }[] {
-  return COMMON_SIZES;
-}
 
 export function isCommonSize(width: number, height: number): boolean {
   return COMMON_SIZES.some(size => size.width === width && size.height === height);

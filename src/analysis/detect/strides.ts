@@ -1,5 +1,5 @@
+import { chanceOf, clamp } from '../numbers';
 import { readingOf, type Guess, type Reading } from './guesses';
-import { chanceOf, clamp } from './measures';
 import type { Pitch } from './pitch';
 import { framedRowsAt, rowsOfPitch, type Evidence, type Rows } from './rows';
 import { unpackStrips } from './strips';

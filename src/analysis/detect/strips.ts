@@ -1,7 +1,7 @@
 import { breathe, readBytes, type ByteSource } from '../../decode/byte-source';
 import { times } from '../../formats/packing';
+import { clamp, isConstant } from '../numbers';
 import type { Container } from './containers';
-import { clamp, isConstant } from './measures';
 
 export const STRIP_ROWS = 4;
 const SAMPLED_BYTES = 600_000;

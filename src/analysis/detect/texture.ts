@@ -1,4 +1,4 @@
-import { mean, median, quantile } from './measures';
+import { mean, median, quantile } from '../numbers';
 import type { Bands } from './strips';
 
 /** The outermost columns may hold other data, far from the picture's values. */

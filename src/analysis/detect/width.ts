@@ -1,5 +1,5 @@
-import type { Container } from './containers';
-import { mean, median } from './measures';
+import { mean, median } from '../numbers';
+import { bytesOf, type Container } from './containers';
 import type { Bands } from './strips';
 
 export interface PictureColumns {
@@ -32,7 +32,7 @@ function shareEqual(bands: Bands, x: number, value: number): number {
 }
 
 /** The share of rows in which the step into column `x` is larger than all the steps just before it. */
-function seamShare(bands: Bands, x: number, step: number): number {
+function jumpShare(bands: Bands, x: number, step: number): number {
   let count = 0;
   for (const [row] of bands) {
     const jump = (at: number): number =>
@@ -77,16 +77,15 @@ export function pictureColumns(bands: Bands, container: Container, stride: numbe
     for (let x = total - 1; x >= Math.max(total / 8, start - 1 - gap); x--) if (isPadding(x)) start = x;
     return start;
   };
-  const bytesOf = (columns: number): number => Math.ceil((columns * container.groupBytes) / container.groupSamples);
   const explained = (columns: number): boolean =>
-    alignmentExplains(bytesOf(columns) + container.groupBytes - 1, stride);
+    alignmentExplains(bytesOf(columns, container) + container.groupBytes - 1, stride);
 
   const fixedStart = runStart(isFixed, 0);
   const junkStart = junkEdge(
     steps,
     runStart(x => x >= fixedStart || isJunk(x), LONGEST_GAP),
     fixedStart,
-    x => isFixed(x),
+    isFixed,
   );
   const junkSteps = mean(steps, junkStart, fixedStart);
   const standsOut =
@@ -112,7 +111,7 @@ export function pictureColumns(bands: Bands, container: Container, stride: numbe
   // Padding may hold what the buffer held before, which is smooth but does not join the picture.
   const mayBeStale = !noiseless && stride % 16 === 0;
   for (let x = total - 4 - (total % 2); mayBeStale && x > Math.max(16, 0.75 * total) && explained(x); x -= 2) {
-    if (bands.length >= 16 && seamShare(bands, x, step) > 0.75)
+    if (bands.length >= 16 && jumpShare(bands, x, step) > 0.75)
       return { columns: x, padding: 'other data', chance: 0.6 };
   }
   return { columns: total, chance: 0.99 };

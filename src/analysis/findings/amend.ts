@@ -1,6 +1,6 @@
 import { openFrame, type Frame } from '../../decode/frame';
 import { Refusal } from '../../errors';
-import { formatFor } from '../../formats/lookup';
+import { formatFor } from '../../formats/match';
 import type { RawSamples } from '../../formats/table';
 import type { Layout } from '../../layout/layout';
 import { resolveLayout } from '../../layout/resolve';

@@ -1,6 +1,7 @@
 import type { Layout } from '../../layout/layout';
 import { grouped, hex, listed } from '../../text';
-import { bitLength, bitUse, countBetween, lowZeros, type Census } from './census';
+import { bitLength, lowZeros } from '../word-bits';
+import { bitUse, countBetween, type Census } from './census';
 import type { Finding } from './finding';
 import { forEachPair, type Patch } from './patches';
 import { bitsNamed, pixelsNamed } from './wording';

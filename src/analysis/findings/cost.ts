@@ -1,10 +1,9 @@
-// The right reading of a buffer is the one under which its bytes are cheapest to describe.
-
 import { breathe } from '../../decode/byte-source';
 import { componentCoverage, type Frame } from '../../decode/frame';
 import type { Component } from '../../layout/layout';
+import { codeLength, entropy } from '../information';
+import { bitLength } from '../word-bits';
 import { wholeWords } from './amend';
-
 import { isNoiseless, readPatches, type Patch } from './patches';
 
 const SAMPLE = { count: 16, rows: 4, bytes: 768 };
@@ -18,17 +17,11 @@ function rank(patches: Patch[], depth: number): number {
   for (let value = 0; value < ranks.length; value++) {
     if (ranks[value] === 0) continue;
     ranks[value] = levels++;
-    listing += 33 - Math.clz32(value - last);
+    listing += 1 + bitLength(value - last);
     last = value;
   }
   for (const row of rows) for (let x = 0; x < row.length; x++) row[x] = ranks[row[x]];
   return listing;
-}
-
-/** `sizes[n]` counts the errors of n bits. Each costs those bits and the entropy of n. */
-function codeLength(sizes: Uint32Array): number {
-  const total = sizes.reduce((sum, count) => sum + count, 0);
-  return sizes.reduce((sum, count, size) => (count ? sum + count * (size + Math.log2(total / count)) : sum), 0);
 }
 
 /** Under the best of three predictions: for a mosaic, for a grey picture and for a ramp. */
@@ -40,9 +33,9 @@ function bitsPerSample(patches: Patch[], depth: number): number {
     for (let y = 2; y < patch.length; y++) {
       const [twoUp, up, row] = [patch[y - 2], patch[y - 1], patch[y]];
       for (let x = 4; x < row.length; x++, samples++) {
-        mosaic[32 - Math.clz32(Math.abs(row[x] - ((row[x - 2] + twoUp[x]) >> 1)))]++;
-        grey[32 - Math.clz32(Math.abs(row[x] - ((row[x - 1] + up[x]) >> 1)))]++;
-        ramp[32 - Math.clz32(Math.abs(row[x] - 2 * row[x - 2] + row[x - 4]))]++;
+        mosaic[bitLength(Math.abs(row[x] - ((row[x - 2] + twoUp[x]) >> 1)))]++;
+        grey[bitLength(Math.abs(row[x] - ((row[x - 1] + up[x]) >> 1)))]++;
+        ramp[bitLength(Math.abs(row[x] - 2 * row[x - 2] + row[x - 4]))]++;
       }
     }
   }
@@ -80,11 +73,10 @@ function arePixelPairs(patches: Patch[]): boolean {
 }
 
 /** Bits in each word that those under `mask` carry, taken as unrelated to the picture. */
-function entropy(patches: Patch[], mask: number): number {
-  const counts = new Map<number, number>();
-  const words = patches.flatMap(([row]) => [...row]);
-  for (const word of words) counts.set(word & mask, (counts.get(word & mask) ?? 0) + 1);
-  return [...counts.values()].reduce((sum, count) => sum + (count / words.length) * Math.log2(words.length / count), 0);
+function maskedEntropy(patches: Patch[], mask: number): number {
+  const counts = new Uint32Array(1 << 16);
+  for (const [row] of patches) for (const word of row) counts[word & mask]++;
+  return entropy(counts);
 }
 
 /** Bits needed for each byte of a sample of the picture: 8 for noise. NaN if there is too little to measure. */
@@ -97,7 +89,7 @@ export async function costOf(frame: Frame): Promise<number> {
     const spare = ~(((1 << raw.depth) - 1) << (frame.layout.spec.shift ?? 0));
     // A picture in one byte with noise atop the other is a swapped, left-justified sample rather than one with flags.
     const usesBothBytes = patches.some(([row]) => row.some(word => (word & ~spare) > 255));
-    const spareBits = usesBothBytes ? entropy(patches, spare) : 16 - raw.depth;
+    const spareBits = usesBothBytes ? maskedEntropy(patches, spare) : 16 - raw.depth;
     const masked = raw.depth < 16 ? (await componentBits(frame, components[0])) + spareBits : Infinity;
     return Math.min(masked, await componentBits(words, words.layout.components[0])) / 2;
   }

@@ -1,6 +1,6 @@
 import type { Frame } from '../../decode/frame';
 import { range, readRows } from '../../decode/rows';
-
+import { meanDistance } from '../numbers';
 import { heldRows, mainComponent } from './patches';
 
 const MOST_EMBEDDED = 16;
@@ -12,13 +12,6 @@ const LEAST_COLUMNS = 2 * HEAD;
 const MOST_COLUMNS = 8192;
 /** One filler byte gives samples that repeat at this distance in every packing but those of long blocks. */
 const FILLER_PERIOD = 4;
-
-function meanDistance(a: Uint16Array, b: Uint16Array): number {
-  let sum = 0;
-  const length = Math.min(a.length, b.length);
-  for (let x = 0; x < length; x++) sum += Math.abs(a[x] - b[x]);
-  return sum / length;
-}
 
 function roughness(row: Uint16Array): number {
   return meanDistance(row, row.subarray(2));

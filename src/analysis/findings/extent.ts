@@ -5,6 +5,7 @@ import { readRows } from '../../decode/rows';
 import { times } from '../../formats/packing';
 import { sizeHint } from '../../layout/size-hints';
 import { MAX_SIDE } from '../../layout/resolve';
+import { samplesInRow } from '../storage';
 import { amended, wholeWords } from './amend';
 import { fitsExactly } from './length';
 import { heldRows, mainComponent } from './patches';
@@ -15,13 +16,11 @@ const WIDTH_TOLERANCE = 3;
 
 /** The most pixels that rows of this stride can hold. */
 export function widestAt({ layout }: Frame, stride: number): number {
-  const [{ bytes, samples, endsEarly }] = mainComponent(layout).packings;
-  const groups = endsEarly ? stride / bytes : Math.floor(stride / bytes);
-  return Math.min(MAX_SIDE, Math.floor(groups * samples.length));
+  return Math.min(MAX_SIDE, samplesInRow(mainComponent(layout).packings[0], stride));
 }
 
 /** Columns up to the padding, which is either the same in every row or as rough as noise. */
-async function pictureColumns(frame: Frame, statedWidth: number): Promise<number | undefined> {
+async function measuredWidth(frame: Frame, statedWidth: number): Promise<number | undefined> {
   const component = mainComponent(frame.layout);
   const { columns, depth } = component;
   const rows = heldRows(frame).to - 2;
@@ -49,7 +48,7 @@ async function pictureColumns(frame: Frame, statedWidth: number): Promise<number
 export async function withTrueExtent(found: Frame, stated: Frame): Promise<Frame> {
   const { stride } = found.layout.spec;
   const widest = widestAt(found, stride);
-  const measured = await pictureColumns(
+  const measured = await measuredWidth(
     wholeWords((await amended(found, { width: widest })) ?? found),
     stated.layout.width,
   );

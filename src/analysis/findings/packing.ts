@@ -1,12 +1,9 @@
 import type { Frame } from '../../decode/frame';
-import { samplesWithin } from '../../formats/packing';
-import { PACKINGS, type PackingName } from '../../formats/packings';
-import type { RawSamples } from '../../formats/table';
+import type { PackingName } from '../../formats/packings';
+import { packingOf, samplesInRow, type Storage } from '../storage';
 import { amended, holdsWords, storedAs, wholeWords } from './amend';
 import { costOf, isClearlyCheaper } from './cost';
 import { isNoiseless, readPatches } from './patches';
-
-export type Storage = Pick<RawSamples, 'packing' | 'depth'>;
 
 const storages = (packing: PackingName, ...depths: number[]): Storage[] => depths.map(depth => ({ packing, depth }));
 
@@ -21,12 +18,6 @@ export const COMMON_STORAGES = [
   ...storages('ipu3', 10),
   ...storages('pisp1', 16),
 ];
-
-/** The pixels that this many bytes hold in whole groups. */
-function pixelsIn(bytes: number, { packing, depth }: Storage): number {
-  const group = PACKINGS[packing].build({ depth, shift: 0, greenFirst: false });
-  return samplesWithin(group, group.endsEarly ? bytes : bytes - (bytes % group.bytes));
-}
 
 export interface Reading {
   frame: Frame;
@@ -43,7 +34,7 @@ export async function bestPacking(frame: Frame): Promise<Reading & { statedCost:
   let best = stated;
   for (const storage of COMMON_STORAGES) {
     if (storage.packing === raw.packing && (storage.depth === raw.depth || holdsWords(frame.layout))) continue;
-    const width = pixelsIn(planes[0].rowBytes, storage);
+    const width = samplesInRow(packingOf(storage), planes[0].rowBytes);
     const other = await amended(frame, { ...storedAs({ ...raw, ...storage }), width });
     const cost = other ? await costOf(other) : NaN;
     if (other && cost < best.cost) best = { frame: other, cost, statedCost };

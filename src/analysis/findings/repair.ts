@@ -12,7 +12,7 @@ import { findGeometry, type Geometry } from './geometry';
 import { fitsExactly } from './length';
 import { swappedIfItFits } from './packing';
 import { readPatches } from './patches';
-import { findMisplacement, positionInWords } from './word-shift';
+import { findMisplacement, placementInWords } from './word-shift';
 import { bitsNamed, percent } from './wording';
 
 /** A corrected frame, and what was wrong. */
@@ -42,7 +42,7 @@ async function withDepth(found: Frame, stated: Layout): Promise<Frame> {
   if (!raw || !stated.raw || !holdsWords(found.layout)) return found;
   const { depth, shift } = holdsWords(stated)
     ? { depth: stated.raw.depth, shift: stated.spec.shift }
-    : positionInWords(await readPatches(found), stated.raw.depth);
+    : placementInWords(await readPatches(found), stated.raw.depth);
   return (await amended(found, storedAs({ ...raw, depth }, shift))) ?? found;
 }
 

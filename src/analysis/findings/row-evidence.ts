@@ -4,6 +4,7 @@ import { readBytes } from '../../decode/byte-source';
 import { rowOffset, type Frame } from '../../decode/frame';
 import { unpackerFor } from '../../decode/unpack';
 import { times } from '../../formats/packing';
+import { distance } from '../numbers';
 import { wholeWords } from './amend';
 import { heldRows, mainComponent, type Patch } from './patches';
 
@@ -23,7 +24,7 @@ class Reader {
   private readonly frame: Frame;
 
   constructor(frame: Frame) {
-    this.frame = frame.layout.raw?.depth === 16 ? frame : wholeWords(frame);
+    this.frame = wholeWords(frame);
     const { columns, packings } = mainComponent(this.frame.layout);
     this.columns = columns;
     this.perGroup = packings[0].samples.length;
@@ -45,12 +46,6 @@ class Reader {
     unpackerFor(mainComponent(this.frame.layout).packings[0])(bytes, 0, groups, samples);
     return samples;
   }
-}
-
-function distance(a: Uint16Array, b: Uint16Array, from: number, to: number): number {
-  let sum = 0;
-  for (let x = from; x < to; x++) sum += Math.abs(a[x] - b[x]);
-  return sum;
 }
 
 export interface Duel {

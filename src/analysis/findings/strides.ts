@@ -1,9 +1,11 @@
-import { breathe, readBytes } from '../../decode/byte-source';
+import { readBytes } from '../../decode/byte-source';
 import type { Frame } from '../../decode/frame';
 import { range } from '../../decode/rows';
 import { rowBytes } from '../../formats/packing';
-import { PACKINGS } from '../../formats/packings';
 import { ALIGNMENTS, alignUp } from '../../layout/size-hints';
+import { spanCost } from '../information';
+import { scattered } from '../numbers';
+import { packingOf } from '../storage';
 import { COMMON_STORAGES } from './packing';
 
 const PLACES = 24;
@@ -13,18 +15,12 @@ const MOST_FRAMES = 8;
 const SHORTLIST = 3;
 /** Longer rows are left to detection, to bound what is read here. */
 const LONGEST_STRIDE = 1 << 17;
-const LOG_DISTANCE = Float32Array.from({ length: 256 }, (_, distance) => Math.log2(1 + distance));
 
 /** The strides that the layout in force suggests: its neighbours, usual paddings, and what the length allows. */
 function suggested({ layout, sequence }: Frame): { all: number[]; fitting: number[] } {
   const { width, raw, planes, frameBytes, spec } = layout;
   const others = raw ? COMMON_STORAGES : [];
-  const tights = [
-    planes[0].rowBytes,
-    ...others.map(({ packing, depth }) =>
-      rowBytes(PACKINGS[packing].build({ depth, shift: 0, greenFirst: false }), width),
-    ),
-  ];
+  const tights = [planes[0].rowBytes, ...others.map(storage => rowBytes(packingOf(storage), width))];
   const padded = tights.flatMap(tight => [1, ...ALIGNMENTS].map(alignment => alignUp(tight, alignment)));
   const strideForOne = (sequence.bytes * spec.stride) / frameBytes;
   const fitting = [
@@ -56,20 +52,14 @@ export async function likelyStrides(frame: Frame): Promise<number[]> {
   const strides = all.filter(stride => 8 * stride < length);
   if (strides.length === 0) return [];
   const reach = 2 * Math.max(...strides) + PROBE_BYTES;
-  const distances = new Map(strides.map(stride => [stride, 0]));
+  const costs = new Float64Array(strides.length);
   for (let place = 0; place < PLACES; place++) {
-    // The golden ratio keeps the places from falling in the same columns.
-    const offset = Math.floor((((place + 0.5) * 0.618034) % 1) * Math.max(0, length - reach));
+    const offset = Math.floor(scattered(place) * Math.max(0, length - reach));
     const bytes = await readBytes(frame.source, start + offset, reach);
-    for (const stride of strides) {
-      let sum = 0;
-      const count = Math.min(PROBE_BYTES, bytes.length - reach + PROBE_BYTES);
-      for (let at = 0; at < count; at++) sum += LOG_DISTANCE[Math.abs(bytes[at] - bytes[at + 2 * stride])];
-      distances.set(stride, (distances.get(stride) ?? 0) + sum);
-    }
-    await breathe(frame.source);
+    const probe = bytes.subarray(0, PROBE_BYTES);
+    for (const [index, stride] of strides.entries()) costs[index] += spanCost(probe, bytes.subarray(2 * stride));
   }
-  const ranked = strides.sort((a, b) => (distances.get(a) ?? 0) - (distances.get(b) ?? 0));
+  const ranked = strides.toSorted((a, b) => costs[strides.indexOf(a)] - costs[strides.indexOf(b)]);
   return [
     ...new Set([...ranked.filter(stride => fitting.includes(stride)).slice(0, 2), ...ranked.slice(0, SHORTLIST)]),
   ];

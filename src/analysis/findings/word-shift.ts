@@ -1,15 +1,9 @@
-import { bitLength, lowZeros } from './census';
+import { bitLength, lowZeros, repeatsTopBits, type Placement } from '../word-bits';
 import { forEachPair, type Patch } from './patches';
 import { rowLikeness } from './row-evidence';
 import { bitsNamed, percent } from './wording';
 
-/** Where samples sit in their 16-bit words. */
-export interface Position {
-  depth: number;
-  shift: number;
-}
-
-export interface Misplacement extends Position {
+export interface Misplacement extends Placement {
   evidence: string;
 }
 
@@ -19,7 +13,7 @@ const STRAYS = 0.002;
 const USUAL_DEPTHS = [10, 12, 14, 16];
 
 /** What a sample of whole words shows of their bits. */
-class WordBits {
+class WordCensus {
   readonly counts = new Map<number, number>();
   readonly total: number = 0;
   /** Bits up to the highest in use. */
@@ -51,9 +45,9 @@ class WordBits {
   }
 
   /** Whether the bits below a sample are a copy of its top bits, and not just zero. */
-  repeatsTop({ depth, shift }: Position): boolean {
+  repeatsTop({ depth, shift }: Placement): boolean {
     if (shift <= this.zeros || shift + depth > 16) return false;
-    return this.share(word => (word & ((1 << shift) - 1)) === word >> depth) > 1 - 10 * STRAYS;
+    return this.share(word => repeatsTopBits(word, { depth, shift })) > 1 - 10 * STRAYS;
   }
 }
 
@@ -82,7 +76,7 @@ function isSmooth(patches: Patch[], top: number): boolean {
   return leaps < pairs / 5;
 }
 
-function sitsHigher(bits: WordBits, patches: Patch[], { depth, shift }: Position): Misplacement | undefined {
+function sitsHigher(bits: WordCensus, patches: Patch[], { depth, shift }: Placement): Misplacement | undefined {
   const above = `In a sample, ${percent(bits.share(word => word >> (depth + shift) !== 0))} of words have bits above bit ${depth + shift - 1}`;
   for (const tried of [depth, ...USUAL_DEPTHS]) {
     for (let moved = 16 - tried; moved >= Math.max(1, bits.top - tried); moved--) {
@@ -104,7 +98,7 @@ function sitsHigher(bits: WordBits, patches: Patch[], { depth, shift }: Position
 }
 
 /** A dim frame leaves its top bits unused too, so the proof must come from the bits that the shift drops. */
-function sitsLower(bits: WordBits, patches: Patch[], { depth, shift }: Position): Misplacement | undefined {
+function sitsLower(bits: WordCensus, patches: Patch[], { depth, shift }: Placement): Misplacement | undefined {
   if (bits.zeros >= shift || bits.counts.size < 16 || bits.repeatsTop({ depth, shift })) return undefined;
   let moved = bits.zeros;
   for (let tried = 1; tried < shift; tried++) if (bits.repeatsTop({ depth, shift: tried })) moved = tried;
@@ -123,16 +117,16 @@ function sitsLower(bits: WordBits, patches: Patch[], { depth, shift }: Position)
 }
 
 /** Where the samples are, if patches of whole words show that it is not where the layout says. */
-export function findMisplacement(patches: Patch[], stated: Position): Misplacement | undefined {
+export function findMisplacement(patches: Patch[], stated: Placement): Misplacement | undefined {
   if (stated.depth === 16) return undefined;
-  const bits = new WordBits(patches);
+  const bits = new WordCensus(patches);
   if (bits.total < LEAST_WORDS) return undefined;
   return bits.top > stated.depth + stated.shift ? sitsHigher(bits, patches, stated) : sitsLower(bits, patches, stated);
 }
 
-/** The likeliest position of samples in words about which nothing was stated but, perhaps rightly, a depth. */
-export function positionInWords(patches: Patch[], statedDepth: number): Position {
-  const bits = new WordBits(patches);
+/** The likeliest placement of samples in words about which nothing was stated but, perhaps rightly, a depth. */
+export function placementInWords(patches: Patch[], statedDepth: number): Placement {
+  const bits = new WordCensus(patches);
   const usual = { depth: Math.max(statedDepth, USUAL_DEPTHS[0]), shift: 0 };
   if (bits.top <= usual.depth) return usual;
   const found = findMisplacement(patches, usual);

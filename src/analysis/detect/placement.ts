@@ -1,17 +1,12 @@
 import { grouped } from '../../text';
+import { repeatsTopBits, type Placement } from '../word-bits';
 import type { Bands } from './strips';
 import { samplingStep } from './texture';
 
-/** Where a sample lies in its 16-bit word. */
-export interface WordBits {
-  depth: number;
-  shift: number;
-}
-
-export interface WordReading extends WordBits {
+export interface WordReading extends Placement {
   reason: string;
   /** A deeper reading that the samples allow too, where they are too dim to tell. */
-  rival?: WordBits;
+  rival?: Placement;
   dim: boolean;
 }
 
@@ -43,7 +38,7 @@ function sortedWords(bands: Bands): Uint16Array {
   return Uint16Array.from(words).sort();
 }
 
-export function wordBitsOf(bands: Bands, expected: Partial<WordBits>): WordReading {
+export function placementOf(bands: Bands, expected: Partial<Placement>): WordReading {
   const words = sortedWords(bands);
   const holds = (test: (word: number) => boolean): boolean => {
     let failures = 0;
@@ -52,10 +47,10 @@ export function wordBitsOf(bands: Bands, expected: Partial<WordBits>): WordReadi
   };
   const [low, highest] = [words[words.length >> 9], words[words.length - 1]];
   const isZeroBelow = (shift: number): boolean => holds(word => word % (1 << shift) === 0);
-  const repeats = (depth: number, shift: number): boolean =>
-    holds(word => (word & ((1 << shift) - 1)) === word >> depth);
   const [first, second] = PLACEMENTS.filter(([depth, shift]) => highest < 2 ** (depth + shift))
-    .filter(([depth, shift]) => shift === 0 || isZeroBelow(shift) || repeats(depth, shift))
+    .filter(
+      ([depth, shift]) => shift === 0 || isZeroBelow(shift) || holds(word => repeatsTopBits(word, { depth, shift })),
+    )
     .map(([depth, shift, prior]) => {
       const scale = 2 ** (depth + shift);
       const unusedBits = Math.max(0, Math.floor(Math.log2(scale / (highest + 1))));
@@ -65,7 +60,7 @@ export function wordBitsOf(bands: Bands, expected: Partial<WordBits>): WordReadi
       const told = depth === expected.depth ? (shift === (expected.shift ?? shift) ? 12 : 5) : 0;
       return { depth, shift, score: prior + 2 * shift - 0.7 * unusedBits + 5 * Number(clips) + floor + told };
     })
-    .sort((a, b) => b.score - a.score) as [WordBits & { score: number }, (WordBits & { score: number })?];
+    .sort((a, b) => b.score - a.score) as [Placement & { score: number }, (Placement & { score: number })?];
   const { depth, shift } = first;
   const lowBits =
     shift === 0 ? '' : `, and the low ${shift} bits ${isZeroBelow(shift) ? 'are zero' : 'repeat the top ones'}`;

@@ -16,11 +16,6 @@ export function median(values: ArrayLike<number>): number {
   return quantile(values, 0.5);
 }
 
-/** The chance that goes with these natural log-odds. */
-export function chanceOf(logOdds: number): number {
-  return 1 / (1 + Math.exp(-logOdds));
-}
-
 /** The first item with the highest score. There must be one. */
 export function best<T>(items: readonly T[], score: (item: T) => number): T {
   const scores = items.map(score);
@@ -32,20 +27,22 @@ export function scattered(index: number): number {
   return (0.5 + index * 0.6180339887498949) % 1;
 }
 
-/**
- * Roughly the bits that one byte takes given another, indexed by their difference modulo 256. The logarithm keeps
- * noisy low bytes from drowning the high ones, so bytes can be compared before their packing is known.
- */
-export const BYTE_COST = Float32Array.from({ length: 256 }, (_, step) => Math.log2(1 + Math.min(step, 256 - step)));
+/** The chance that goes with these natural log-odds. */
+export function chanceOf(logOdds: number): number {
+  return 1 / (1 + Math.exp(-logOdds));
+}
 
-/** The mean cost of `a` given `b`, over at most about a thousand of their bytes. */
-export function spanCost(a: Uint8Array, b: Uint8Array): number {
-  const length = Math.min(a.length, b.length);
-  // These steps share no factor with any packing's group.
-  const step = length < 4096 ? 1 : length < 16_384 ? 11 : 23;
+/** The sum of the differences between two runs of samples, from `from` up to `to`. */
+export function distance(a: ArrayLike<number>, b: ArrayLike<number>, from: number, to: number): number {
   let sum = 0;
-  for (let at = 0; at < length; at += step) sum += BYTE_COST[(a[at] - b[at]) & 255];
-  return length === 0 ? 0 : sum / Math.ceil(length / step);
+  for (let at = from; at < to; at++) sum += Math.abs(a[at] - b[at]);
+  return sum;
+}
+
+/** Over the length of the shorter run. */
+export function meanDistance(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  const length = Math.min(a.length, b.length);
+  return distance(a, b, 0, length) / Math.max(1, length);
 }
 
 export function isConstant(bytes: Uint8Array): boolean {
