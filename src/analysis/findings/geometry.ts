@@ -8,7 +8,7 @@ import { fitsExactly } from './length';
 import { bestPacking, type Reading } from './packing';
 import { heldRows, isNoiseless, readPatches } from './patches';
 import { duel, isFeatureless, rowLikeness, seamShare } from './row-evidence';
-import { alternatives, otherFormat } from './second-opinion';
+import { otherFormat, type SecondOpinion } from './second-opinion';
 import { likelyStrides } from './strides';
 
 export interface Geometry extends Reading {
@@ -114,7 +114,7 @@ async function framesAt(frame: Frame, strides: number[]): Promise<Frame[]> {
 }
 
 /** The stride and packing that the bytes bear out: those of `frame` itself, unless others are clearly better. */
-export async function findGeometry(frame: Frame): Promise<Geometry | undefined> {
+export async function findGeometry(frame: Frame, secondOpinion: SecondOpinion): Promise<Geometry | undefined> {
   if (heldRows(frame).to < LEAST_ROWS || frame.layout.planes[0].rowBytes < LEAST_ROW_BYTES) return undefined;
   const repacked = await bestPacking(frame);
   const seam = await seamShare(repacked.frame);
@@ -136,7 +136,7 @@ export async function findGeometry(frame: Frame): Promise<Geometry | undefined> 
   const packing = best.frame.layout.raw?.packing;
   const mayBeColour = packing !== frame.layout.raw?.packing && (packing === 'u8' || holdsWords(best.frame.layout));
   if (mayBeColour || !(await looksSound(best))) {
-    const candidates = await alternatives(frame);
+    const candidates = await secondOpinion();
     if (!isSettled) await consider(candidates.flatMap(({ layout }) => layout.stride ?? []));
     const other = await otherFormat(frame, best, candidates);
     if (other) return { ...other, statedCost, isSized: true };

@@ -5,6 +5,7 @@ import { byUrgency, type Finding } from './finding';
 import { findTrailingBytes, findTruncation } from './length';
 import { repairOffset } from './offset';
 import { repairByteOrder, repairCfa, repairGeometry, repairShift } from './repair';
+import { secondOpinionOn } from './second-opinion';
 import { repairYuvOrder } from './yuv-order';
 
 export { FINDING_IDS, type Finding, type FindingId, type Place } from './finding';
@@ -22,10 +23,11 @@ const REPAIRS = [
 
 /** What is wrong with a frame under its layout, most pressing first. Findings about the layout share one fix. */
 export async function findFaults(stated: Frame): Promise<Finding[]> {
+  const secondOpinion = secondOpinionOn(stated);
   let frame = stated;
   const causes: Finding[] = [];
   for (const repair of REPAIRS) {
-    const repaired = await repair(frame);
+    const repaired = await repair(frame, secondOpinion);
     frame = repaired?.frame ?? frame;
     causes.push(...(repaired?.findings ?? []));
   }

@@ -12,6 +12,7 @@ import { findGeometry, type Geometry } from './geometry';
 import { fitsExactly } from './length';
 import { swappedIfItFits } from './packing';
 import { readPatches } from './patches';
+import type { SecondOpinion } from './second-opinion';
 import { findMisplacement, placementInWords } from './word-shift';
 import { bitsNamed, percent } from './wording';
 
@@ -74,8 +75,8 @@ function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowR
   return findings;
 }
 
-export async function repairGeometry(stated: Frame): Promise<Repair | undefined> {
-  const geometry = await findGeometry(stated);
+export async function repairGeometry(stated: Frame, secondOpinion: SecondOpinion): Promise<Repair | undefined> {
+  const geometry = await findGeometry(stated, secondOpinion);
   if (!geometry) return undefined;
   const frame = geometry.isSized
     ? geometry.frame

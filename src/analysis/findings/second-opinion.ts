@@ -12,9 +12,13 @@ const TRIED = 3;
 export const CONFIDENT = 0.7;
 const NO_FIELDS = Object.fromEntries(FIELD_NAMES.map(field => [field, undefined]));
 
-export async function alternatives({ source, layout }: Frame): Promise<Candidate[]> {
-  const { width, height } = layout.spec;
-  return (await detect(source, { named: { width, height } })).candidates.slice(0, TRIED);
+/** Detection's best guesses. It is dear, so it runs at the first call, if there is one, and never again. */
+export type SecondOpinion = () => Promise<Candidate[]>;
+
+export function secondOpinionOn({ source, layout }: Frame): SecondOpinion {
+  const named = { width: layout.spec.width, height: layout.spec.height };
+  let guesses: Promise<Candidate[]> | undefined;
+  return () => (guesses ??= detect(source, { named }).then(({ candidates }) => candidates.slice(0, TRIED)));
 }
 
 function isBetter({ frame, cost }: Reading, best: Reading, stated: Frame): boolean {

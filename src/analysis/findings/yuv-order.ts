@@ -3,7 +3,7 @@ import { pickSamples } from '../../decode/pick';
 import { times } from '../../formats/packing';
 import { amended } from './amend';
 import type { Repair } from './repair';
-import { alternatives, CONFIDENT } from './second-opinion';
+import { CONFIDENT, type SecondOpinion } from './second-opinion';
 
 const SWAPPED = new Map([
   ['YUYV', 'UYVY'],
@@ -29,12 +29,12 @@ async function chromaLooksLikeLuma(frame: Frame): Promise<boolean> {
   return spread > LEAST_SPREAD && meanOf(at => Math.abs(us[at] - vs[at])) < spread / 2;
 }
 
-export async function repairYuvOrder(stated: Frame): Promise<Repair | undefined> {
+export async function repairYuvOrder(stated: Frame, secondOpinion: SecondOpinion): Promise<Repair | undefined> {
   const { fourcc } = stated.layout.format;
   const format = SWAPPED.get(fourcc);
   if (!format || wholeRows(stated) === 0 || !(await chromaLooksLikeLuma(stated))) return undefined;
   // A scene in green and purple has such chroma too, so detection must agree.
-  const [candidate] = await alternatives(stated);
+  const [candidate] = await secondOpinion();
   const lumaFirst = (name: string): boolean => name.startsWith('Y');
   const agrees =
     candidate?.confidence >= CONFIDENT &&
