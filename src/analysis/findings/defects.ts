@@ -20,6 +20,9 @@ const TIMES_SPREAD_STUCK = 2.5;
 const TIMES_SPREAD = 4;
 /** Optics spread a point of light: adjacent pixels then stand out by more than this share of what the centre does. */
 const SPILL = 1 / 10;
+/** In a scene full of glints, up to this share of them fall on one pixel alone: the second at an end of the range. */
+const LONE_GLINTS = 1 / 2;
+const LONE_STUCK_GLINTS = 1 / 10;
 
 /** The smallest distance from its neighbours at which a pixel can be a defect. */
 export function leastExcursion(patches: Patch[], depth: number): number {
@@ -43,11 +46,19 @@ interface Standing {
 class Tally {
   hot = 0;
   dead = 0;
+  /** Points that stand out as a defect does but light their neighbours too. */
+  glints = 0;
   readonly places: Place[] = [];
+
+  constructor(private readonly loneShare: number) {}
 
   add(x: number, y: number, sign: number): void {
     this[sign > 0 ? 'hot' : 'dead']++;
     if (this.places.length < MAX_PLACES) this.places.push({ x, y, width: 1, height: 1 });
+  }
+
+  get isBeyondChance(): boolean {
+    return this.hot + this.dead > this.glints * this.loneShare;
   }
 }
 
@@ -56,11 +67,9 @@ export class DefectSearch {
   private readonly window: Uint16Array[];
   private lastRow = -1;
   private adjacentRows = 0;
-  private readonly all = new Tally();
-  /** Those that are stuck at an end of the range or stand out beyond any doubt. */
-  private readonly plain = new Tally();
-  /** Points that stand out as a defect does but light their neighbours too. */
-  private glints = 0;
+  private readonly all = new Tally(LONE_GLINTS);
+  /** Those at an end of the range, which the glints of most scenes do not reach. */
+  private readonly stuck = new Tally(LONE_STUCK_GLINTS);
 
   constructor(
     columns: number,
@@ -112,26 +121,25 @@ export class DefectSearch {
     if (beyondAll < Math.max(this.least, 1.5 * spread, (value - sign * beyondAll) / 3)) return;
     const adjacent = ADJACENT.map(([dx, dy]) => this.standing(x + dx, REACH + dy, sign));
     const mean = (field: keyof Standing): number => adjacent.reduce((sum, one) => sum + one[field], 0) / 4;
+    const isStuck = value === 0 || value >= 0.98 * 2 ** this.depth;
     if (mean('aboveMean') > SPILL * beyondAll || adjacent.some(one => one.beyondAll > 1.5 * SPILL * beyondAll)) {
-      this.glints++;
+      this.all.glints++;
+      if (isStuck) this.stuck.glints++;
       return;
     }
-    const isStuck = value === 0 || value >= 0.98 * 2 ** this.depth;
     // Amid clipped pixels neither texture nor spill shows.
     if (sign < 0 && !isStuck && value + beyondAll + spread >= 0.98 * 2 ** this.depth) return;
     const contrast = beyondAll / Math.max(spread, mean('spread'));
     if (contrast < (isStuck ? TIMES_SPREAD_STUCK : TIMES_SPREAD)) return;
     this.all.add(x, y, sign);
     const isAlone = mean('aboveMean') < (SPILL * beyondAll) / 4;
-    if (isAlone && (isStuck ? contrast > TIMES_SPREAD : contrast > 12 && beyondAll > 2 ** this.depth / 4)) {
-      this.plain.add(x, y, sign);
-    }
+    if (isAlone && isStuck && contrast > TIMES_SPREAD) this.stuck.add(x, y, sign);
   }
 
   finding(sampled: boolean): Finding | undefined {
-    // In a scene full of glints, a few happen to fall on one pixel alone.
-    const { hot, dead, places } = this.all.places.length > this.glints / 2 ? this.all : this.plain;
-    if (hot + dead === 0) return undefined;
+    const tally = [this.all, this.stuck].find(one => one.isBeyondChance);
+    if (!tally) return undefined;
+    const { hot, dead, places } = tally;
     const [{ x, y }] = places;
     const kinds =
       hot && dead

@@ -168,6 +168,19 @@ describe('defect-pixels', () => {
     expect(finding?.where).toHaveLength(200);
   });
 
+  test.each([
+    ['as bright as many glints that spill is one of them', 1023, []],
+    ['brighter than any glint is still a defect', 800, ['defect-pixels']],
+  ])('a lone pixel %s', async (_, glint, ids) => {
+    const samples = field();
+    for (let at = 20 * 320 + 10; at < 21 * 320 - 10; at += 10) {
+      samples[at] = glint;
+      for (const step of [-320, -1, 1, 320]) samples[at + step] += 150;
+    }
+    samples[50 * 320 + 31] = 1023;
+    expect(idsOf(await faultsOf(packed(SPEC, [samples]), SPEC))).toEqual(ids);
+  });
+
   test('a point of light that spills onto its neighbours is scenery', async () => {
     const samples = field();
     samples[50 * 320 + 31] += 500;
