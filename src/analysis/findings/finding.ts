@@ -1,7 +1,7 @@
 import type { LayoutSpec } from '../../layout/spec';
 
 /** Causes come before what they can cause. */
-export const FINDING_IDS = [
+const FINDING_IDS = [
   'wrong-packing',
   'wrong-stride',
   'wrong-byte-order',

@@ -8,7 +8,7 @@ import { repairByteOrder, repairCfa, repairGeometry, repairShift } from './repai
 import { secondOpinionOn } from './second-opinion';
 import { repairYuvOrder } from './yuv-order';
 
-export { FINDING_IDS, type Finding, type FindingId, type Place } from './finding';
+export type { Finding, FindingId } from './finding';
 
 /** Each needs the ones before it to be right. */
 const REPAIRS = [
@@ -34,8 +34,7 @@ export async function findFaults(stated: Frame): Promise<Finding[]> {
   const fix = frame.layout.spec;
   const findings = causes.map((cause): Finding => ({ ...cause, fix }));
 
-  // A shortfall that the fix does not cure is reported as the layout in force has it.
-  const truncation = findTruncation(frame) && findTruncation(stated);
+  const truncation = await findTruncation(stated, frame);
   if (truncation) findings.push(truncation);
   const isGarbled = causes.some(({ severity }) => severity === 'error');
   if (isGarbled) return findings.sort(byUrgency);

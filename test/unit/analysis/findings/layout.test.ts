@@ -109,6 +109,26 @@ describe('length', () => {
     ]);
   });
 
+  test.each(['RG10', 'pRAA', 'NV12'])(
+    'a height that is too large for a %s file is offered the one that fits',
+    async format => {
+      const truth = { format, ...SIZE };
+      const findings = await faultsOf(packed(truth), { ...truth, height: 300 });
+      expect(findings).toMatchObject([{ id: 'truncated', fix: resolved(truth), fixLabel: 'Use height 240' }]);
+      expect(findings[0].message).toMatch(/either the height is too large, or the capture stopped/);
+    },
+  );
+
+  test('no height is offered for a file that ends within a row, or after a whole frame', async () => {
+    const words = { format: 'RG10', ...SIZE };
+    const [first, second] = [1, 2].map(seed => packed(words, exposed(words, {}, seed)));
+    const findings = [
+      ...(await faultsOf(first.subarray(0, 100 * 640 + 320), words)),
+      ...(await faultsOf(Buffer.concat([first, second.subarray(0, 100 * 640)]), words, 1)),
+    ].filter(({ id }) => id === 'truncated');
+    expect(findings.map(({ fix }) => fix)).toEqual([undefined, undefined]);
+  });
+
   test('truncated needs no whole row', async () => {
     expect(idsOf(await faultsOf(new Uint8Array(3), spec))).toEqual(['truncated']);
   });
