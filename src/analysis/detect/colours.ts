@@ -1,3 +1,4 @@
+import { breathe, type ByteSource } from '../../decode/byte-source';
 import type { Cfa } from '../../formats/cfa';
 import { chanceOf, clamp, mean } from '../numbers';
 import { isWord, type Container } from './containers';
@@ -56,15 +57,15 @@ interface Mosaic {
   brighter: number;
 }
 
-function mosaicOf(bands: Bands): Mosaic {
+async function mosaicOf(source: ByteSource, bands: Bands): Promise<Mosaic> {
   const columns = bands[0][0].length;
   const step = 2 * BLOCK * Math.ceil((bands.length * columns) / (2 * BLOCK * 2000));
-  const pairs = bands.flatMap(rows => {
-    const found: Carriers[][] = [];
+  const pairs: Carriers[][] = [];
+  for (const rows of bands) {
     for (let x = 0; x + 2 * BLOCK + 4 <= columns; x += step)
-      found.push([carriersAt(rows, x), carriersAt(rows, x + BLOCK + 2)]);
-    return found;
-  });
+      pairs.push([carriersAt(rows, x), carriersAt(rows, x + BLOCK + 2)]);
+    await breathe(source);
+  }
   return {
     persistence: [0, 1, 2].map(carrier => agreement(pairs.map(([a, b]) => a[carrier] * b[carrier]))),
     strength: [0, 1, 2].map(carrier => mean(pairs.map(([a, b]) => Math.abs(a[carrier] + b[carrier])))),
@@ -158,7 +159,7 @@ export function inDoubt(colours: Colours, { across }: Roughness, expected?: Cfa)
   };
 }
 
-export function coloursOf(bands: Bands, container: Container): Colours {
+export async function coloursOf(source: ByteSource, bands: Bands, container: Container): Promise<Colours> {
   if (container.fourcc) {
     return {
       fourcc: container.fourcc,
@@ -167,7 +168,8 @@ export function coloursOf(bands: Bands, container: Container): Colours {
       reason: 'Each word holds three smooth fields of 5, 6 and 5 bits.',
     };
   }
-  const mosaic = mosaicOf(bands);
+  const mosaic = await mosaicOf(source, bands);
+  await breathe(source);
   const words = isWord(container) && container.packing === 'le16';
   const interleaved =
     container.packing === 'u8' || words

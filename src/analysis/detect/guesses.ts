@@ -73,7 +73,7 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
     rows.origin + skipped * stride,
     Math.floor(Math.min(total / 3, Math.max(24, stride / 4))),
   );
-  const first = rowContents(opening, container, stride, expectation.fields.width);
+  const first = await rowContents(source, opening, container, stride, expectation.fields.width);
   const mayBeLuma = first.colours.cfa === 'mono' && ['u8', 'le16'].includes(container.packing);
   const shape = {
     width: first.width,
@@ -83,8 +83,9 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
   const [geometry, ...otherGeometries] = await geometriesOf(evidence, rows, shape, oneFrame);
 
   const bands = await bandsOf(geometry.offset, geometry.height);
-  const { found, picture, ...contents } = rowContents(bands, container, stride, expectation.fields.width);
-  const roughness = roughnessOf(
+  const { found, picture, ...contents } = await rowContents(source, bands, container, stride, expectation.fields.width);
+  const roughness = await roughnessOf(
+    source,
     picture,
     contents.colours.fourcc ? [contents.colours.samplesPerPixel === 3 ? 3 : 4] : [1, 2],
   );

@@ -1,4 +1,4 @@
-import type { ByteSource } from '../../decode/byte-source';
+import { breathe, type ByteSource } from '../../decode/byte-source';
 import { counted } from '../../text';
 import { candidatesOf } from './candidates';
 import { byteCensusOf, readExcerpts } from './excerpts';
@@ -36,6 +36,7 @@ export async function detect(file: ByteSource, priors: Priors = {}): Promise<Det
   if (source.size < LEAST_BYTES)
     return noPicture(`At ${counted(source.size, 'byte')}, this is too small to tell a layout from.`);
 
+  await breathe(source);
   const expectation = expectationOf(priors);
   const sample = asComparable(source, excerpts);
   const { pitches, period } = await findPitches(source, sample.excerpts, expectation.strides);

@@ -51,6 +51,14 @@ export class Lags {
     return cost;
   }
 
+  /** Works out these costs ahead of their use, letting other work in between them. */
+  async measure(source: ByteSource, lags: number[]): Promise<void> {
+    for (const lag of lags) {
+      await breathe(source);
+      this.cost(lag);
+    }
+  }
+
   /** A rough cost for every lag. */
   async survey(source: ByteSource): Promise<Float32Array> {
     const sums = new Float32Array(this.max + 1);
@@ -58,7 +66,7 @@ export class Lags {
     for (let index = 0; index < places.length; index += 4) {
       const [a, b, c, d] = places.slice(index, index + 4).map(({ bytes, at }) => bytes.subarray(at));
       addCosts(sums, a, b, c, d);
-      if (index % 32 === 0) await breathe(source);
+      await breathe(source);
     }
     return sums.map(sum => sum / COARSE_PROBES);
   }

@@ -22,7 +22,7 @@ export interface Pitches {
   period: number;
 }
 
-const PERIODS = [2, 3, 4, 5, 7, 8, 64];
+const PERIODS = [2, 3, 4, 5, 6, 7, 8, 64];
 const SHORTLIST = 32;
 /** In bytes: slanted scenery moves the best lag by up to a few pixels. */
 const NEAR = 24;
@@ -44,8 +44,10 @@ function blockMinima(survey: Float32Array): number[] {
 async function findDips(source: ByteSource, lags: Lags): Promise<Dip[]> {
   const survey = await lags.survey(source);
   const minima = blockMinima(survey);
+  await breathe(source);
   /** The lag in the second half of the way to this one, or just past a short one, at which the bytes agree least. */
-  const ridgeOf = (block: number): number => best(minima.slice(block >> 1, Math.max(block, 4)), lag => survey[lag]);
+  const ridgeOf = (block: number): number =>
+    minima.slice(block >> 1, Math.max(block, 4)).reduce((a, b) => (survey[b] > survey[a] ? b : a));
   const rough = minima
     .map((lag, block) => ({ lag, ridge: ridgeOf(block) }))
     .filter(({ lag }) => lag >= MIN_LAG)
@@ -53,6 +55,7 @@ async function findDips(source: ByteSource, lags: Lags): Promise<Dip[]> {
     .slice(0, SHORTLIST);
   const dips: Dip[] = [];
   for (const { lag, ridge } of rough) {
+    await breathe(source);
     const floor = Math.min(
       ...around(Math.max(ridge, MIN_LAG), 32, lags)
         .sort((a, b) => survey[a] - survey[b])
@@ -64,7 +67,6 @@ async function findDips(source: ByteSource, lags: Lags): Promise<Dip[]> {
       .slice(0, dips.length < 8 ? 12 : 3);
     const exact = best(nearby, one => -lags.cost(one));
     dips.push({ lag: exact, depth: floor - lags.cost(exact) });
-    await breathe(source);
   }
   const deepest = Math.max(0, ...dips.map(dip => dip.depth));
   // Where rows are all alike, so are the multiples of the pitch, and the shortest must win.
@@ -109,7 +111,9 @@ async function sharpen(
   period: number,
   expected: number[],
 ): Promise<Omit<Pitch, 'withinRow'> & { score: number }> {
-  const rivals = around(dip.lag, NEAR, lags)
+  const nearby = around(dip.lag, NEAR, lags);
+  await lags.measure(source, nearby);
+  const rivals = nearby
     .filter(lag => lags.cost(lag) < lags.cost(dip.lag) + 0.35 * dip.depth)
     .map(lag => {
       const whole = (2 * source.size) % lag === 0;
@@ -121,10 +125,9 @@ async function sharpen(
     .sort((a, b) => b.score - a.score)
     .slice(0, 6);
   for (const rival of rivals.filter(({ score }) => score > rivals[0].score - 12)) {
-    const profile = rowStartProfile(excerpts, rival.lag, period);
+    const profile = await rowStartProfile(source, excerpts, rival.lag, period);
     const spread = median(profile.filter((_, at) => at % 11 === 0).map(Math.abs));
     rival.score += 1.2 * clamp(profile.reduce((a, b) => Math.max(a, b)) / (spread + 0.02) - 5, 0, 12);
-    await breathe(source);
   }
   const [first, second] = rivals.sort((a, b) => b.score - a.score);
   return { ...first, depth: dip.depth, sharpness: rivals.length > 1 ? first.score - second.score + 1 : 10 };
@@ -133,7 +136,8 @@ async function sharpen(
 /** The few lags worth decoding, likeliest first. `expected` are the strides that the priors suggest. */
 export async function findPitches(source: ByteSource, excerpts: Excerpt[], expected: number[]): Promise<Pitches> {
   const lags = new Lags(excerpts, source.size);
-  const period = best([...PERIODS, 6], one => -lags.cost(one) - 0.002 * one);
+  await lags.measure(source, PERIODS);
+  const period = best(PERIODS, one => -lags.cost(one) - 0.002 * one);
   const dips = await findDips(source, lags);
   const acrossRows = dips.filter(dip => !isWithinRow(dip, dips, lags));
   const named = dips.filter(({ lag }) =>

@@ -1,3 +1,4 @@
+import { breathe, type ByteSource } from '../../decode/byte-source';
 import { alignUp } from '../../layout/size-hints';
 import { counted, grouped } from '../../text';
 import { coloursOf, type Colours } from './colours';
@@ -36,14 +37,16 @@ export function paddingReason({ padding }: PictureColumns, rowBytes: number, str
 }
 
 /** Where the picture ends in each row, and what its samples stand for. `told` is the expected width. */
-export function rowContents(
+export async function rowContents(
+  source: ByteSource,
   bands: Bands,
   container: Container,
   stride: number,
   told?: number,
-): { found: PictureColumns; picture: Bands; colours: Colours; width: number } {
+): Promise<{ found: PictureColumns; picture: Bands; colours: Colours; width: number }> {
   const found = pictureColumns(bands, container, stride, container.steps.length === 1 ? container.steps[0] : 2);
+  await breathe(source);
   const picture = cropped(bands, Math.max(24, found.columns));
-  const colours = coloursOf(picture, container);
+  const colours = await coloursOf(source, picture, container);
   return { found, picture, colours, width: widthOf(found, colours, container, stride, told) };
 }

@@ -1,23 +1,34 @@
+import { breathe, type ByteSource } from '../../decode/byte-source';
 import { BYTE_COST } from '../information';
 import { clamp, mean, scattered } from '../numbers';
 import type { Excerpt } from './excerpts';
 
 const PROFILE_ROWS = 60;
 
+/** Adds the cost of each byte, given the one `period` before it, to its column. The first so costed is at `offset`. */
+function addRowCosts(columns: Float32Array, bytes: Uint8Array, offset: number, period: number): void {
+  for (let at = period, column = offset % columns.length; at < bytes.length; at++) {
+    columns[column] += BYTE_COST[(bytes[at] - bytes[at - period]) & 255];
+    if (++column === columns.length) column = 0;
+  }
+}
+
 /**
  * For each file offset modulo `stride`, how much it looks like the start of a row, in bits: the bytes there do not
  * follow from those before them, and the next ones do. That holds after padding of any kind, and after none.
  */
-export function rowStartProfile(excerpts: Excerpt[], stride: number, period: number): Float32Array {
+export async function rowStartProfile(
+  source: ByteSource,
+  excerpts: Excerpt[],
+  stride: number,
+  period: number,
+): Promise<Float32Array> {
   const costs = new Float32Array(stride + 4 * period);
   for (let row = 0; row < PROFILE_ROWS; row++) {
     const { start, bytes } = excerpts[row % excerpts.length];
     const from = period + Math.floor(scattered(row) * Math.max(0, bytes.length - stride - period));
-    const end = Math.min(bytes.length, from + stride);
-    for (let at = from, column = (start + from) % stride; at < end; at++) {
-      costs[column] += BYTE_COST[(bytes[at] - bytes[at - period]) & 255];
-      if (++column === stride) column = 0;
-    }
+    addRowCosts(costs.subarray(0, stride), bytes.subarray(from - period, from + stride), start + from, period);
+    await breathe(source);
   }
   costs.copyWithin(stride, 0, 4 * period);
   const sums = new Float64Array(costs.length + 1);
@@ -38,13 +49,14 @@ export interface RowStart {
 }
 
 /** The columns that follow a run of zeros in every sampled row. */
-function endsOfZeroRuns(excerpts: Excerpt[], stride: number): number[] {
+async function endsOfZeroRuns(source: ByteSource, excerpts: Excerpt[], stride: number): Promise<number[]> {
   const used = new Uint8Array(stride);
   for (let row = 0; row < PROFILE_ROWS; row++) {
     const { start, bytes } = excerpts[row % excerpts.length];
     // The file's own ends may hold a header or a trailer.
     const from = Math.floor((0.2 + 0.7 * scattered(row)) * Math.max(0, bytes.length - stride));
     for (let at = from; at < Math.min(bytes.length, from + stride); at++) used[(start + at) % stride] |= bytes[at];
+    await breathe(source);
   }
   const ends: number[] = [];
   for (let at = 0, run = 0; at < 2 * stride; at++) {
@@ -55,21 +67,22 @@ function endsOfZeroRuns(excerpts: Excerpt[], stride: number): number[] {
 }
 
 /** Where rows may start: at the file's start, so that they end with the file, where told, or after the padding. */
-export function rowStarts(
+export async function rowStarts(
+  source: ByteSource,
   excerpts: Excerpt[],
   size: number,
   stride: number,
   period: number,
   told?: number,
-): RowStart[] {
-  const profile = rowStartProfile(excerpts, stride, period);
+): Promise<RowStart[]> {
+  const profile = await rowStartProfile(source, excerpts, stride, period);
   const noise = mean(profile.map(Math.abs)) + 0.01;
   const priors = new Map<number, number>();
   const allow = (origin: number, prior: number): void => {
     priors.set(origin, Math.max(prior, priors.get(origin) ?? -Infinity));
   };
   const unforced = size % stride === 0 ? -14 : -5;
-  const zeroEnds = endsOfZeroRuns(excerpts, stride);
+  const zeroEnds = await endsOfZeroRuns(source, excerpts, stride);
   if (zeroEnds.length === 0 && size % stride !== 0) {
     const peak = profile.indexOf(profile.reduce((a, b) => Math.max(a, b)));
     // The profile is blurred by a pixel or so, and headers are mostly a multiple of four bytes.

@@ -1,4 +1,4 @@
-import type { ByteSource } from '../../decode/byte-source';
+import { breathe, type ByteSource } from '../../decode/byte-source';
 import { best, chanceOf, clamp } from '../numbers';
 import { coloursOf } from './colours';
 import type { Container } from './containers';
@@ -52,7 +52,7 @@ export async function rowsAt(evidence: Evidence, stride: number, framing?: Frami
     return expectsContainer(expectation, container) ? 0.97 : container.handicap;
   };
   const readings = [];
-  for (const { origin, score } of rowStarts(inFrame, size, stride, period, expectation.fields.offset)) {
+  for (const { origin, score } of await rowStarts(source, inFrame, size, stride, period, expectation.fields.offset)) {
     const strips = await readStrips(source, {
       start: origin,
       stride,
@@ -95,10 +95,11 @@ export async function rowsOfPitch(
   const { strides } = evidence.expectation;
   const told = Number(strides.includes(stride)) - Number(strides.includes(lag));
   const [{ container }] = rows.entrants;
-  const { cfa, chance: sure } = coloursOf(rows.bands, container);
+  const { cfa, chance: sure } = await coloursOf(evidence.source, rows.bands, container);
   // Anything but a mosaic would have matched at half the lag in the first place. In bytes, halved YUYV is a mosaic too.
   const mosaic = cfa === 'RGGB' || cfa === 'GRBG' ? (container.packing === 'u8' ? 0 : 5) : -6.5;
   const chance = chanceOf(clamp(16 * (rowCoupling(rows.bands) - 0.5), -6, 6) + sure * mosaic + 2 * told);
+  await breathe(evidence.source);
   return [
     { stride, chance, rows },
     { stride: lag, chance: 1 - chance },

@@ -48,7 +48,7 @@ export async function unpackStrips(source: ByteSource, strips: Uint8Array[], con
         return samples.subarray(0, columns);
       }),
     );
-    if (bands.length % 8 === 0) await breathe(source);
+    await breathe(source);
   }
   return bands;
 }

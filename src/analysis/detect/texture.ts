@@ -1,3 +1,4 @@
+import { breathe, type ByteSource } from '../../decode/byte-source';
 import { mean, median, quantile } from '../numbers';
 import type { Bands } from './strips';
 
@@ -39,7 +40,7 @@ export interface Roughness {
   outline: number;
 }
 
-export function roughnessOf(bands: Bands, steps: number[]): Roughness {
+export async function roughnessOf(source: ByteSource, bands: Bands, steps: number[]): Promise<Roughness> {
   const columns = bands[0][0].length;
   const shift = 12 * Math.floor(columns / 36);
   const step = samplingStep(bands);
@@ -51,13 +52,17 @@ export function roughnessOf(bands: Bands, steps: number[]): Roughness {
       sum += Math.abs(row[x] - other[x >= shift ? x - shift : x + shift]);
   });
   const contrast = sum / count + 1e-6;
-  const outline = median(bands.map(rows => correlation(slopes(rows, 0, 0), slopes(rows, 2, 0))));
+  const outlines: number[] = [];
+  for (const rows of bands) {
+    await breathe(source);
+    outlines.push(correlation(slopes(rows, 0, 0), slopes(rows, 2, 0)));
+  }
   const across = Math.min(...steps.map(one => difference(bands, one, 0)));
   return {
     across: across / contrast,
     down: Math.min(difference(bands, 0, 1), difference(bands, 0, 2)) / contrast,
     contrast,
-    outline,
+    outline: median(outlines),
   };
 }
 

@@ -25,8 +25,7 @@ function rank(patches: Patch[], depth: number): number {
 }
 
 /** Under the best of three predictions: for a mosaic, for a grey picture and for a ramp. */
-function bitsPerSample(patches: Patch[], depth: number): number {
-  const listing = rank(patches, depth);
+function bitsPerSample(patches: Patch[], listing: number): number {
   const [mosaic, grey, ramp] = [0, 1, 2].map(() => new Uint32Array(20));
   let samples = 0;
   for (const patch of patches) {
@@ -48,8 +47,9 @@ async function componentBits(frame: Frame, component: Component): Promise<number
   const columns = Math.round((SAMPLE.bytes * samples.length) / bytes);
   const span = { from: 0, to: componentCoverage(frame, component).rows };
   const patches = await readPatches(frame, span, { ...SAMPLE, columns }, component);
+  const listing = rank(patches, component.depth);
   await breathe(frame.source);
-  return bitsPerSample(patches, component.depth);
+  return bitsPerSample(patches, listing);
 }
 
 /**

@@ -1,3 +1,4 @@
+import { breathe } from '../../decode/byte-source';
 import type { Frame } from '../../decode/frame';
 import { findHighBits, findStuckBits, findZeroLowBits } from './bits';
 import { findBlankRows } from './blank-rows';
@@ -17,6 +18,7 @@ export async function findDataFaults(frame: Frame, picture: RowSpan): Promise<Fi
   const span = { from: picture.from, to: blankSpans.find(({ to }) => to >= end)?.from ?? end };
   const patches = await readPatches(frame, span);
   const noiseless = isNoiseless(patches);
+  await breathe(frame.source);
   const defects = raw && new DefectSearch(width, raw.depth, leastExcursion(patches, raw.depth));
   const census = await takeCensus(frame, span, blankSpans, defects?.add.bind(defects));
 

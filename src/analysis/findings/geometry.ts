@@ -1,5 +1,6 @@
 // Whether rows are as far apart, and packed, as the layout says.
 
+import { breathe } from '../../decode/byte-source';
 import { wholeRows, type Frame } from '../../decode/frame';
 import { amended, holdsWords, wholeWords } from './amend';
 import { isClearlyCheaper } from './cost';
@@ -99,7 +100,10 @@ async function outdoes(a: Reading, b: Reading): Promise<boolean> {
 async function looksSound({ frame, cost }: Reading): Promise<boolean> {
   const patches = await readPatches(wholeWords(frame));
   const [likeness, fits] = [rowLikeness(patches, 1), fitsExactly(frame)];
-  if (fits && (isNoiseless(patches) || (cost < NOISY_COST && isFeatureless(patches)))) return true;
+  await breathe(frame.source);
+  if (fits && isNoiseless(patches)) return true;
+  await breathe(frame.source);
+  if (fits && cost < NOISY_COST && isFeatureless(patches)) return true;
   if (cost > NOISY_COST && (!fits || likeness < 0.5)) return false;
   if ((await seamShare(frame)) >= PLAIN_SEAM)
     return fits || (likeness > 0.2 && frame.sequence.count === frame.sequence.whole);

@@ -55,14 +55,25 @@ export function forEachPair(patches: Patch[], visit: (a: number, b: number) => v
   }
 }
 
+function extremesOf(rows: Uint16Array[]): [least: number, most: number] {
+  let least = 0xffff;
+  let most = 0;
+  for (const row of rows) {
+    for (let x = 0; x < row.length; x++) {
+      if (row[x] < least) least = row[x];
+      if (row[x] > most) most = row[x];
+    }
+  }
+  return [least, most];
+}
+
 /** Whether the picture was drawn rather than exposed. Areas at either end of the range say nothing: clipping is flat. */
 export function isNoiseless(patches: Patch[]): boolean {
-  let [least, most] = [Infinity, 0];
-  forEachPair(patches, value => {
-    if (value < least) least = value;
-    if (value > most) most = value;
-  });
-  let [exact, total] = [0, 0];
+  const rows = patches.flat();
+  const [least, most] = extremesOf(rows);
+  const samples = rows.reduce((sum, row) => sum + row.length, 0);
+  let exact = 0;
+  let total = 0;
   for (const patch of patches) {
     for (let y = 2; y < patch.length; y++) {
       const [above, row] = [patch[y - 2], patch[y]];
@@ -72,6 +83,8 @@ export function isNoiseless(patches: Patch[]): boolean {
         if (row[x] - row[x - 2] === above[x] - above[x - 2]) exact++;
       }
     }
+    // No rest could make up for this many.
+    if (total - exact > (1 - NOISELESS_SHARE) * samples) return false;
   }
   return exact >= NOISELESS_SHARE * total;
 }
