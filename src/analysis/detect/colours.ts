@@ -25,6 +25,8 @@ type Carriers = [columns: number, rows: number, both: number];
 const BLOCK = 8;
 /** A roughness above which noise outweighs the scene. */
 const MOSTLY_NOISE = 0.7;
+/** Unrelated pixels of an evenly lit field differ by less than this share of their level. */
+const FLAT_FIELD = 0.15;
 
 function carriersAt([top, middle, bottom]: Uint16Array[], start: number): Carriers {
   const carriers: Carriers = [0, 0, 0];
@@ -123,9 +125,10 @@ function threeSampleRgb(bands: Bands, words: boolean): Colours | undefined {
   const [two, three, four] = [2, 3, 4].map(across => difference(bands, across, 0));
   // Where the scene has little colour, the sign is that two steps of every three stay within a pixel.
   const uneven = !words && Math.max(...next) > 1.3 * Math.min(...next) && three < 1.5 * two;
-  if (!uneven && three >= (words ? 0.85 : 0.95) * Math.min(two, four)) return undefined;
+  const repeats = three < (words ? 0.85 : 0.95) * Math.min(two, four);
+  if (!uneven && !repeats) return undefined;
   const reason = `Samples repeat in threes (they differ by ${three.toFixed(1)} three apart, ${two.toFixed(1)} two apart): RGB.`;
-  return { fourcc: words ? 'RGB6' : 'RGB3', samplesPerPixel: 3, chance: 0.98, reason };
+  return { fourcc: words ? 'RGB6' : 'RGB3', samplesPerPixel: 3, chance: repeats ? 0.98 : 0.75, reason };
 }
 
 function packedYuv(bands: Bands, { persistence, strength }: Mosaic, words: boolean): Colours | undefined {
@@ -142,13 +145,16 @@ function packedYuv(bands: Bands, { persistence, strength }: Mosaic, words: boole
 }
 
 /** Lets an expected order decide where the samples are mostly noise, or leave the diagonal in doubt. */
-export function inDoubt(colours: Colours, { across }: Roughness, expected?: Cfa): Colours {
+export function inDoubt(colours: Colours, { across, contrast, level }: Roughness, expected?: Cfa): Colours {
   const told =
     expected && ({ RGGB: 'RGGB', BGGR: 'RGGB', GRBG: 'GRBG', GBRG: 'GRBG', mono: 'mono' } as const)[expected];
   if (colours.cfa === 'mono' && across > MOSTLY_NOISE) {
     const reason = 'No 2x2 pattern shows, but in so little light a mosaic would look grey too.';
     return { ...colours, cfa: told ?? 'mono', chance: told ? 0.85 : 0.5, reason };
   }
+  // A flat field has one colour only, and if that is grey to the sensor, no mosaic shows.
+  if (colours.cfa === 'mono' && !told && contrast < FLAT_FIELD * level)
+    return { ...colours, chance: Math.min(0.75, colours.chance) };
   const isClose = colours.chance * (colours.diagonalChance ?? 1) < 0.9;
   if (!colours.cfa || !told || told === colours.cfa || !isClose) return colours;
   return {

@@ -34,6 +34,9 @@ export interface Reading {
   dim: boolean;
 }
 
+/** Rows that are all the same are a drawn pattern, whose black passes for padding and whose bars fit many formats. */
+const PATTERN_CHANCE = 0.8;
+
 /** Every choice that makes up a layout. */
 interface Choices {
   container: Container;
@@ -83,7 +86,9 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
   const [geometry, ...otherGeometries] = await geometriesOf(evidence, rows, shape, oneFrame);
 
   const bands = await bandsOf(geometry.offset, geometry.height);
-  const { found, picture, ...contents } = await rowContents(source, bands, container, stride, expectation.fields.width);
+  const whole = await rowContents(source, bands, container, stride, expectation.fields.width);
+  // Luma has one sample to a pixel, whatever pattern its scene repeats in.
+  const { found, picture, ...contents } = geometry.planes && whole.colours.fourcc ? first : whole;
   const roughness = await roughnessOf(
     source,
     picture,
@@ -113,8 +118,15 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
   // A pattern without noise costs next to nothing however it is read, which leaves little to go by.
   const packingChance = chanceOf(clamp(60 * Math.log((rival.cost + 0.3) / (cost + 0.3)), -8, 10 * cost + 0.5));
   const kindChance = geometry.planes ? 1 : colours.chance * (colours.diagonalChance ?? 1);
+  const patternChance = roughness.down === 0 ? PATTERN_CHANCE : 1;
   const chance =
-    rows.originChance * packingChance * found.chance * kindChance * geometry.chance * (words?.rival ? 0.95 : 1);
+    rows.originChance *
+    packingChance *
+    found.chance *
+    kindChance *
+    geometry.chance *
+    (words?.chance ?? 1) *
+    patternChance;
   const rowBytes = bytesOf(width * colours.samplesPerPixel, container);
   const reasons = {
     row: paddingReason(found, rowBytes, stride),
@@ -158,7 +170,7 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
   );
   if (words?.rival) {
     const why = `The samples would also fit ${words.rival.depth} bits${words.rival.shift ? ` shifted by ${words.rival.shift}` : ''}.`;
-    vary({ bits: words.rival }, 0.02, listed({ bits: why }));
+    vary({ bits: words.rival }, against(words.chance), listed({ bits: why }));
   }
   return {
     guesses,

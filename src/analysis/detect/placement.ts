@@ -1,12 +1,15 @@
 import { grouped } from '../../text';
+import { chanceOf } from '../numbers';
 import { repeatsTopBits, type Placement } from '../word-bits';
 import type { Bands } from './strips';
 import { samplingStep } from './texture';
 
 export interface WordReading extends Placement {
   reason: string;
-  /** A deeper reading that the samples allow too, where they are too dim to tell. */
+  /** Another reading that the samples allow too, where they are too dim to tell. */
   rival?: Placement;
+  /** Against the rival. */
+  chance: number;
   dim: boolean;
 }
 
@@ -24,6 +27,8 @@ const PLACEMENTS = [
   [10, 5, -1],
   [12, 3, -1],
 ];
+/** That the best placement is right although another fits too. */
+const USUAL_CHANCE = 0.95;
 /** Some sensors put other data in the outermost columns. */
 const MARGIN = 16;
 
@@ -62,6 +67,10 @@ export function placementOf(bands: Bands, expected: Partial<Placement>): WordRea
     })
     .sort((a, b) => b.score - a.score) as [Placement & { score: number }, (Placement & { score: number })?];
   const { depth, shift } = first;
+  const rival =
+    second && second.score > first.score - 2.5 && second.depth + second.shift !== depth + shift ? second : undefined;
+  // Only the black level speaks for more bits than the words use, and a flat field shows none.
+  const isNarrower = rival !== undefined && rival.depth + rival.shift < depth + shift;
   const lowBits =
     shift === 0 ? '' : `, and the low ${shift} bits ${isZeroBelow(shift) ? 'are zero' : 'repeat the top ones'}`;
   const placed = shift === 0 ? `${depth} bits` : `${depth} bits shifted by ${shift}`;
@@ -69,10 +78,8 @@ export function placementOf(bands: Bands, expected: Partial<Placement>): WordRea
     depth,
     shift,
     reason: `Sampled words run from ${grouped(words[0])} to ${grouped(highest)}${lowBits}: ${placed}.`,
-    rival:
-      second && second.score > first.score - 2.5 && second.depth + second.shift !== depth + shift
-        ? { depth: second.depth, shift: second.shift }
-        : undefined,
+    rival: rival && { depth: rival.depth, shift: rival.shift },
+    chance: !rival ? 1 : isNarrower ? Math.min(USUAL_CHANCE, chanceOf(first.score - rival.score)) : USUAL_CHANCE,
     dim: highest < 2 ** (depth + shift - 1),
   };
 }

@@ -36,6 +36,8 @@ export interface Roughness {
   down: number;
   /** The difference between unrelated pixels. */
   contrast: number;
+  /** The mean sample. */
+  level: number;
   /** From -1 to 1: how well the outline of a row matches that of the row two down, which shows through noise. */
   outline: number;
 }
@@ -62,6 +64,7 @@ export async function roughnessOf(source: ByteSource, bands: Bands, steps: numbe
     across: across / contrast,
     down: Math.min(difference(bands, 0, 1), difference(bands, 0, 2)) / contrast,
     contrast,
+    level: mean(bands.map(([row]) => mean(row))),
     outline: median(outlines),
   };
 }
