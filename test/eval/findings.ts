@@ -21,16 +21,8 @@ import { FAULTS, isTrueFix, plant } from './findings-faults';
 /** True of many a healthy capture. */
 const HARMLESS: FindingId[] = ['clipped', 'low-bits-zero'];
 const MAX_WIDTH = 1100;
+/** Dumps for each fault. Twelve times as many healthy ones are tried. */
 const COUNT = 15;
-
-export interface Options {
-  parts?: Part[];
-  /** Dumps for each fault. Twelve times as many healthy ones are tried. */
-  count?: number;
-  only?: RegExp;
-  /** Told of each miss and false alarm. */
-  explain?: (text: string) => void;
-}
 
 async function faultsOf(bytes: Uint8Array, spec: LayoutSpec): Promise<Finding[]> {
   return findFaults(await frameOf(bytes, spec));
@@ -39,12 +31,11 @@ async function faultsOf(bytes: Uint8Array, spec: LayoutSpec): Promise<Finding[]>
 const brief = (spec?: LayoutSpec) => Object.values(spec ?? {}).join(' ');
 const told = (findings: Finding[]) => findings.map(({ id, message }) => `\n    ${id}: ${message}`).join('');
 
-async function reportPlanted(part: Part, scenes: Scene[], { count = COUNT, only, explain }: Options): Promise<void> {
+async function reportPlanted(part: Part, scenes: Scene[]): Promise<void> {
   console.log('| Planted fault | Id | Dumps | Found | True fix | Also a false finding |\n|---|---|---|---|---|---|');
   for (const [index, [name, { id }]] of Object.entries(FAULTS).entries()) {
-    if (only && !only.test(name)) continue;
     const tally = { dumps: 0, found: 0, fixable: 0, fixed: 0, wrong: 0 };
-    for (let seed = 1000 * index + (part === 'held-out' ? 120_000 : 0); tally.dumps < count; seed++) {
+    for (let seed = 1000 * index + (part === 'held-out' ? 120_000 : 0); tally.dumps < COUNT; seed++) {
       const [random, plan] = [seeded(seed + 0x40000000), planDump(seed, { maxWidth: MAX_WIDTH })];
       const scene = random.pick(scenes);
       const planted = plant(name, scene, plan, random);
@@ -62,12 +53,12 @@ async function reportPlanted(part: Part, scenes: Scene[], { count = COUNT, only,
       if (isFixed) tally.fixed++;
       if (isWrong) tally.wrong++;
       if (found && !isWrong && (isFixed || !planted.truth)) continue;
-      explain?.(
+      console.log(
         `  ${seed} ${scene.name} true [${brief(plan.layout.spec)}] stated [${brief(planted.stated)}] fix [${brief(found?.fix)}]${told(findings)}`,
       );
     }
     console.log(
-      `| ${name} | \`${id}\` | ${count} | ${tally.found} | ${tally.fixable ? tally.fixed : ''} | ${tally.wrong} |`,
+      `| ${name} | \`${id}\` | ${COUNT} | ${tally.found} | ${tally.fixable ? tally.fixed : ''} | ${tally.wrong} |`,
     );
   }
 }
@@ -89,13 +80,12 @@ function* healthy(kind: string, part: Part, scenes: Scene[], count: number): Gen
   }
 }
 
-async function reportAlarms(name: string, dumps: Iterable<Healthy>, { only, explain }: Options): Promise<void> {
-  if (only && !only.test(`healthy ${name}`)) return;
+async function reportAlarms(name: string, dumps: Iterable<Healthy>): Promise<void> {
   const ids: FindingId[] = [];
   let count = 0;
   for (const { bytes, spec, scene } of dumps) {
     const alarms = (await faultsOf(bytes, spec)).filter(({ id }) => !HARMLESS.includes(id));
-    if (alarms.length > 0) explain?.(`  #${count} ${scene} [${brief(spec)}]${told(alarms)}`);
+    if (alarms.length > 0) console.log(`  #${count} ${scene} [${brief(spec)}]${told(alarms)}`);
     ids.push(...alarms.map(({ id }) => id));
     count++;
   }
@@ -105,19 +95,18 @@ async function reportAlarms(name: string, dumps: Iterable<Healthy>, { only, expl
   );
 }
 
-export async function reportFindings(options: Options = {}): Promise<void> {
-  const { parts = ['tuning', 'held-out'], count = COUNT } = options;
-  for (const part of parts) {
+export async function reportFindings(): Promise<void> {
+  for (const part of ['tuning', 'held-out'] as const) {
     const scenes = await scenesOf(part);
     console.log(`\nFindings, ${part} part\n`);
-    await reportPlanted(part, scenes, options);
+    await reportPlanted(part, scenes);
     console.log('\n| Healthy | Dumps | `wrong-*` | All alarms |\n|---|---|---|---|');
-    await reportAlarms('scenes', healthy('scenes', part, scenes, 6 * count), options);
+    await reportAlarms('scenes', healthy('scenes', part, scenes, 6 * COUNT));
     for (const kind of ['noiseless scenes', 'patterns with noise', 'noiseless patterns']) {
-      await reportAlarms(kind, healthy(kind, part, scenes, 2 * count), options);
+      await reportAlarms(kind, healthy(kind, part, scenes, 2 * COUNT));
     }
     if (part !== 'tuning') continue;
     const files = corpus().map(entry => ({ bytes: corpusBytes(entry), spec: entry.layout, scene: entry.file }));
-    await reportAlarms('corpus', files, options);
+    await reportAlarms('corpus', files);
   }
 }

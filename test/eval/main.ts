@@ -2,16 +2,18 @@ import { dataPath, hasData } from '../support/data';
 import { reportDetection } from './detection';
 import { reportDetectionTime } from './detection-time';
 import { reportFindings } from './findings';
+import { reportPauses } from './pauses';
 
 const PARTS: Record<string, (() => Promise<unknown>)[]> = {
   detection: [reportDetection, reportDetectionTime],
   findings: [reportFindings],
+  pauses: [reportPauses],
 };
 
 async function main(names: string[]): Promise<void> {
   const unknown = names.find(name => !Object.hasOwn(PARTS, name));
   if (unknown)
-    throw new Error(`There is no part '${unknown}': give ${Object.keys(PARTS).join(' or ')}, or nothing for both.`);
+    throw new Error(`There is no part '${unknown}': give ${Object.keys(PARTS).join(', ')}, or nothing for all.`);
   if (!hasData('corpus/manifest.json') || !hasData('photos')) {
     throw new Error(`The reference data is not in ${dataPath('')}. Set RAWBUF_DATA to the folder that holds it.`);
   }

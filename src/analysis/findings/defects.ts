@@ -147,10 +147,13 @@ export class DefectSearch {
         : counted(hot + dead, hot ? 'hot pixel' : 'dead pixel');
     const claim =
       hot + dead > 1 ? 'stand far from all their neighbours, the first' : 'stands far from all its neighbours,';
+    const areFew = hot + dead <= 2;
+    const doubt =
+      areFew && this.all.glints > 0 ? ' The scene has fine detail that can look the same: check another picture.' : '';
     return {
       id: 'defect-pixels',
-      severity: hot + dead > 2 ? 'warning' : 'info',
-      message: `${kinds}${sampled ? ' in the sampled rows' : ''} ${claim} at (${x}, ${y}).`,
+      severity: areFew ? 'info' : 'warning',
+      message: `${kinds}${sampled ? ' in the sampled rows' : ''} ${claim} at (${x}, ${y}).${doubt}`,
       where: places,
     };
   }

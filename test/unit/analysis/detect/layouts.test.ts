@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { detect } from '../../../../src/analysis/detect';
 import { resolveLayout } from '../../../../src/layout/resolve';
 import type { LayoutSpec } from '../../../../src/layout/spec';
-import { corpus, corpusBytes, type Plan } from '../../../eval/dumps';
+import { corpus, corpusBytes, dumpOf, patternScene, PERFECT_CAMERA, type Camera, type Plan } from '../../../eval/dumps';
 import { faultOf } from '../../../eval/true-picture';
 import { hasData } from '../../../support/data';
 import { bestLayout, capture, detectIn } from './support';
@@ -143,6 +143,22 @@ describe('priors', () => {
     ).toMatchObject(spec);
   });
 });
+
+test.each([
+  ['noiseless bars', 'bars', { format: 'pRAA', ...SIZE, stride: 512 }, PERFECT_CAMERA],
+  [
+    'a flat field that is grey to the sensor',
+    'flat',
+    { format: 'RGGB', ...SIZE },
+    { ...PERFECT_CAMERA, cast: [1, 1, 1], shotNoise: 0.005 },
+  ],
+] satisfies [string, 'bars' | 'flat', LayoutSpec, Partial<Camera>][])(
+  'is never sure of %s',
+  async (_, pattern, spec, camera) => {
+    const { bytes } = dumpOf(patternScene(pattern, SIZE.width, SIZE.height), spec, { junk: true }, camera);
+    expect((await detectIn(bytes)).candidates[0].confidence).toBeLessThan(0.8);
+  },
+);
 
 test('a pause that rejects cancels it', async () => {
   const bytes = capture({ format: 'RG12', ...SIZE });
