@@ -23,6 +23,9 @@ const SPILL = 1 / 10;
 /** In a scene full of glints, up to this share of them fall on one pixel alone: the second at an end of the range. */
 const LONE_GLINTS = 1 / 2;
 const LONE_STUCK_GLINTS = 1 / 10;
+/** An area sparkles where another point within this many columns stands out by this share of what the suspect does. */
+const SPARKLE_REACH = 8;
+const SPARKLE = 1 / 4;
 
 /** The smallest distance from its neighbours at which a pixel can be a defect. */
 export function leastExcursion(patches: Patch[], depth: number): number {
@@ -114,6 +117,18 @@ export class DefectSearch {
     return { beyondAll: centre - most, aboveMean: centre - sum / 8, spread: most - least };
   }
 
+  /** How far the most prominent other pixel near column `x` stands out from those of its colour on either side. */
+  private sparkleAround(x: number, sign: number): number {
+    let most = 0;
+    for (const [y, row] of this.window.entries()) {
+      for (let at = Math.max(2, x - SPARKLE_REACH); at <= Math.min(row.length - 3, x + SPARKLE_REACH); at++) {
+        if (y === REACH && at === x) continue;
+        most = Math.max(most, Math.min(sign * (row[at] - row[at - 2]), sign * (row[at] - row[at + 2])));
+      }
+    }
+    return most;
+  }
+
   private judge(x: number, y: number, sign: number): void {
     const value = this.window[REACH][x];
     const { beyondAll, spread } = this.standing(x, REACH, sign);
@@ -133,7 +148,8 @@ export class DefectSearch {
     if (contrast < (isStuck ? TIMES_SPREAD_STUCK : TIMES_SPREAD)) return;
     this.all.add(x, y, sign);
     const isAlone = mean('aboveMean') < (SPILL * beyondAll) / 4;
-    if (isAlone && isStuck && contrast > TIMES_SPREAD) this.stuck.add(x, y, sign);
+    if (!isAlone || !isStuck || contrast <= TIMES_SPREAD) return;
+    if (this.sparkleAround(x, sign) < SPARKLE * beyondAll) this.stuck.add(x, y, sign);
   }
 
   finding(sampled: boolean): Finding | undefined {

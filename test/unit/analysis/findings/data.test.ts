@@ -169,15 +169,16 @@ describe('defect-pixels', () => {
   });
 
   test.each([
-    ['as bright as many glints that spill is one of them', 1023, []],
-    ['brighter than any glint is still a defect', 800, ['defect-pixels']],
-  ])('a lone pixel %s', async (_, glint, ids) => {
+    ['as bright as many glints that spill is one of them', 1023, 50, []],
+    ['right beside dimmer glints is one of them', 800, 23, []],
+    ['brighter than any glint and far from them is a defect', 800, 50, ['defect-pixels']],
+  ])('a lone pixel %s', async (_, glint, y, ids) => {
     const samples = field();
     for (let at = 20 * 320 + 10; at < 21 * 320 - 10; at += 10) {
       samples[at] = glint;
       for (const step of [-320, -1, 1, 320]) samples[at + step] += 150;
     }
-    samples[50 * 320 + 31] = 1023;
+    samples[y * 320 + 35] = 1023;
     expect(idsOf(await faultsOf(packed(SPEC, [samples]), SPEC))).toEqual(ids);
   });
 
