@@ -1,6 +1,7 @@
+import { breathe, type ByteSource } from '../../decode/byte-source';
 import type { Cfa } from '../../formats/cfa';
-import { holdsWords, type Container } from './containers';
-import { chanceOf, clamp, mean } from './measures';
+import { chanceOf, clamp, mean } from '../numbers';
+import { isWord, type Container } from './containers';
 import type { Bands } from './strips';
 import { difference, laneDifferences, type Roughness } from './texture';
 
@@ -24,6 +25,8 @@ type Carriers = [columns: number, rows: number, both: number];
 const BLOCK = 8;
 /** A roughness above which noise outweighs the scene. */
 const MOSTLY_NOISE = 0.7;
+/** Unrelated pixels of an evenly lit field differ by less than this share of their level. */
+const FLAT_FIELD = 0.15;
 
 function carriersAt([top, middle, bottom]: Uint16Array[], start: number): Carriers {
   const carriers: Carriers = [0, 0, 0];
@@ -56,15 +59,15 @@ interface Mosaic {
   brighter: number;
 }
 
-function mosaicOf(bands: Bands): Mosaic {
+async function mosaicOf(source: ByteSource, bands: Bands): Promise<Mosaic> {
   const columns = bands[0][0].length;
   const step = 2 * BLOCK * Math.ceil((bands.length * columns) / (2 * BLOCK * 2000));
-  const pairs = bands.flatMap(rows => {
-    const found: Carriers[][] = [];
+  const pairs: Carriers[][] = [];
+  for (const rows of bands) {
     for (let x = 0; x + 2 * BLOCK + 4 <= columns; x += step)
-      found.push([carriersAt(rows, x), carriersAt(rows, x + BLOCK + 2)]);
-    return found;
-  });
+      pairs.push([carriersAt(rows, x), carriersAt(rows, x + BLOCK + 2)]);
+    await breathe(source);
+  }
   return {
     persistence: [0, 1, 2].map(carrier => agreement(pairs.map(([a, b]) => a[carrier] * b[carrier]))),
     strength: [0, 1, 2].map(carrier => mean(pairs.map(([a, b]) => Math.abs(a[carrier] + b[carrier])))),
@@ -122,9 +125,10 @@ function threeSampleRgb(bands: Bands, words: boolean): Colours | undefined {
   const [two, three, four] = [2, 3, 4].map(across => difference(bands, across, 0));
   // Where the scene has little colour, the sign is that two steps of every three stay within a pixel.
   const uneven = !words && Math.max(...next) > 1.3 * Math.min(...next) && three < 1.5 * two;
-  if (!uneven && three >= (words ? 0.85 : 0.95) * Math.min(two, four)) return undefined;
+  const repeats = three < (words ? 0.85 : 0.95) * Math.min(two, four);
+  if (!uneven && !repeats) return undefined;
   const reason = `Samples repeat in threes (they differ by ${three.toFixed(1)} three apart, ${two.toFixed(1)} two apart): RGB.`;
-  return { fourcc: words ? 'RGB6' : 'RGB3', samplesPerPixel: 3, chance: 0.98, reason };
+  return { fourcc: words ? 'RGB6' : 'RGB3', samplesPerPixel: 3, chance: repeats ? 0.98 : 0.75, reason };
 }
 
 function packedYuv(bands: Bands, { persistence, strength }: Mosaic, words: boolean): Colours | undefined {
@@ -141,13 +145,16 @@ function packedYuv(bands: Bands, { persistence, strength }: Mosaic, words: boole
 }
 
 /** Lets an expected order decide where the samples are mostly noise, or leave the diagonal in doubt. */
-export function inDoubt(colours: Colours, { across }: Roughness, expected?: Cfa): Colours {
+export function inDoubt(colours: Colours, { across, contrast, level }: Roughness, expected?: Cfa): Colours {
   const told =
     expected && ({ RGGB: 'RGGB', BGGR: 'RGGB', GRBG: 'GRBG', GBRG: 'GRBG', mono: 'mono' } as const)[expected];
   if (colours.cfa === 'mono' && across > MOSTLY_NOISE) {
     const reason = 'No 2x2 pattern shows, but in so little light a mosaic would look grey too.';
     return { ...colours, cfa: told ?? 'mono', chance: told ? 0.85 : 0.5, reason };
   }
+  // A flat field has one colour only, and if that is grey to the sensor, no mosaic shows.
+  if (colours.cfa === 'mono' && !told && contrast < FLAT_FIELD * level)
+    return { ...colours, chance: Math.min(0.75, colours.chance) };
   const isClose = colours.chance * (colours.diagonalChance ?? 1) < 0.9;
   if (!colours.cfa || !told || told === colours.cfa || !isClose) return colours;
   return {
@@ -158,7 +165,7 @@ export function inDoubt(colours: Colours, { across }: Roughness, expected?: Cfa)
   };
 }
 
-export function coloursOf(bands: Bands, container: Container): Colours {
+export async function coloursOf(source: ByteSource, bands: Bands, container: Container): Promise<Colours> {
   if (container.fourcc) {
     return {
       fourcc: container.fourcc,
@@ -167,8 +174,9 @@ export function coloursOf(bands: Bands, container: Container): Colours {
       reason: 'Each word holds three smooth fields of 5, 6 and 5 bits.',
     };
   }
-  const mosaic = mosaicOf(bands);
-  const words = holdsWords(container) && container.packing === 'le16';
+  const mosaic = await mosaicOf(source, bands);
+  await breathe(source);
+  const words = isWord(container) && container.packing === 'le16';
   const interleaved =
     container.packing === 'u8' || words
       ? ((words ? undefined : fourByteRgb(bands)) ?? threeSampleRgb(bands, words) ?? packedYuv(bands, mosaic, words))

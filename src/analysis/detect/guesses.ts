@@ -1,18 +1,18 @@
 import { breathe } from '../../decode/byte-source';
-import type { Cfa } from '../../formats/cfa';
 import { formatFor } from '../../formats/match';
 import type { LayoutSpec } from '../../layout/spec';
+import { chanceOf, clamp } from '../numbers';
+import type { Placement } from '../word-bits';
 import { inDoubt, type Colours } from './colours';
-import { holdsWords, type Container } from './containers';
+import { bytesOf, isWord, type Container } from './containers';
 import type { Expectation } from './expectation';
 import { geometriesOf, type Geometry } from './geometry';
-import { chanceOf, clamp } from './measures';
-import { bytesOf, paddingReason, rowContents } from './row-contents';
+import { placementOf } from './placement';
+import { paddingReason, rowContents } from './row-contents';
 import type { Evidence, Rows } from './rows';
 import { isCommonSize } from './sizes';
 import { readStrips, unpackStrips, type Bands } from './strips';
 import { roughnessOf, type Roughness } from './texture';
-import { wordBitsOf, type WordBits } from './word-bits';
 
 export interface Guess {
   spec: LayoutSpec;
@@ -34,11 +34,14 @@ export interface Reading {
   dim: boolean;
 }
 
+/** Rows that are all the same are a drawn pattern, whose black passes for padding and whose bars fit many formats. */
+const PATTERN_CHANCE = 0.8;
+
 /** Every choice that makes up a layout. */
 interface Choices {
   container: Container;
   colours: Colours;
-  bits?: WordBits;
+  bits?: Placement;
   width: number;
   geometry: Geometry;
 }
@@ -53,7 +56,7 @@ function specOf({ container, colours, bits, width, geometry }: Choices, stride: 
   return { format: format.fourcc, ...overrides, ...bits, ...placed };
 }
 
-function expectedBits({ kind, fields }: Expectation): Partial<WordBits> {
+function expectedBits({ kind, fields }: Expectation): Partial<Placement> {
   // A FourCC says nothing reliable of the shift: Jetson reports RG10 for shifted words.
   return { depth: kind?.raw?.depth ?? fields.depth, shift: fields.shift };
 }
@@ -73,7 +76,7 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
     rows.origin + skipped * stride,
     Math.floor(Math.min(total / 3, Math.max(24, stride / 4))),
   );
-  const first = rowContents(opening, container, stride, expectation.fields.width);
+  const first = await rowContents(source, opening, container, stride, expectation.fields.width);
   const mayBeLuma = first.colours.cfa === 'mono' && ['u8', 'le16'].includes(container.packing);
   const shape = {
     width: first.width,
@@ -83,8 +86,11 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
   const [geometry, ...otherGeometries] = await geometriesOf(evidence, rows, shape, oneFrame);
 
   const bands = await bandsOf(geometry.offset, geometry.height);
-  const { found, picture, ...contents } = rowContents(bands, container, stride, expectation.fields.width);
-  const roughness = roughnessOf(
+  const whole = await rowContents(source, bands, container, stride, expectation.fields.width);
+  // Luma has one sample to a pixel, whatever pattern its scene repeats in.
+  const { found, picture, ...contents } = geometry.planes && whole.colours.fourcc ? first : whole;
+  const roughness = await roughnessOf(
+    source,
     picture,
     contents.colours.fourcc ? [contents.colours.samplesPerPixel === 3 ? 3 : 4] : [1, 2],
   );
@@ -98,8 +104,8 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
     !isCommonSize(contents.width, geometry.height);
   const width = isSensorMargin ? fullWidth : contents.width;
   const words =
-    holdsWords(container) && !colours.fourcc && !geometry.planes
-      ? wordBitsOf(picture, expectedBits(expectation))
+    isWord(container) && !colours.fourcc && !geometry.planes
+      ? placementOf(picture, expectedBits(expectation))
       : undefined;
   const choices: Choices = {
     container,
@@ -112,8 +118,15 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
   // A pattern without noise costs next to nothing however it is read, which leaves little to go by.
   const packingChance = chanceOf(clamp(60 * Math.log((rival.cost + 0.3) / (cost + 0.3)), -8, 10 * cost + 0.5));
   const kindChance = geometry.planes ? 1 : colours.chance * (colours.diagonalChance ?? 1);
+  const patternChance = roughness.down === 0 ? PATTERN_CHANCE : 1;
   const chance =
-    rows.originChance * packingChance * found.chance * kindChance * geometry.chance * (words?.rival ? 0.95 : 1);
+    rows.originChance *
+    packingChance *
+    found.chance *
+    kindChance *
+    geometry.chance *
+    (words?.chance ?? 1) *
+    patternChance;
   const rowBytes = bytesOf(width * colours.samplesPerPixel, container);
   const reasons = {
     row: paddingReason(found, rowBytes, stride),
@@ -133,7 +146,7 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
   for (const other of otherGeometries.slice(0, 2))
     vary({ geometry: other }, other.chance / geometry.chance, listed({}, other));
   if (colours.cfa && !geometry.planes) {
-    const as = (cfa: Cfa): Partial<Choices> => ({ colours: { ...colours, cfa: cfa as Colours['cfa'] } });
+    const as = (cfa: Colours['cfa']): Partial<Choices> => ({ colours: { ...colours, cfa } });
     if (colours.cfa === 'mono') {
       const why = listed({ colours: 'A mosaic of a scene without colour would look grey too.' });
       for (const cfa of ['RGGB', 'GRBG'] as const) vary(as(cfa), against(colours.chance) / 2, why);
@@ -157,7 +170,7 @@ export async function readingOf(evidence: Evidence, rows: Rows, oneFrame: boolea
   );
   if (words?.rival) {
     const why = `The samples would also fit ${words.rival.depth} bits${words.rival.shift ? ` shifted by ${words.rival.shift}` : ''}.`;
-    vary({ bits: words.rival }, 0.02, listed({ bits: why }));
+    vary({ bits: words.rival }, against(words.chance), listed({ bits: why }));
   }
   return {
     guesses,

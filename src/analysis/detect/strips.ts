@@ -1,7 +1,7 @@
 import { breathe, readBytes, type ByteSource } from '../../decode/byte-source';
 import { times } from '../../formats/packing';
+import { clamp, isConstant } from '../numbers';
 import type { Container } from './containers';
-import { clamp, isConstant } from './measures';
 
 export const STRIP_ROWS = 4;
 const SAMPLED_BYTES = 600_000;
@@ -48,7 +48,7 @@ export async function unpackStrips(source: ByteSource, strips: Uint8Array[], con
         return samples.subarray(0, columns);
       }),
     );
-    if (bands.length % 8 === 0) await breathe(source);
+    await breathe(source);
   }
   return bands;
 }

@@ -5,9 +5,10 @@ import { byUrgency, type Finding } from './finding';
 import { findTrailingBytes, findTruncation } from './length';
 import { repairOffset } from './offset';
 import { repairByteOrder, repairCfa, repairGeometry, repairShift } from './repair';
+import { secondOpinionOn } from './second-opinion';
 import { repairYuvOrder } from './yuv-order';
 
-export { FINDING_IDS, type Finding, type FindingId, type Place } from './finding';
+export type { Finding, FindingId } from './finding';
 
 /** Each needs the ones before it to be right. */
 const REPAIRS = [
@@ -22,18 +23,18 @@ const REPAIRS = [
 
 /** What is wrong with a frame under its layout, most pressing first. Findings about the layout share one fix. */
 export async function findFaults(stated: Frame): Promise<Finding[]> {
+  const secondOpinion = secondOpinionOn(stated);
   let frame = stated;
   const causes: Finding[] = [];
   for (const repair of REPAIRS) {
-    const repaired = await repair(frame);
+    const repaired = await repair(frame, secondOpinion);
     frame = repaired?.frame ?? frame;
     causes.push(...(repaired?.findings ?? []));
   }
   const fix = frame.layout.spec;
   const findings = causes.map((cause): Finding => ({ ...cause, fix }));
 
-  // A shortfall that the fix does not cure is reported as the layout in force has it.
-  const truncation = findTruncation(frame) && findTruncation(stated);
+  const truncation = await findTruncation(stated, frame);
   if (truncation) findings.push(truncation);
   const isGarbled = causes.some(({ severity }) => severity === 'error');
   if (isGarbled) return findings.sort(byUrgency);

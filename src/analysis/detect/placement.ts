@@ -1,17 +1,15 @@
 import { grouped } from '../../text';
+import { chanceOf } from '../numbers';
+import { repeatsTopBits, type Placement } from '../word-bits';
 import type { Bands } from './strips';
 import { samplingStep } from './texture';
 
-/** Where a sample lies in its 16-bit word. */
-export interface WordBits {
-  depth: number;
-  shift: number;
-}
-
-export interface WordReading extends WordBits {
+export interface WordReading extends Placement {
   reason: string;
-  /** A deeper reading that the samples allow too, where they are too dim to tell. */
-  rival?: WordBits;
+  /** Another reading that the samples allow too, where they are too dim to tell. */
+  rival?: Placement;
+  /** Against the rival. */
+  chance: number;
   dim: boolean;
 }
 
@@ -29,6 +27,8 @@ const PLACEMENTS = [
   [10, 5, -1],
   [12, 3, -1],
 ];
+/** That the best placement is right although another fits too. */
+const USUAL_CHANCE = 0.95;
 /** Some sensors put other data in the outermost columns. */
 const MARGIN = 16;
 
@@ -43,7 +43,7 @@ function sortedWords(bands: Bands): Uint16Array {
   return Uint16Array.from(words).sort();
 }
 
-export function wordBitsOf(bands: Bands, expected: Partial<WordBits>): WordReading {
+export function placementOf(bands: Bands, expected: Partial<Placement>): WordReading {
   const words = sortedWords(bands);
   const holds = (test: (word: number) => boolean): boolean => {
     let failures = 0;
@@ -52,10 +52,10 @@ export function wordBitsOf(bands: Bands, expected: Partial<WordBits>): WordReadi
   };
   const [low, highest] = [words[words.length >> 9], words[words.length - 1]];
   const isZeroBelow = (shift: number): boolean => holds(word => word % (1 << shift) === 0);
-  const repeats = (depth: number, shift: number): boolean =>
-    holds(word => (word & ((1 << shift) - 1)) === word >> depth);
   const [first, second] = PLACEMENTS.filter(([depth, shift]) => highest < 2 ** (depth + shift))
-    .filter(([depth, shift]) => shift === 0 || isZeroBelow(shift) || repeats(depth, shift))
+    .filter(
+      ([depth, shift]) => shift === 0 || isZeroBelow(shift) || holds(word => repeatsTopBits(word, { depth, shift })),
+    )
     .map(([depth, shift, prior]) => {
       const scale = 2 ** (depth + shift);
       const unusedBits = Math.max(0, Math.floor(Math.log2(scale / (highest + 1))));
@@ -65,8 +65,12 @@ export function wordBitsOf(bands: Bands, expected: Partial<WordBits>): WordReadi
       const told = depth === expected.depth ? (shift === (expected.shift ?? shift) ? 12 : 5) : 0;
       return { depth, shift, score: prior + 2 * shift - 0.7 * unusedBits + 5 * Number(clips) + floor + told };
     })
-    .sort((a, b) => b.score - a.score) as [WordBits & { score: number }, (WordBits & { score: number })?];
+    .sort((a, b) => b.score - a.score) as [Placement & { score: number }, (Placement & { score: number })?];
   const { depth, shift } = first;
+  const rival =
+    second && second.score > first.score - 2.5 && second.depth + second.shift !== depth + shift ? second : undefined;
+  // Only the black level speaks for more bits than the words use, and a flat field shows none.
+  const isNarrower = rival !== undefined && rival.depth + rival.shift < depth + shift;
   const lowBits =
     shift === 0 ? '' : `, and the low ${shift} bits ${isZeroBelow(shift) ? 'are zero' : 'repeat the top ones'}`;
   const placed = shift === 0 ? `${depth} bits` : `${depth} bits shifted by ${shift}`;
@@ -74,10 +78,8 @@ export function wordBitsOf(bands: Bands, expected: Partial<WordBits>): WordReadi
     depth,
     shift,
     reason: `Sampled words run from ${grouped(words[0])} to ${grouped(highest)}${lowBits}: ${placed}.`,
-    rival:
-      second && second.score > first.score - 2.5 && second.depth + second.shift !== depth + shift
-        ? { depth: second.depth, shift: second.shift }
-        : undefined,
+    rival: rival && { depth: rival.depth, shift: rival.shift },
+    chance: !rival ? 1 : isNarrower ? Math.min(USUAL_CHANCE, chanceOf(first.score - rival.score)) : USUAL_CHANCE,
     dim: highest < 2 ** (depth + shift - 1),
   };
 }
