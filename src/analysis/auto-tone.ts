@@ -1,8 +1,8 @@
 import { componentCoverage, type Frame } from '../decode/frame';
 import { pickSamples } from '../decode/pick';
-import { range } from '../decode/rows';
 import { channelIndexAt } from '../formats/cfa';
 import { depthOf, type Layout } from '../layout/layout';
+import { range } from '../lists';
 import { plainTone, type Tone } from '../render/tone';
 
 /** Pixels sampled. The sample does not depend on the screen, so the view and an export agree. */

@@ -1,9 +1,9 @@
 import type { Frame } from '../decode/frame';
 import { readPresent } from '../decode/present';
 import { BAYER_CHANNELS, channelIndexAt } from '../formats/cfa';
-import { times } from '../formats/packing';
 import type { Component } from '../layout/layout';
 import { clipRect, type Rect } from '../layout/rect';
+import { times } from '../lists';
 
 const HISTOGRAM_BINS = 256;
 

@@ -1,10 +1,10 @@
 import { Refusal } from '../errors';
 import { channelAt } from '../formats/cfa';
 import { packingOfRow } from '../layout/layout';
+import { range } from '../lists';
 import { counted, hex } from '../text';
 import { readBytes } from './byte-source';
-import { openFrame, type Frame } from './frame';
-import { range } from './rows';
+import { type Frame, openFrame } from './frame';
 
 export interface FedPixel {
   x: number;

@@ -1,8 +1,9 @@
 import { pixelCoverage } from '../layout/coverage';
 import type { Component } from '../layout/layout';
 import type { Rect } from '../layout/rect';
+import { range } from '../lists';
 import { componentCoverage, type Frame } from './frame';
-import { range, readRows } from './rows';
+import { readRows } from './rows';
 
 /** Visits, row by row, the samples under a rectangle that the file really holds. `column` is that of the first. */
 export async function readPresent(

@@ -1,15 +1,12 @@
 import type { Component } from '../layout/layout';
+import { range } from '../lists';
 import { withWorkspace, type Workspace } from '../simd/workspace';
-import { componentCoverage, rowOffset, type Frame } from './frame';
+import { componentCoverage, type Frame, rowOffset } from './frame';
 import { MAX_OVERRUN, simdUnpackerFor } from './simd-unpack';
 
 const BAND_BYTES = 1 << 18;
 /** Reading through a gap this small costs less than another read. */
 const GAP_BYTES = 8192;
-
-export function range(from: number, to: number): number[] {
-  return Array.from({ length: Math.max(0, to - from) }, (_, index) => from + index);
-}
 
 /**
  * Unpacks columns `from` up to `to` of the given ascending rows, each of which the file must hold at least in part.

@@ -1,4 +1,5 @@
-import { times, type BitField, type Packing } from '../formats/packing';
+import type { BitField, Packing } from '../formats/packing';
+import { times } from '../lists';
 import type { Workspace } from '../simd/workspace';
 import { TERM_BYTES, termsOf } from './simd-terms';
 

@@ -1,10 +1,10 @@
 import { breathe } from '../decode/byte-source';
 import { type Frame, frameCoverage } from '../decode/frame';
 import { ABSENT, readValues } from '../decode/present';
-import { range } from '../decode/rows';
 import { Refusal } from '../errors';
 import { covers } from '../layout/coverage';
 import { clipRect, type Rect } from '../layout/rect';
+import { range } from '../lists';
 import { bands, type Chunks, type Output } from './output';
 import { shortfallOf } from './shortfall';
 

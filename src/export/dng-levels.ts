@@ -1,8 +1,8 @@
 import { levelsOf } from '../analysis/auto-tone';
 import { type Frame, wholeRows } from '../decode/frame';
 import { pickSamples } from '../decode/pick';
-import { times } from '../formats/packing';
 import { depthOf } from '../layout/layout';
+import { times } from '../lists';
 import type { DngRequest } from './request';
 
 /** As a share of the range. The lowest pedestals in use are 1/64, and noise reaches a little below. */

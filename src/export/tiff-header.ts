@@ -1,5 +1,5 @@
 import { Refusal } from '../errors';
-import { times } from '../formats/packing';
+import { times } from '../lists';
 import { grouped } from '../text';
 import { ascii } from './output';
 

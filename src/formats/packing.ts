@@ -27,10 +27,6 @@ export interface Packing {
   decompress?: Unpacker;
 }
 
-export function times<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, index) => make(index));
-}
-
 /** The fields of `width` bits that start `position` bits into a little-endian integer. */
 export function littleEndianRun(position: number, width: number, valueLow = 0): BitField[] {
   const fields: BitField[] = [];

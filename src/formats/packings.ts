@@ -1,4 +1,5 @@
-import { bigEndianRun, littleEndianRun, times, wordPacking, type Packing } from './packing';
+import { times } from '../lists';
+import { bigEndianRun, littleEndianRun, type Packing, wordPacking } from './packing';
 import { PISP_MODE_1, PISP_MODE_2 } from './pisp';
 
 export interface PackingOptions {

@@ -4,15 +4,15 @@
 import { packFrame } from '../../src/decode/pack';
 import { BAYER_ORDERS, type Cfa } from '../../src/formats/cfa';
 import { formatFor } from '../../src/formats/match';
-import { times } from '../../src/formats/packing';
 import type { PackingName } from '../../src/formats/packings';
 import type { Layout } from '../../src/layout/layout';
 import { resolveLayout } from '../../src/layout/resolve';
 import { alignUp } from '../../src/layout/size-hints';
 import type { LayoutSpec } from '../../src/layout/spec';
-import { randomCamera, samplesOf, type Camera } from './camera';
+import { times } from '../../src/lists';
+import { type Camera, randomCamera, samplesOf } from './camera';
 import { encodePispRow } from './pisp-encoder';
-import { seeded, type Random } from './random';
+import { type Random, seeded } from './random';
 import { corpus, corpusScene, photoScene, type Scene } from './scenes';
 
 export * from './camera';

@@ -8,7 +8,9 @@ import type { PackingName } from '../../src/formats/packings';
 import { resolveLayout } from '../../src/layout/resolve';
 import { alignUp } from '../../src/layout/size-hints';
 import type { LayoutSpec } from '../../src/layout/spec';
-import { bytesOf, samplesOfPlan, type Plan, type Random, type Scene } from './dumps';
+import { bytesOf, type Plan, samplesOfPlan } from './dumps';
+import type { Random } from './random';
+import type { Scene } from './scenes';
 
 export interface Planted {
   bytes: Uint8Array;

@@ -1,22 +1,11 @@
 import { findFaults, type Finding, type FindingId } from '../../src/analysis/findings';
 import type { LayoutSpec } from '../../src/layout/spec';
 import { frameOf } from '../support/frames';
-import {
-  corpus,
-  corpusBytes,
-  makeDump,
-  PATTERNS,
-  patternScene,
-  PERFECT_CAMERA,
-  planDump,
-  plansOf,
-  scenesOf,
-  seeded,
-  type Dump,
-  type Part,
-  type Scene,
-} from './dumps';
+import { PERFECT_CAMERA } from './camera';
+import { type Dump, makeDump, type Part, planDump, plansOf, scenesOf } from './dumps';
 import { FAULTS, isTrueFix, plant } from './findings-faults';
+import { seeded } from './random';
+import { corpus, corpusBytes, PATTERNS, patternScene, type Scene } from './scenes';
 
 /** True of many a healthy capture. */
 const HARMLESS: FindingId[] = ['clipped', 'low-bits-zero'];

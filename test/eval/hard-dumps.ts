@@ -1,10 +1,12 @@
 // Dumps beyond the usual run of photographs, each of a kind that could mislead detection.
 
-import { times } from '../../src/formats/packing';
 import { resolveLayout } from '../../src/layout/resolve';
 import { alignUp } from '../../src/layout/size-hints';
-import { bytesOf, makeDump, patternScene, PERFECT_CAMERA, planDump, samplesOfPlan, seeded } from './dumps';
-import type { Dump, Part, Plan, Random, Scene } from './dumps';
+import { times } from '../../src/lists';
+import { PERFECT_CAMERA } from './camera';
+import { bytesOf, type Dump, makeDump, type Part, type Plan, planDump, samplesOfPlan } from './dumps';
+import { type Random, seeded } from './random';
+import { patternScene, type Scene } from './scenes';
 
 /** The scene's top left corner, repeated without mirroring. */
 function tiled(scene: Scene, { width, height }: Plan['layout'], random: Random): Scene {

@@ -4,9 +4,9 @@ import { memorySource } from '../../src/decode/byte-source';
 import { openFrame } from '../../src/decode/frame';
 import { pickSamples } from '../../src/decode/pick';
 import { channelAt } from '../../src/formats/cfa';
-import { times } from '../../src/formats/packing';
 import { resolveLayout } from '../../src/layout/resolve';
 import type { LayoutSpec } from '../../src/layout/spec';
+import { times } from '../../src/lists';
 import { dataPath } from '../support/data';
 import { seeded } from './random';
 

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { ByteRole, ByteRun } from '../../src/decode/locate';
-import { times } from '../../src/formats/packing';
+import { times } from '../../src/lists';
 import { offsetText, samplesShown } from '../../src/render/pixel-text';
 import { binary, hexDigits } from '../../src/text';
 import { goToOffset, ROW_BYTES } from '../state/bytes';

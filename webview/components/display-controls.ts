@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { times } from '../../src/formats/packing';
 import { depthOf } from '../../src/layout/layout';
+import { times } from '../../src/lists';
 import { DEMOSAICS, type Tone } from '../../src/render/tone';
 import { trigger } from '../actions';
-import { toneOf, type Display } from '../state/display';
+import { type Display, toneOf } from '../state/display';
 import { StoreComponent, valueOf } from './base';
 import { checkbox } from './checkbox';
 

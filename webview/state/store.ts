@@ -1,7 +1,7 @@
 import { batch, computed, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
 import { messageOf, Stale } from '../../src/errors';
-import { times } from '../../src/formats/packing';
 import type { Point, Rect, Size } from '../../src/layout/rect';
+import { times } from '../../src/lists';
 import type { Look } from '../../src/render/tone';
 import type { Host } from '../host';
 import { Analysis } from './analysis';

@@ -1,5 +1,5 @@
-import { readBytes, type ByteSource } from '../../decode/byte-source';
-import { times } from '../../formats/packing';
+import { type ByteSource, readBytes } from '../../decode/byte-source';
+import { times } from '../../lists';
 import { hex } from '../../text';
 import { entropy } from '../information';
 import { isConstant } from '../numbers';

@@ -1,5 +1,5 @@
 import { breathe, type ByteSource } from '../../decode/byte-source';
-import { times } from '../../formats/packing';
+import { times } from '../../lists';
 import { best, clamp, median } from '../numbers';
 import type { Excerpt } from './excerpts';
 import { Lags, LONGEST_PERIOD, MIN_LAG } from './lags';

@@ -1,5 +1,5 @@
-import { breathe, readBytes, type ByteSource } from '../../decode/byte-source';
-import { times } from '../../formats/packing';
+import { breathe, type ByteSource, readBytes } from '../../decode/byte-source';
+import { times } from '../../lists';
 import { clamp, isConstant } from '../numbers';
 import type { Container } from './containers';
 

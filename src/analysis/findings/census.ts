@@ -1,5 +1,6 @@
 import type { Frame } from '../../decode/frame';
-import { range, readRows } from '../../decode/rows';
+import { readRows } from '../../decode/rows';
+import { range } from '../../lists';
 import { holdsWords, wholeWords } from './amend';
 import { mainComponent, type RowSpan } from './patches';
 

@@ -1,8 +1,8 @@
 import type { Frame } from '../../decode/frame';
 import { pickSamples } from '../../decode/pick';
-import { times } from '../../formats/packing';
+import { times } from '../../lists';
 import { lowZeros } from '../word-bits';
-import { bitUse, countBetween, type Census } from './census';
+import { bitUse, type Census, countBetween } from './census';
 import type { Finding, Place } from './finding';
 import { mainComponent, type RowSpan } from './patches';
 import { percent, pixelsNamed } from './wording';

@@ -1,6 +1,6 @@
-import { times } from '../../formats/packing';
+import { times } from '../../lists';
 import { counted, grouped } from '../../text';
-import { MAX_PLACES, type Finding, type Place } from './finding';
+import { type Finding, MAX_PLACES, type Place } from './finding';
 import { forEachPair, type Patch } from './patches';
 
 /** A pixel is judged by those within this many rows and columns. */

@@ -1,5 +1,6 @@
 import type { Frame } from '../../decode/frame';
-import { range, readRows } from '../../decode/rows';
+import { readRows } from '../../decode/rows';
+import { range } from '../../lists';
 import { meanDistance } from '../numbers';
 import { heldRows, mainComponent } from './patches';
 

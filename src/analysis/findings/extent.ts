@@ -2,9 +2,9 @@
 
 import type { Frame } from '../../decode/frame';
 import { readRows } from '../../decode/rows';
-import { times } from '../../formats/packing';
-import { sizeHint } from '../../layout/size-hints';
 import { MAX_SIDE } from '../../layout/resolve';
+import { sizeHint } from '../../layout/size-hints';
+import { times } from '../../lists';
 import { samplesInRow } from '../storage';
 import { amended, wholeWords } from './amend';
 import { fitsExactly } from './length';

@@ -1,6 +1,7 @@
 import { componentCoverage, type Frame } from '../../decode/frame';
-import { range, readRows } from '../../decode/rows';
+import { readRows } from '../../decode/rows';
 import type { Component, Layout } from '../../layout/layout';
+import { range } from '../../lists';
 
 /** Rows `from` up to `to`. */
 export interface RowSpan {

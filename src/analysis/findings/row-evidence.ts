@@ -1,9 +1,9 @@
 // What the bytes say about where rows begin.
 
 import { readBytes } from '../../decode/byte-source';
-import { rowOffset, type Frame } from '../../decode/frame';
+import { type Frame, rowOffset } from '../../decode/frame';
 import { unpackerFor } from '../../decode/unpack';
-import { times } from '../../formats/packing';
+import { times } from '../../lists';
 import { distance } from '../numbers';
 import { wholeWords } from './amend';
 import { heldRows, mainComponent, type Patch } from './patches';

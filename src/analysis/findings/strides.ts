@@ -1,8 +1,8 @@
 import { readBytes } from '../../decode/byte-source';
 import type { Frame } from '../../decode/frame';
-import { range } from '../../decode/rows';
 import { rowBytes } from '../../formats/packing';
 import { ALIGNMENTS, alignUp } from '../../layout/size-hints';
+import { range } from '../../lists';
 import { spanCost } from '../information';
 import { scattered } from '../numbers';
 import { packingOf } from '../storage';

@@ -1,6 +1,6 @@
-import { wholeRows, type Frame } from '../../decode/frame';
+import { type Frame, wholeRows } from '../../decode/frame';
 import { pickSamples } from '../../decode/pick';
-import { times } from '../../formats/packing';
+import { times } from '../../lists';
 import { amended } from './amend';
 import type { Repair } from './repair';
 import { CONFIDENT, type SecondOpinion } from './second-opinion';

@@ -2,7 +2,7 @@ import { decode } from 'fast-png';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { range } from '../../../src/decode/rows';
+import { range } from '../../../src/lists';
 import { useCli } from '../../support/cli';
 import { numpy } from '../../support/python';
 import { dump12, hexBytes, rggb, RGGB_12, scatter } from '../../support/reference';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { locate, locateInFrame } from '../../../src/decode/locate';
 import { probe } from '../../../src/decode/probe';
-import { range } from '../../../src/decode/rows';
 import { FORMATS } from '../../../src/formats/table';
 import { resolveLayout } from '../../../src/layout/resolve';
+import { range } from '../../../src/lists';
 import { frameOf } from '../../support/frames';
 
 test.each(FORMATS.filter(format => !format.unsupported).map(format => format.fourcc))(

@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { packFrame } from '../../../src/decode/pack';
 import { probe } from '../../../src/decode/probe';
-import { range, readGrid } from '../../../src/decode/rows';
+import { readGrid } from '../../../src/decode/rows';
 import { FORMATS } from '../../../src/formats/table';
 import { resolveLayout } from '../../../src/layout/resolve';
+import { range } from '../../../src/lists';
 import { frameOf } from '../../support/frames';
 import { scatter } from '../../support/reference';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readTile } from '../../../src/decode/reduce';
-import { range } from '../../../src/decode/rows';
 import { tileIndex, wholeRegion } from '../../../src/layout/tile';
+import { range } from '../../../src/lists';
 import { frameOf } from '../../support/frames';
 import { dump12, rggb, scatter } from '../../support/reference';
 

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { kernelsModule } from '../../../scripts/kernels';
-import { range } from '../../../src/decode/rows';
 import { MAX_OVERRUN, simdUnpackerFor } from '../../../src/decode/simd-unpack';
 import { unpackerFor } from '../../../src/decode/unpack';
 import { PACKINGS } from '../../../src/formats/packings';
+import { range } from '../../../src/lists';
 import { Workspace } from '../../../src/simd/workspace';
 import { scatter } from '../../support/reference';
 

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { probe } from '../../../src/decode/probe';
-import { range, readPixels } from '../../../src/decode/rows';
+import { readPixels } from '../../../src/decode/rows';
 import { resolveLayout } from '../../../src/layout/resolve';
+import { range } from '../../../src/lists';
 import { plainTone } from '../../../src/render/tone';
 import { frameOf, pictureOf } from '../../support/frames';
 import { hexBytes } from '../../support/reference';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { levelsOf } from '../../../src/analysis/auto-tone';
 import { readTile } from '../../../src/decode/reduce';
-import { range } from '../../../src/decode/rows';
+import { range } from '../../../src/lists';
 import { apronFor, Developer } from '../../../src/render/develop';
 import { plainTone } from '../../../src/render/tone';
 import { hasData } from '../../support/data';

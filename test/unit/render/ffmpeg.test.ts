@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { range } from '../../../src/decode/rows';
 import { depthOf } from '../../../src/layout/layout';
 import { resolveLayout } from '../../../src/layout/resolve';
+import { range } from '../../../src/lists';
 import { plainTone } from '../../../src/render/tone';
 import { frameOf, pictureOf } from '../../support/frames';
 import { scatter } from '../../support/reference';
