@@ -37,7 +37,8 @@ export async function readRowsIn(
   const groups = Math.ceil(to / group.length) - firstGroup;
   const spanBytes = groups * groupBytes;
   const count = groups * group.length;
-  const offsetOf = (row: number): number => rowOffset(frame, component, row) + firstGroup * groupBytes;
+  const origin = rowOffset(frame, component, 0) + firstGroup * groupBytes;
+  const { stride } = frame.layout.planes[component.plane];
   const partialRow = componentCoverage(frame, component).rows;
 
   const unpackers = decompress ? [] : component.packings.map(packing => simdUnpackerFor(packing, workspace));
@@ -46,36 +47,46 @@ export async function readRowsIn(
   const band = workspace.bytes(bandAt, BAND_BYTES + spanBytes);
   const unpacked = workspace.words(unpackedAt, count);
   const wanted = unpacked.subarray(from - firstGroup * group.length, to - firstGroup * group.length);
-  const fill = async (offset: number, length: number): Promise<void> => {
+  const fill = async (row: number, length: number): Promise<void> => {
+    const offset = origin + row * stride;
     const available = Math.min(length, frame.extents[component.plane].end - offset);
     if (available > 0) await frame.source.read(band.subarray(0, available), offset);
   };
-
-  for (let first = 0; first < rows.length;) {
-    const bandStart = offsetOf(rows[first]);
-    let next = first + 1;
-    while (
-      next < rows.length &&
-      rows[next] !== partialRow &&
-      offsetOf(rows[next]) - offsetOf(rows[next - 1]) - spanBytes <= GAP_BYTES &&
-      offsetOf(rows[next]) - bandStart < BAND_BYTES
-    ) {
-      next++;
-    }
-    if (rows[first] === partialRow) {
-      // The workspace may still hold another file's bytes.
-      band.fill(0, 0, spanBytes);
-      if (partialRow >= 2) await fill(offsetOf(partialRow - 2), spanBytes);
-    }
-    await fill(bandStart, offsetOf(rows[next - 1]) - bandStart + spanBytes);
-    for (; first < next; first++) {
-      const row = rows[first];
-      const start = offsetOf(row) - bandStart;
+  // Apart from the loop below, so that V8 optimises this alone: a short command would end before the whole was compiled.
+  const unpackBand = (bandRows: number[]): void => {
+    for (const row of bandRows) {
+      const start = (row - bandRows[0]) * stride;
       if (decompress) decompress(band, start, groups, unpacked);
       else unpackers[row % unpackers.length](bandAt + start, count, unpackedAt);
       visit(wanted, row);
     }
+  };
+
+  for (const bandRows of inBands(rows, stride, spanBytes, partialRow)) {
+    if (bandRows[0] === partialRow) {
+      // The workspace may still hold another file's bytes.
+      band.fill(0, 0, spanBytes);
+      if (partialRow >= 2) await fill(partialRow - 2, spanBytes);
+    }
+    await fill(bandRows[0], (bandRows[bandRows.length - 1] - bandRows[0]) * stride + spanBytes);
+    unpackBand(bandRows);
   }
+}
+
+/** Groups rows that one read can serve. A partial row stands alone. */
+function inBands(rows: readonly number[], stride: number, spanBytes: number, partialRow: number): number[][] {
+  const bands: number[][] = [];
+  let band: number[] = [];
+  for (const row of rows) {
+    const joins =
+      band.length > 0 &&
+      row !== partialRow &&
+      (row - band[band.length - 1]) * stride - spanBytes <= GAP_BYTES &&
+      (row - band[0]) * stride < BAND_BYTES;
+    if (joins) band.push(row);
+    else bands.push((band = [row]));
+  }
+  return bands;
 }
 
 /** Whole rows `from` up to `to`, as one grid. It is put in `room`, if that is given. */
