@@ -55,6 +55,7 @@ function folderAt(uri: vscode.Uri): Folder {
 
 /** What the `.rawbuf.json` files at and above a buffer say of it. Refuses a broken one. */
 export async function folderHint(worker: WorkerClient, uri: vscode.Uri): Promise<Hint | undefined> {
+  if (uri.scheme === 'file') return worker.call('folderHint', { path: uri.fsPath });
   // A URI such as `memory:frame` is in no folder.
   if (!uri.path.startsWith('/')) return undefined;
   return findHint(folderAt(folderOf(uri)), nameOf(uri), question => worker.call('layoutInRules', question));

@@ -1,7 +1,10 @@
+import { stat } from 'node:fs/promises';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { InFolder } from '../host/folder-jobs';
 import type { BufferState } from '../protocol';
+
+// Each call of vscode.workspace.fs makes a round trip to the window, which may be far away. The disk is used directly.
 
 export function nameOf(uri: vscode.Uri): string {
   return posix.basename(uri.path);
@@ -22,6 +25,10 @@ export async function inFolder(uri: vscode.Uri): Promise<InFolder> {
 
 /** Its stamp changes when a file is added to the folder or removed from it. */
 export async function folderState(uri: vscode.Uri): Promise<BufferState> {
-  const stats = await vscode.workspace.fs.stat(folderOf(uri)).then(undefined, () => undefined);
-  return { stamp: String(stats?.mtime) };
+  const folder = folderOf(uri);
+  const modified =
+    uri.scheme === 'file'
+      ? stat(folder.fsPath).then(({ mtimeMs }) => mtimeMs)
+      : vscode.workspace.fs.stat(folder).then(({ mtime }) => mtime);
+  return { stamp: await modified.then(String, () => '') };
 }

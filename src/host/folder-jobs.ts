@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { opendir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Refusal } from '../errors';
+import type { Hint } from '../layout/hints/hint';
 import { decodeText } from '../layout/hints/text/decode';
 import { type NewRule, withRule } from '../layout/rules/edit';
 import { encoderOf } from '../layout/rules/encoding';
@@ -12,6 +13,7 @@ import { findSeries, type Series } from '../layout/series';
 import type { LayoutSpec } from '../layout/spec';
 import type { Handlers } from '../rpc';
 import { quoted } from '../text';
+import { folderHint } from './folder-rules';
 
 // A folder may hold a million captures, and a rules file thousands of rules: too much for the extension host's thread.
 
@@ -35,6 +37,8 @@ export type FolderJobs = {
   series: { params: InFolder; reply: Series | undefined };
   /** The other files nearest to it in the order of their names. */
   neighbours: { params: InFolder; reply: string[] };
+  folderHint: { params: { path: string }; reply: Hint | undefined };
+  /** For a rules file that is not on the disk. */
   layoutInRules: { params: RulesQuestion; reply: Partial<LayoutSpec> | undefined };
   addRuleToText: { params: RuleEdit & { text: string }; reply: string };
   /** Keeps the encoding. A blank file is refused if it is a link: nothing shows that it is ours. */
@@ -66,6 +70,7 @@ export const FOLDER_HANDLERS: Handlers<FolderJobs> = {
     const place = others.findLastIndex(other => other < name) + 1;
     return others.slice(Math.max(0, place - NEIGHBOURS_EACH_WAY), place + NEIGHBOURS_EACH_WAY);
   },
+  folderHint: ({ path }) => folderHint(path),
   layoutInRules,
   addRuleToText: ({ text, file, name, rule }) => withRule(text, file, name, rule),
   addRuleToBytes: ({ bytes, isLink, file, name, rule }) => {
