@@ -181,7 +181,7 @@ export type DecoderApi = ApiOf<typeof DECODER_PARAMS, DecoderReplies>;
 export type EditorApi = ApiOf<typeof EDITOR_PARAMS, EditorReplies>;
 export type HostApi = DecoderApi & EditorApi;
 
-/** In the page of a viewer of one buffer: the replies to `ready`, and to `describe` for the layout that it is likely to take. */
+/** For a viewer of one buffer: the replies to `ready`, and to `describe` for the layout that it is likely to take. */
 export interface HeadStart {
   file: FileInfo;
   preview?: { target: Target; reply: DecoderReplies['describe'] };
@@ -191,6 +191,7 @@ export interface HeadStart {
 export type ViewerApi = {
   act: { params: { action: Action; argument?: unknown }; reply: unknown };
 
+  headStart: { params: HeadStart; reply: null };
   setLayout: { params: { layout: LayoutSpec }; reply: null };
   shown: { params: null; reply: Start & { source: Source } };
 };

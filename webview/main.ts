@@ -1,7 +1,7 @@
 import { html, render } from 'lit';
 import { perform } from './actions';
 import './components/app';
-import { withHeadStart } from './head-start';
+import { headStart, withHeadStart } from './head-start';
 import { connect } from './host';
 import { listenForKeys } from './keys';
 import { restoreAndKeep } from './state/saved-state';
@@ -12,6 +12,10 @@ import './styles/index.css';
 const store: Store = new Store(
   withHeadStart(
     connect({
+      headStart: start => {
+        headStart.value = start;
+        return null;
+      },
       act: ({ action, argument }) => perform(store, action, argument),
       setLayout: ({ layout }) => {
         store.pane.form.accept({ origin: 'the command', layout, notes: [] });

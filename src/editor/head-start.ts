@@ -10,8 +10,8 @@ import type { Services } from './services';
 
 /** The canvas is not known yet. This overview costs no more than that of a canvas 500 pixels wide. */
 const OVERVIEW_SIDE = 160;
-/** VS Code takes most of this to make a webview, and till then has no use for the page. */
-const PATIENCE_MS = 350;
+/** A slow buffer, such as a debugged program's memory, must not keep the form waiting. */
+const PATIENCE_MS = 600;
 
 /** Works out the answers to the page's first two questions, or as many as are ready in time. */
 export async function headStartFor(buffer: RawBuffer, services: Services): Promise<HeadStart | undefined> {

@@ -1,21 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
-import type { HeadStart } from '../protocol';
 
-/** With no angle bracket, so that a file's name cannot end the element that holds it. */
-function inertJson(headStart: HeadStart): string {
-  const withBase64 = (_key: string, value: unknown): unknown =>
-    value instanceof Uint8Array ? { base64: Buffer.from(value).toString('base64') } : value;
-  return JSON.stringify(headStart, withBase64).replaceAll('<', '\\u003c');
-}
-
-/** Script and styles are inline, because in a remote window each linked file costs several round trips. */
-export function pageHtml(extensionUri: vscode.Uri, sides: number, headStart?: HeadStart): string {
+/**
+ * The page holds no text from the user or the file: all of that arrives as messages. Its script and styles are inline,
+ * because in a remote window each linked file costs several round trips before the first picture.
+ */
+export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri, sides: number): void {
   const bundle = (name: string): string => readFileSync(vscode.Uri.joinPath(extensionUri, 'dist', name).fsPath, 'utf8');
   const nonce = randomUUID();
   const policy = `default-src 'none'; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}' 'wasm-unsafe-eval'`;
-  return `<!doctype html>
+  webview.options = { enableScripts: true, localResourceRoots: [] };
+  webview.html = `<!doctype html>
 <html lang="en">
   <head>
     <meta charset="utf-8">
@@ -25,7 +21,6 @@ export function pageHtml(extensionUri: vscode.Uri, sides: number, headStart?: He
     <style nonce="${nonce}">${bundle('webview.css')}</style>
   </head>
   <body data-sides="${sides}">
-    <script id="head-start" type="application/json">${headStart ? inertJson(headStart) : ''}</script>
     <script nonce="${nonce}">${bundle('webview.js')}</script>
   </body>
 </html>`;

@@ -8,6 +8,7 @@ import {
   type DecoderApi,
   EDITOR_PARAMS,
   type EditorApi,
+  type HeadStart,
   type HostApi,
   type Source,
   type Start,
@@ -19,6 +20,7 @@ import { runExport } from './export';
 import { FileBuffer } from './file-buffer';
 import { fileInfoOf } from './file-info';
 import { folderState, inFolder } from './folders';
+import { headStartFor } from './head-start';
 import { bytesFor, type RawBuffer } from './raw-buffer';
 import { saveLayoutForFolder } from './save-layout';
 import type { Services } from './services';
@@ -31,6 +33,8 @@ export class Viewer {
   /** The page is listening once it has sent anything. */
   private readonly ready: Promise<void>;
   private markReady = (): void => undefined;
+  /** The head start, until the page has first asked for what it holds. */
+  private opening?: Promise<HeadStart | undefined>;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -49,6 +53,7 @@ export class Viewer {
       this.peer.close(new Refusal('The viewer has been closed.'));
       this.markReady();
     });
+    if (buffers.length === 1) this.opening = this.giveHeadStart();
   }
 
   async call<Method extends keyof ViewerApi>(
@@ -63,6 +68,13 @@ export class Viewer {
     const buffer = this.buffers.at(side);
     if (!buffer) throw new Refusal('This viewer shows one buffer only.');
     return buffer instanceof FileBuffer ? buffer.member(member) : buffer;
+  }
+
+  /** VS Code holds the message until the page has loaded. */
+  private async giveHeadStart(): Promise<HeadStart | undefined> {
+    const start = await headStartFor(this.buffers[0], this.services);
+    if (start) this.peer.call('headStart', start).catch(() => undefined);
+    return start;
   }
 
   private bytesOf(target: Source | Target): Promise<string | StampedSource> {
@@ -91,10 +103,12 @@ export class Viewer {
     const { remembered, worker } = this.services;
     const isVisible = (): boolean => this.panel.visible;
     return {
-      ready: async source => ({
-        ...(await fileInfoOf(this.bufferOf(source), this.services)),
-        start: this.starts.at(source.side),
-      }),
+      ready: async source => {
+        const { opening } = this;
+        this.opening = undefined;
+        const file = (await opening)?.file ?? (await fileInfoOf(this.bufferOf(source), this.services));
+        return { ...file, start: this.starts.at(source.side) };
+      },
       watch: ({ source, stamp }, signal) => {
         const buffer = this.bufferOf(source);
         return nextState({ state: () => buffer.state(), isVisible }, stamp, signal);

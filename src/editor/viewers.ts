@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import type { Start } from '../protocol';
-import { headStartFor } from './head-start';
-import { pageHtml } from './page';
+import { loadPage } from './page';
 import type { RawBuffer } from './raw-buffer';
 import type { Services } from './services';
 import { Viewer } from './viewer';
@@ -44,20 +43,14 @@ export class Viewers {
   }
 
   attach(panel: vscode.WebviewPanel, buffers: RawBuffer[], starts?: Start[]): void {
+    // The page goes first, as it has the longest way.
+    loadPage(panel.webview, this.extensionUri, buffers.length);
+    this.services.worker.hold();
     const viewer = new Viewer(panel, buffers, this.services, starts);
     this.open.add(viewer);
     panel.onDidDispose(() => {
       this.open.delete(viewer);
       if (this.open.size === 0) this.services.worker.release();
     });
-    this.services.worker.hold();
-    void this.load(viewer);
-  }
-
-  private async load(viewer: Viewer): Promise<void> {
-    const { panel, buffers } = viewer;
-    panel.webview.options = { enableScripts: true, localResourceRoots: [] };
-    const headStart = buffers.length === 1 ? await headStartFor(buffers[0], this.services) : undefined;
-    if (this.open.has(viewer)) panel.webview.html = pageHtml(this.extensionUri, buffers.length, headStart);
   }
 }

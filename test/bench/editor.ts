@@ -9,20 +9,28 @@ import { median, percentile, reportLimit, reportRatio } from './report';
 const ROUNDS = 7;
 const SCREEN_FRAME_MS = 1000 / 60;
 
-/** Runs in every frame. It notes the click, and the screen frame after each kind of picture is there. */
+/** Runs in every frame. It notes the click, and the end of the screen frame that draws each kind of picture. */
 const STOPWATCH = `
   const now = () => performance.timeOrigin + performance.now();
   const times = (window.times = {});
   addEventListener('pointerup', () => (times.click = now()), true);
-  const note = name => name in times || ((times[name] = 0), requestAnimationFrame(() => setTimeout(() => (times[name] = now()))));
-  const poll = setInterval(() => {
+  const afterFrame = name => scheduler.postTask(() => (times[name] = now()), { priority: 'user-blocking' });
+  const note = (name, schedule) => name in times || ((times[name] = 0), schedule(() => afterFrame(name)));
+  const look = () => {
     const canvas = document.querySelector('rawbuf-picture-view > canvas');
     const image = document.querySelector('body.image.ready img');
-    if (canvas?.dataset.tiles) note('first');
-    if (canvas?.dataset.tiles && canvas.ariaBusy === 'false') note('finished');
-    if (image?.complete) ['first', 'finished'].forEach(note);
-    if (times.finished || window === top) clearInterval(poll);
-  }, 5);`;
+    if (canvas?.dataset.tiles) note('first', requestAnimationFrame);
+    // The canvas says this in the frame that draws it.
+    if (canvas?.dataset.tiles && canvas.ariaBusy === 'false') note('finished', queueMicrotask);
+    if (image?.complete) for (const name of ['first', 'finished']) note(name, requestAnimationFrame);
+    if ('finished' in times) observer.disconnect(), clearInterval(poll);
+  };
+  const observer = new MutationObserver(look);
+  // A webview's window outlives its first document.
+  const poll = parent !== top && setInterval(() => {
+    observer.observe(document, { subtree: true, childList: true, attributes: true });
+    look();
+  }, 4);`;
 
 async function timeOpening(workbench: Workbench, name: string) {
   await workbench.page.waitForTimeout(1500);

@@ -47,7 +47,7 @@ test('the sample opens, and axe finds nothing serious in any theme', async ({ op
 });
 
 test('a name made of HTML and Markdown stays text, and a malformed request is refused', async ({ openWorkbench }) => {
-  const name = index => `<!--<script><img src=x onerror=alert(1)>[x](command:workbench.action.quit)-00000${index}.raw`;
+  const name = index => `<img src=x onerror=alert(1)>[x](command:workbench.action.quit)-00000${index}.raw`;
   const workbench = await openWorkbench({ files: { [name(1)]: frame, [name(2)]: frame } });
   const viewer = await Viewer.open(workbench, name(1), GREY);
   await viewer.goTo(1, 1);

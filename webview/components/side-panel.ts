@@ -2,6 +2,7 @@ import { signal } from '@lit-labs/preact-signals';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { SIDE_NAMES } from '../state/comparison';
+import { until } from '../state/waiting';
 import { StoreComponent } from './base';
 import './bytes-view';
 import { differenceSection } from './difference-view';
@@ -19,13 +20,15 @@ const hasPainted = signal(false);
 export class SidePanel extends StoreComponent {
   override connectedCallback(): void {
     super.connectedCallback();
-    requestAnimationFrame(() => setTimeout(() => (hasPainted.value = true)));
+    void until(() => this.store.pane.feed.file.value !== undefined).then(() =>
+      requestAnimationFrame(() => setTimeout(() => (hasPainted.value = true))),
+    );
   }
 
   override render(): unknown {
     const { store } = this;
     // Laying out the controls takes longer than drawing the picture, which goes first.
-    if (!hasPainted.value && store.pane.layout.value) return nothing;
+    if (!hasPainted.value && (store.pane.layout.value ?? !store.pane.feed.file.value)) return nothing;
     const { comparison } = store;
     const pictureSections = (): TemplateResult[] => [
       this.section('Display', () => html`<rawbuf-display-controls .store=${store}></rawbuf-display-controls>`),
