@@ -31,8 +31,18 @@ export interface Levels {
 
 export async function levelsOf(frame: Frame): Promise<Levels> {
   const cells = frame.layout.raw ? await sampleCells(frame) : new Uint16Array();
-  const sorted = cells.toSorted();
+  const sorted = sortedByCounting(cells);
   return { autoTone: toneFor(frame.layout, cells, sorted), clipLevel: clipLevelFor(frame.layout, sorted) };
+}
+
+/** Several times quicker than a comparison sort, and this is on the way to the first picture. */
+function sortedByCounting(cells: Cells): Uint16Array {
+  const counts = new Uint32Array(0x10000);
+  for (let at = 0; at < cells.length; at++) counts[cells[at]]++;
+  const sorted = new Uint16Array(cells.length);
+  for (let value = 0, at = 0; at < sorted.length; value++)
+    if (counts[value] > 0) sorted.fill(value, at, (at += counts[value]));
+  return sorted;
 }
 
 function toneFor(layout: Layout, cells: Cells, sorted: Uint16Array): Tone {
@@ -93,22 +103,24 @@ async function sampleCells(frame: Frame): Promise<Cells> {
 
 type Balance = Pick<Tone, 'red' | 'blue'>;
 
-/** Grey world over the cells that stay below `clip` and that `couldBeGrey`, bright ones counting most. */
-function greyWorld(
-  cells: Cells,
-  black: number,
-  clip: number,
-  couldBeGrey: (cell: Balance) => boolean,
-): Balance | undefined {
+/** Ratios of green to red and to blue, neither included. */
+interface Window {
+  least: Balance;
+  most: Balance;
+}
+
+/** Grey world over the cells that stay below `clip` and within the window, bright ones counting most. */
+function greyWorld(cells: Cells, black: number, clip: number, { least, most }: Window): Balance | undefined {
   let redSum = 0;
   let greenSum = 0;
   let blueSum = 0;
   for (let at = 0; at < cells.length; at += 4) {
-    if (Math.max(cells[at], cells[at + 1], cells[at + 2], cells[at + 3]) >= clip) continue;
+    if (cells[at] >= clip || cells[at + 1] >= clip || cells[at + 2] >= clip || cells[at + 3] >= clip) continue;
     const red = cells[at] - black;
     const green = (cells[at + 1] + cells[at + 2]) / 2 - black;
     const blue = cells[at + 3] - black;
-    if (green <= 0 || !couldBeGrey({ red: green / red, blue: green / blue })) continue;
+    if (green <= least.red * red || green >= most.red * red) continue;
+    if (green <= least.blue * blue || green >= most.blue * blue) continue;
     redSum += red;
     greenSum += green;
     blueSum += blue;
@@ -119,11 +131,13 @@ function greyWorld(
 
 /** Closes in on the greys. Strong colours are left out from the start, so a frame filled by one keeps it. */
 function whiteBalance(cells: Cells, black: number, clip: number): Balance | undefined {
-  const plausible = (ratio: number): boolean => ratio > NEUTRAL_RATIOS.least && ratio < NEUTRAL_RATIOS.most;
-  const first = greyWorld(cells, black, clip, ({ red, blue }) => plausible(red) && plausible(blue));
-  if (!first) return undefined;
-  return NARROWING.reduce((last, slack) => {
-    const near = (ratio: number): boolean => ratio < slack && ratio > 1 / slack;
-    return greyWorld(cells, black, clip, ({ red, blue }) => near(red / last.red) && near(blue / last.blue)) ?? last;
-  }, first);
+  const around = ({ red, blue }: Balance, least: number, most: number): Window => ({
+    least: { red: red * least, blue: blue * least },
+    most: { red: red * most, blue: blue * most },
+  });
+  const first = greyWorld(cells, black, clip, around({ red: 1, blue: 1 }, NEUTRAL_RATIOS.least, NEUTRAL_RATIOS.most));
+  return (
+    first &&
+    NARROWING.reduce((last, slack) => greyWorld(cells, black, clip, around(last, 1 / slack, slack)) ?? last, first)
+  );
 }

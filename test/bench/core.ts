@@ -11,15 +11,17 @@ import { hasData } from '../support/data';
 import { frameOf } from '../support/frames';
 import { meanDemosaicPsnr } from '../support/photos';
 import { FRAME, frameBytes, HUGE, LAST_FRAME } from './files';
-import { reportLimit, reportRatio, timed } from './report';
+import { inTurns, reportLimit, reportRatio, timed } from './report';
 
 const PYTHON = '/usr/bin/python3';
 const PEERS = path.join(projectRoot, 'test/bench/peers.py');
 const CLI = path.join(projectRoot, 'dist/cli.js');
 const FORMATS = ['pRCC', 'MBRC', 'RG12'];
 
+const peerTime = (job: string, file: string) => () => Number(execFileSync(PYTHON, [PEERS, '--time', job, file]));
+
 /** From a frame in memory to all its samples in memory, a row at a time as the product does it. */
-async function unpacking(format: string, numpyMs: number) {
+async function unpacking(format: string, folder: string) {
   const { components, planes, width, height } = resolveLayout({ ...FRAME, format });
   const bytes = frameBytes(format);
   const workspace = new Workspace();
@@ -28,21 +30,28 @@ async function unpacking(format: string, numpyMs: number) {
     workspace.allocate(size + 2 * MAX_OVERRUN),
   );
   workspace.bytes(source, bytes.length).set(bytes);
-  const ours = await timed(() => {
-    for (let row = 0; row < height; row++) unpack(source + row * planes[0].stride, width, target + 2 * row * width);
-  });
-  const copying = await timed(() => workspace.words(copy, width * height).set(workspace.words(target, width * height)));
+  const file = path.join(folder, `${format}.bin`);
+  fs.writeFileSync(file, bytes);
+  const [ours, copying, numpyMs] = await inTurns(
+    () =>
+      timed(() => {
+        for (let row = 0; row < height; row++) unpack(source + row * planes[0].stride, width, target + 2 * row * width);
+      }),
+    () => timed(() => workspace.words(copy, width * height).set(workspace.words(target, width * height))),
+    peerTime(format, file),
+  );
   reportRatio(`Unpack ${format}`, ours, 'numpy', numpyMs, 1 / 15);
   reportRatio(`Unpack ${format}`, ours, 'a copy of the output', copying, 2);
 }
 
-async function developing(peerMs: number) {
+async function developing(folder: string) {
   const frame = await frameOf(frameBytes(), FRAME);
   let bytes = 0;
-  const ours = await timed(async () => {
+  const develop = async () => {
     for await (const band of pictureBands(frame, { kind: 'ppm', look: { view: 'colour', tone: plainTone(12) } }))
       bytes += band.length;
-  });
+  };
+  const [ours, peerMs] = await inTurns(() => timed(develop), peerTime('develop', path.join(folder, 'frame.raw')));
   if (bytes % (3 * FRAME.width * FRAME.height) !== 0) throw new Error('The picture is not whole.');
   reportRatio('Unpack, bilinear demosaic and 8-bit output', ours, 'numpy with OpenCV', peerMs, 1 / 2);
 }
@@ -60,17 +69,17 @@ async function commandLine(folder: string) {
     (program: string, ...args: string[]) =>
     () => {
       fs.rmSync(path.join(folder, 'out.npy'), { force: true });
+      const start = performance.now();
       // With no environment: extra certificates, for one, cost Node more than the whole conversion.
       execFileSync(program, args, { cwd: folder, env: {} });
+      return performance.now() - start;
     };
-  const ours = await timed(run(process.execPath, CLI, 'convert', 'frame.raw', 'out.npy'));
-  reportRatio(
-    'rawbuf convert to .npy',
-    ours,
-    'the numpy script',
-    await timed(run(PYTHON, PEERS, 'frame.raw', 'out.npy')),
-    0.7,
+  const [ours, script] = await inTurns(
+    run(process.execPath, CLI, 'convert', 'frame.raw', 'out.npy'),
+    run(PYTHON, PEERS, 'frame.raw', 'out.npy'),
   );
+  reportRatio('rawbuf convert to .npy', ours, 'the numpy script', script, 0.7);
+
   const video = `--offset 0 --frame ${LAST_FRAME}`;
   for (const line of [
     `probe huge.raw ${HUGE.width - 1} ${HUGE.height - 1}`,
@@ -83,10 +92,8 @@ async function commandLine(folder: string) {
 }
 
 export async function benchCore(folder: string) {
-  for (const format of FORMATS) fs.writeFileSync(path.join(folder, `${format}.bin`), frameBytes(format));
-  const peers = JSON.parse(execFileSync(PYTHON, [PEERS, folder], { encoding: 'utf8' }));
-  for (const format of FORMATS) await unpacking(format, peers[format]);
-  await developing(peers.develop);
+  for (const format of FORMATS) await unpacking(format, folder);
+  await developing(folder);
   await commandLine(folder);
   for (const method of hasData('photos') ? ['bilinear', 'best'] : []) {
     console.log(`Mean colour PSNR, ${method}: ${(await meanDemosaicPsnr(method)).toFixed(2)} dB`);

@@ -6,7 +6,9 @@ import { Viewer } from '../workbench/support/viewer';
 import { Workbench } from '../workbench/support/workbench';
 import { median, percentile, reportLimit, reportRatio } from './report';
 
-const ROUNDS = 7;
+const ROUNDS = 11;
+/** Longer than the worker lingers after the last tab has closed. */
+const COLD_MS = 6000;
 const SCREEN_FRAME_MS = 1000 / 60;
 
 /** Runs in every frame. It notes the click, and the end of the screen frame that draws each kind of picture. */
@@ -33,8 +35,10 @@ const STOPWATCH = `
   }, 4);`;
 
 async function timeOpening(workbench: Workbench, name: string) {
-  await workbench.page.waitForTimeout(1500);
+  await workbench.page.waitForTimeout(name.startsWith('cold') ? COLD_MS : 1200);
   await workbench.explorerItem(name).click();
+  // Looking for the webview takes the processor from it, so that waits until the picture is there.
+  await workbench.page.waitForTimeout(1300);
   const body = (await workbench.webview()).locator('body');
   const times = await body.evaluate(
     `new Promise(done => setInterval(() => window.times.finished && done(window.times), 50))`,
@@ -46,10 +50,11 @@ async function timeOpening(workbench: Workbench, name: string) {
 
 /** Each round opens new links to the files, so that no cache of the browser's or ours knows them. */
 async function opening(workbench: Workbench, folder: string) {
-  const names = ['small.png', 'frame.raw', 'frame.png', 'huge.raw', 'video.raw'];
+  const names = ['small.png', 'frame.png', 'cold.raw', 'frame.raw', 'huge.raw', 'video.raw'];
+  fs.linkSync(path.join(folder, 'frame.raw'), path.join(folder, 'cold.raw'));
   const runs = Object.fromEntries(names.map(name => [name, []]));
   for (let round = 0; round <= ROUNDS; round++) {
-    const linkOf = name => name.replace('.', `${'abcdefghij'[round]}.`);
+    const linkOf = name => name.replace('.', `${'abcdefghijklmnop'[round]}.`);
     for (const name of names) fs.linkSync(path.join(folder, name), path.join(workbench.folder, linkOf(name)));
     await workbench.runCommand('Refresh Explorer');
     for (const name of names) runs[name].push(await timeOpening(workbench, linkOf(name)));
@@ -58,6 +63,13 @@ async function opening(workbench: Workbench, folder: string) {
   const typical = (name, what) => median(runs[name].slice(1).map(run => run[what]));
   const ours = typical('frame.raw', 'first');
   reportRatio('Click to first picture', ours, 'a 64x64 PNG', typical('small.png', 'first'), 1.3);
+  reportRatio(
+    'Click to first picture, worker stopped',
+    typical('cold.raw', 'first'),
+    'a 64x64 PNG',
+    typical('small.png', 'first'),
+    1.3,
+  );
   reportRatio(
     'Click to the finished picture',
     typical('frame.raw', 'finished'),

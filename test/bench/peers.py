@@ -1,5 +1,5 @@
-"""The usual numpy and OpenCV code. `peers.py FOLDER` prints timings; `peers.py IN OUT.npy` converts."""
-import json
+"""The usual numpy and OpenCV code. `peers.py IN OUT.npy` converts; `peers.py --time JOB IN` prints a time in ms."""
+
 import sys
 import time
 
@@ -23,26 +23,24 @@ UNPACK = {
 }
 
 
-def timed(work):
-    times = []
-    for _ in range(11):
-        start = time.perf_counter()
-        work()
-        times.append(1000 * (time.perf_counter() - start))
-    return sorted(times)[5]
-
-
-def report(folder):
+def develop(data):
     import cv2
 
-    dumps = {name: np.fromfile(f"{folder}/{name}.bin", np.uint8) for name in UNPACK}
-    times = {name: timed(lambda: UNPACK[name](dumps[name])) for name in UNPACK}
     # OpenCV calls RGGB "BG".
-    times["develop"] = timed(lambda: (cv2.cvtColor(UNPACK["pRCC"](dumps["pRCC"]), cv2.COLOR_BayerBG2RGB) >> 4).astype(np.uint8))
-    print(json.dumps(times))
+    return (cv2.cvtColor(UNPACK["pRCC"](data), cv2.COLOR_BayerBG2RGB) >> 4).astype(np.uint8)
 
 
-if len(sys.argv) == 2:
-    report(sys.argv[1])
+def timed(work, data):
+    """The median of five runs after two to warm up."""
+    times = []
+    for _ in range(7):
+        start = time.perf_counter()
+        work(data)
+        times.append(1000 * (time.perf_counter() - start))
+    return sorted(times[2:])[2]
+
+
+if sys.argv[1] == "--time":
+    print(timed({**UNPACK, "develop": develop}[sys.argv[2]], np.fromfile(sys.argv[3], np.uint8)))
 else:
     np.save(sys.argv[2], UNPACK["pRCC"](np.fromfile(sys.argv[1], np.uint8)))

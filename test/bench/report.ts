@@ -7,7 +7,7 @@ export function percentile(values: number[], share: number): number {
 }
 
 /** The median of several runs after two to warm up, in milliseconds. */
-export async function timed(work: () => unknown, runs = 15): Promise<number> {
+export async function timed(work: () => unknown, runs = 5): Promise<number> {
   const times = [];
   for (let run = -2; run < runs; run++) {
     const start = performance.now();
@@ -15,6 +15,17 @@ export async function timed(work: () => unknown, runs = 15): Promise<number> {
     if (run >= 0) times.push(performance.now() - start);
   }
   return median(times);
+}
+
+/**
+ * The median time of each, taken in turns, since a shared machine's speed drifts from second to second. Each gives a time
+ * in milliseconds.
+ */
+export async function inTurns(...timers: (() => number | Promise<number>)[]): Promise<number[]> {
+  const times = timers.map(() => []);
+  for (let round = 0; round < 9; round++)
+    for (const [index, timer] of timers.entries()) times[index].push(await timer());
+  return times.map(median);
 }
 
 const shown = (value: number) => value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0);

@@ -4,6 +4,7 @@ import { depthOf } from '../../src/layout/layout';
 import { type Tile, tileIndex } from '../../src/layout/tile';
 import type { Look } from '../../src/render/tone';
 import type { Picture } from '../state/picture';
+import { visibleRect } from '../state/tile-plan';
 import type { Transform } from '../state/viewport';
 import { developed } from './developed';
 
@@ -18,20 +19,16 @@ export interface Scene {
   density: number;
 }
 
-/** The indexes from `start` up to `end` whose cells reach the screen. */
-function inSight(start: number, end: number, origin: number, zoom: number, screenLength: number): [number, number] {
-  return [Math.max(start, Math.floor(-origin / zoom)), Math.min(end, Math.ceil((screenLength - origin) / zoom))];
-}
-
 export function drawGrid(context: CanvasRenderingContext2D, { picture, transform, density }: Scene): void {
   const { zoom, left, top } = transform;
   if (zoom < GRID_FROM * density) return;
   const { width, height } = context.canvas;
-  const [fromX, toX] = inSight(1, picture.layout.width, left, zoom, width);
-  const [fromY, toY] = inSight(1, picture.layout.height, top, zoom, height);
+  const seen = visibleRect(picture.layout, transform, context.canvas);
   context.fillStyle = 'rgb(128 128 128 / 45%)';
-  for (let x = fromX; x < toX; x++) context.fillRect(Math.round(left + x * zoom), 0, 1, height);
-  for (let y = fromY; y < toY; y++) context.fillRect(0, Math.round(top + y * zoom), width, 1);
+  for (let x = Math.max(1, seen.x); x < seen.x + seen.width; x++)
+    context.fillRect(Math.round(left + x * zoom), 0, 1, height);
+  for (let y = Math.max(1, seen.y); y < seen.y + seen.height; y++)
+    context.fillRect(0, Math.round(top + y * zoom), width, 1);
 }
 
 /** Writes each cell's raw value. Close in, tiles hold the exact samples. */
@@ -45,12 +42,13 @@ export function drawValues(context: CanvasRenderingContext2D, scene: Scene, tile
   context.font = `${fontSize}px ${getComputedStyle(context.canvas).fontFamily}`;
   context.textAlign = 'center';
   context.textBaseline = 'middle';
+  const seen = visibleRect(layout, scene.transform, context.canvas);
   for (const tile of tiles) {
     const { data } = developed(tile, layout, scene.look);
-    const [fromX, toX] = inSight(tile.x, tile.x + tile.width, left, zoom, context.canvas.width);
-    const [fromY, toY] = inSight(tile.y, tile.y + tile.height, top, zoom, context.canvas.height);
-    for (let y = fromY; y < toY; y++) {
-      for (let x = fromX; x < toX; x++) {
+    const toX = Math.min(tile.x + tile.width, seen.x + seen.width);
+    const toY = Math.min(tile.y + tile.height, seen.y + seen.height);
+    for (let y = Math.max(tile.y, seen.y); y < toY; y++) {
+      for (let x = Math.max(tile.x, seen.x); x < toX; x++) {
         const at = 4 * ((y - tile.y) * tile.width + x - tile.x);
         context.fillStyle = 0.3 * data[at] + 0.6 * data[at + 1] + 0.1 * data[at + 2] > 125 ? '#000' : '#fff';
         cellLines(scene, tile, x, y).forEach((line, index) => {

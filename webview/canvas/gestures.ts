@@ -2,6 +2,7 @@ import { batch } from '@lit-labs/preact-signals';
 import { clipRect, type Point } from '../../src/layout/rect';
 import { pinAt } from '../state/pin';
 import type { Store } from '../state/store';
+import { makeWayForHover } from '../state/tile-cache';
 
 /** CSS pixels that a click may wander before it is a drag. */
 const CLICK_SLOP = 4;
@@ -41,6 +42,7 @@ export function listenForGestures(canvas: HTMLCanvasElement, store: Store, view:
   });
   canvas.addEventListener('pointermove', event => {
     const point = screenPoint(event);
+    if (!press) makeWayForHover();
     batch(() => {
       store.pointer.value = { ...point, view };
       if (!press) return;

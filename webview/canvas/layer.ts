@@ -1,4 +1,5 @@
 import type { Layout } from '../../src/layout/layout';
+import type { Rect } from '../../src/layout/rect';
 import type { Tile, TileRegion } from '../../src/layout/tile';
 import type { Look } from '../../src/render/tone';
 import type { Transform } from '../state/viewport';
@@ -11,6 +12,8 @@ export class Layer {
   private readonly placed = new Set<Tile>();
   private bounds: TileRegion = { factor: 0, x: 0, y: 0, width: 0, height: 0 };
 
+  private wanted = 0;
+
   get factor(): number {
     return this.bounds.factor;
   }
@@ -19,9 +22,20 @@ export class Layer {
     return this.placed.size === 0;
   }
 
+  /** Whether it leaves nothing to be seen of this part of the picture. */
+  hides({ x, y, width, height }: Rect): boolean {
+    const { bounds, factor } = this;
+    const spans = (start: number, length: number, from: number, size: number): boolean =>
+      start * factor <= from && (start + length) * factor >= from + size;
+    return (
+      this.placed.size === this.wanted &&
+      spans(bounds.x, bounds.width, x, width) &&
+      spans(bounds.y, bounds.height, y, height)
+    );
+  }
+
   clear(): void {
     this.placed.clear();
-    this.context.clearRect(0, 0, this.bounds.width, this.bounds.height);
   }
 
   /** Makes the layer span `regions` and hold `tiles`, which are those of them that have arrived. */
@@ -31,10 +45,13 @@ export class Layer {
     const width = Math.max(...regions.map(region => region.x + region.width)) - x;
     const height = Math.max(...regions.map(region => region.y + region.height)) - y;
     const bounds = { factor: regions[0].factor, x, y, width, height };
+    this.wanted = regions.length;
     if (JSON.stringify(bounds) !== JSON.stringify(this.bounds)) {
       this.bounds = bounds;
       this.placed.clear();
       Object.assign(this.context.canvas, { width, height });
+    } else if (this.isEmpty && tiles.length < regions.length) {
+      this.context.clearRect(0, 0, width, height);
     }
     for (const tile of tiles) {
       if (!this.placed.has(tile)) this.context.putImageData(developed(tile, layout, look), tile.x - x, tile.y - y);

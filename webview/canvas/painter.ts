@@ -1,5 +1,5 @@
 import type { Picture } from '../state/picture';
-import { visibleRegions } from '../state/tile-plan';
+import { visibleRect, visibleRegions } from '../state/tile-plan';
 import { drawGrid, drawValues, type Scene } from './cells';
 import { lookKeyOf } from './developed';
 import { Layer } from './layer';
@@ -29,7 +29,8 @@ export class Painter {
     if (this.sharp.factor !== regions[0].factor && !this.sharp.isEmpty) {
       [this.earlier, this.sharp] = [this.sharp, this.earlier];
     }
-    this.sharp.compose(regions, tiles, layout, look);
+    if (tiles.length > 0) this.sharp.compose(regions, tiles, layout, look);
+    else this.sharp.clear();
 
     const { zoom, left, top } = transform;
     context.save();
@@ -41,11 +42,11 @@ export class Painter {
       Math.max(1, Math.round(layout.height * zoom)),
     );
     context.clip();
-    if (!complete) {
+    if (!complete && !this.earlier.hides(visibleRect(layout, transform, context.canvas))) {
       this.overview.compose([picture.overview], [picture.overview], layout, { ...look, blended: true });
       this.overview.draw(context, transform);
-      this.earlier.draw(context, transform);
     }
+    if (!complete) this.earlier.draw(context, transform);
     this.sharp.draw(context, transform);
     drawGrid(context, scene);
     drawValues(context, scene, tiles);

@@ -11,6 +11,8 @@ import { delay, until } from './waiting';
 const SWAP_PATIENCE_MS = 300;
 const RETRY_MS = 100;
 const TRIES = 10;
+/** A zoom that goes on within this time has no use for the tiles of the step before. */
+const ZOOMING_MS = 70;
 
 function wantVisible(picture: Picture, { transform, canvas }: Viewport): void {
   for (const part of partsOf(picture)) {
@@ -28,8 +30,18 @@ export function keepTilesComing(picture: ReadonlySignal<Picture | undefined>, vi
     const current = picture.value;
     return () => release(current);
   });
+  let last = { zoom: 0, at: -Infinity };
   effect(() => {
-    if (picture.value) wantVisible(picture.value, viewport);
+    const current = picture.value;
+    if (!current) return undefined;
+    const { zoom } = viewport.transform.value;
+    const isZooming = zoom !== last.zoom && performance.now() - last.at < ZOOMING_MS;
+    if (zoom !== last.zoom) last = { zoom, at: performance.now() };
+
+    // The zoom that fits follows the picture and the canvas, not the user's hand.
+    if (!isZooming || !viewport.camera.value) return wantVisible(current, viewport);
+    const timer = setTimeout(() => wantVisible(current, viewport), ZOOMING_MS);
+    return () => clearTimeout(timer);
   });
 }
 

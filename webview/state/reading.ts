@@ -4,7 +4,6 @@ import type { Point } from '../../src/layout/rect';
 import { followLatest } from './latest';
 import type { Pane } from './pane';
 import { partAt, partsOf, type Picture } from './picture';
-import { makeWayForHover } from './tile-cache';
 
 export interface Reading {
   /** The picture, or the strip of padding, that `pixel` counts in. */
@@ -15,7 +14,6 @@ export interface Reading {
 }
 
 export async function read(whole: Picture, at: Point, cancel?: AbortSignal): Promise<Reading> {
-  makeWayForHover();
   const picture = partAt(whole, at) ?? whole;
   return { picture, at, pixel: await picture.probe({ x: at.x - picture.left, y: at.y }, cancel) };
 }

@@ -102,6 +102,7 @@ export class Store {
   }
 
   fold(section: string, folded: boolean): void {
+    if (this.foldedSections.value.includes(section) === folded) return;
     const others = this.foldedSections.value.filter(name => name !== section);
     this.foldedSections.value = folded ? [...others, section] : others;
   }

@@ -1,19 +1,24 @@
 import { signal } from '@lit-labs/preact-signals';
 import type { Tile, TileRegion } from '../../src/layout/tile';
+import { fetchInStrips, type FetchTile } from './tile-strips';
 
 const MAX_IN_FLIGHT = 3;
-/** For this long after a hover, tiles come one at a time: a reply queues behind those that are on their way. */
-const HOVERING_MS = 250;
+/** For this long after the pointer moves, tiles come a strip at a time: a reply queues behind those that are on their way. */
+const HOVERING_MS = 100;
 /** Tiles kept beyond the visible ones, each about 0.4 MB with its developed picture. */
 const SPARE_TILES = 128;
 
 /** Each announcement repaints the whole canvas, which would slow the tiles that are still to come. */
-const ANNOUNCE_MS = 150;
+const ANNOUNCE_MS = { resting: 150, hovering: 600 };
 
 let lastHover = -Infinity;
 
 export function makeWayForHover(): void {
   lastHover = performance.now();
+}
+
+function isHovering(): boolean {
+  return performance.now() - lastHover < HOVERING_MS;
 }
 
 function keyOf({ factor, x, y }: TileRegion): string {
@@ -31,7 +36,7 @@ export class TileCache {
   private lastAnnounced = performance.now();
 
   constructor(
-    private readonly fetch: (region: TileRegion, signal: AbortSignal) => Promise<Tile>,
+    private readonly fetch: FetchTile,
     private readonly onError: (error: unknown) => void,
   ) {}
 
@@ -59,7 +64,7 @@ export class TileCache {
   }
 
   private pump(): void {
-    const allowed = performance.now() - lastHover < HOVERING_MS ? 1 : MAX_IN_FLIGHT;
+    const allowed = isHovering() ? 1 : MAX_IN_FLIGHT;
     for (const region of this.queue.splice(0, allowed - this.inFlight.size)) void this.load(region);
     this.busy.value = this.inFlight.size > 0;
   }
@@ -68,7 +73,11 @@ export class TileCache {
     const request = new AbortController();
     this.inFlight.set(keyOf(region), request);
     try {
-      this.tiles.set(keyOf(region), await this.fetch(region, request.signal));
+      const { signal: cancel } = request;
+      this.tiles.set(
+        keyOf(region),
+        await (isHovering() ? fetchInStrips(this.fetch, region, cancel) : this.fetch(region, cancel)),
+      );
     } catch (error) {
       if (request.signal.aborted) return;
       this.want([]);
@@ -77,7 +86,8 @@ export class TileCache {
     }
     this.inFlight.delete(keyOf(region));
     this.pump();
-    if (this.inFlight.size > 0 && performance.now() - this.lastAnnounced < ANNOUNCE_MS) return;
+    const interval = ANNOUNCE_MS[isHovering() ? 'hovering' : 'resting'];
+    if (this.inFlight.size > 0 && performance.now() - this.lastAnnounced < interval) return;
     this.lastAnnounced = performance.now();
     this.arrivals.value = this.arrivals.peek() + 1;
   }

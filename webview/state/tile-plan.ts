@@ -1,5 +1,5 @@
 import type { Layout } from '../../src/layout/layout';
-import type { Size } from '../../src/layout/rect';
+import { clipRect, type Rect, type Size } from '../../src/layout/rect';
 import { reducedLength, sentSampleBytes, type TileRegion, wholeRegion } from '../../src/layout/tile';
 import type { Transform } from './viewport';
 
@@ -22,6 +22,13 @@ export function factorFor(layout: Layout, zoom: number): number {
 /** The coarse picture that stands in until tiles arrive. */
 export function overviewRegion(layout: Layout, fitZoom: number): TileRegion {
   return wholeRegion(layout, OVERVIEW_COARSENESS * factorFor(layout, fitZoom));
+}
+
+/** The picture's pixels that reach the canvas. */
+export function visibleRect(size: Size, { zoom, left, top }: Transform, canvas: Size): Rect {
+  const [x, y] = [left, top].map(origin => Math.max(0, Math.floor(-origin / zoom)));
+  const width = Math.ceil((canvas.width - left) / zoom) - x;
+  return clipRect({ x, y, width, height: Math.ceil((canvas.height - top) / zoom) - y }, size);
 }
 
 /** The tiles under the canvas, from its middle outward. */
