@@ -107,7 +107,7 @@ const INTERACTIONS = `(async () => {
   await rest();
   const empty = await times(100, () => store.host.call('nothing', null).catch(() => undefined));
   const idle = await times(100, hover);
-  const loading = await times(200, index => {
+  const loading = await times(400, index => {
     if (canvas.ariaBusy === 'false') store.pane.form.edit({ height: String(3040 - 2 * (index + 1)) });
     return store.pane.settled().then(async () => {
       const start = performance.now();

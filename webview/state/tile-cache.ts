@@ -4,7 +4,7 @@ import { fetchInStrips, type FetchTile } from './tile-strips';
 
 const MAX_IN_FLIGHT = 3;
 /** For this long after the pointer moves, tiles come a strip at a time: a reply queues behind those that are on their way. */
-const HOVERING_MS = 100;
+const HOVERING_MS = 250;
 /** Tiles kept beyond the visible ones, each about 0.4 MB with its developed picture. */
 const SPARE_TILES = 128;
 
