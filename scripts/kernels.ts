@@ -5,7 +5,7 @@ import { projectRoot } from './support/paths';
 import { makeTempFolder, removeFolder } from './support/temp';
 
 const COMPILER = 'node_modules/assemblyscript/bin/asc.js';
-// Warning 112 is of vectors passed to JavaScript, which the kernels that are exported take none of.
+// Warning 112 is about passing vectors to JavaScript, which no kernel does.
 const OPTIONS = '--enable simd --runtime stub --importMemory --noAssert -O3 --converge --disableWarning 112'.split(' ');
 
 /** The text of src/simd/module.ts. It is committed so that tests, scripts and the bundles all import it as it is. */

@@ -51,7 +51,6 @@ runMain(async () => {
 
   // None of these writes a report, so they can run together.
   await Promise.all([step('lint'), step('typecheck'), ensurePackages(TEST_PACKAGES).then(installWorkbench)]);
-
   await step('package');
   await step('test:unit', vitestArgs);
   if (!failedSteps.includes('package')) {

@@ -17,7 +17,6 @@ export class FileBuffer implements RawBuffer, vscode.CustomDocument {
   readonly name: string;
   readonly key: string;
   private loaded?: { stamp: string; source: Promise<StampedSource> };
-
   private lastMember?: FileBuffer;
 
   constructor(readonly uri: vscode.Uri) {

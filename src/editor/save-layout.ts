@@ -64,7 +64,6 @@ async function save(worker: WorkerClient, file: vscode.Uri, layout: LayoutSpec, 
   if (!file.path.startsWith('/') || vscode.workspace.fs.isWritableFileSystem(file.scheme) === false) {
     throw new Refusal(`Cannot save a layout beside ${quoted(shown(file))}: it is in no folder that can be written.`);
   }
-
   const glob = givenGlob ?? (await askForGlob(worker, file));
   if (glob === undefined) return;
 

@@ -11,7 +11,7 @@ export class Layer {
   private readonly context = context2d(document.createElement('canvas'));
   private readonly placed = new Set<Tile>();
   private bounds: TileRegion = { factor: 0, x: 0, y: 0, width: 0, height: 0 };
-
+  /** How many tiles fill the bounds. */
   private wanted = 0;
 
   get factor(): number {
@@ -34,6 +34,7 @@ export class Layer {
     );
   }
 
+  /** The old pixels stay until `compose`, which mostly overwrites them all. */
   clear(): void {
     this.placed.clear();
   }

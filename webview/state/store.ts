@@ -66,7 +66,6 @@ export class Store {
     };
     this.panes = times(sides, side => new Pane(around, side));
     this.playback = new Playback(this.panes, playing);
-
     this.hovered = this.panes.map(pane => readingAt(pane, pointed));
     this.pinned = this.panes.map(pane => readingAt(pane, this.pin));
     this.analysis = new Analysis(this);

@@ -3,7 +3,7 @@ import type { Tile, TileRegion } from '../../src/layout/tile';
 import { fetchInStrips, type FetchTile } from './tile-strips';
 
 const MAX_IN_FLIGHT = 3;
-/** For this long after the pointer moves, tiles come a strip at a time: a reply queues behind those that are on their way. */
+/** For this long after the pointer moves, tiles come a strip at a time, as the tooltip's reply queues behind them. */
 const HOVERING_MS = 250;
 /** Tiles kept beyond the visible ones, each about 0.4 MB with its developed picture. */
 const SPARE_TILES = 128;
@@ -73,11 +73,9 @@ export class TileCache {
     const request = new AbortController();
     this.inFlight.set(keyOf(region), request);
     try {
-      const { signal: cancel } = request;
-      this.tiles.set(
-        keyOf(region),
-        await (isHovering() ? fetchInStrips(this.fetch, region, cancel) : this.fetch(region, cancel)),
-      );
+      const { signal } = request;
+      const tile = isHovering() ? fetchInStrips(this.fetch, region, signal) : this.fetch(region, signal);
+      this.tiles.set(keyOf(region), await tile);
     } catch (error) {
       if (request.signal.aborted) return;
       this.want([]);
