@@ -5,7 +5,7 @@ import { sampleChart } from '../../src/export/sample-chart';
 import { resolveLayout } from '../../src/layout/resolve';
 
 export const FRAME = { format: 'pRCC', width: 4056, height: 3040 };
-export const FRAME_BYTES = 1.5 * FRAME.width * FRAME.height;
+const FRAME_BYTES = 1.5 * FRAME.width * FRAME.height;
 export const HUGE = { format: 'pRCC', width: 4 * FRAME.width, height: 4 * FRAME.height };
 export const LAST_FRAME = Math.ceil(20e9 / FRAME_BYTES) - 1;
 

@@ -10,7 +10,7 @@ import { frameOf } from './frames';
 const BORDER = 10;
 
 /** Mosaics a photograph as 8-bit RGGB and develops it. Returns the colour PSNR in dB, without the border. */
-export async function demosaicPsnr(name, demosaic) {
+async function demosaicPsnr(name, demosaic) {
   const { width, height, data, channels } = decode(fs.readFileSync(dataPath(`photos/${name}`)));
   const mosaic = new Uint8Array(width * height).map(
     (_, at) => data[channels * at + ((at % width) & 1) + (Math.floor(at / width) & 1)],

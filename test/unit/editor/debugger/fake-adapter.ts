@@ -3,7 +3,7 @@ import type { Stop } from '../../../../src/editor/debugger/stop';
 
 export const BASE = 0xffff_8000_1234_5010n;
 
-export function byteAt(address: bigint, round: number) {
+function byteAt(address: bigint, round: number) {
   return Number((address * 7n + address / 251n + BigInt(round)) % 256n);
 }
 
