@@ -15,7 +15,7 @@ import type { Hint } from './layout/hints/hint';
 import type { Point } from './layout/rect';
 import type { Series } from './layout/series';
 import { type LayoutSpec, LayoutSpecSchema } from './layout/spec';
-import { APRON, DIRECTIONAL_APRON, type TileRegion } from './layout/tile';
+import { APRON, DIRECTIONAL_APRON, type Tile } from './layout/tile';
 import { OverlaySchema } from './render/overlay';
 import { PointSchema, RectSchema, Whole } from './schemas';
 
@@ -168,7 +168,7 @@ export interface FrameInfo extends Levels {
 }
 
 /** A tile on the wire: the bytes of its planes. */
-export interface PackedTile extends TileRegion {
+export interface PackedTile extends Omit<Tile, 'planes' | 'marks'> {
   planes: Uint8Array[];
   marks?: Uint8Array;
 }
@@ -193,5 +193,5 @@ export type ViewerApi = {
 
   headStart: { params: HeadStart; reply: null };
   setLayout: { params: { layout: LayoutSpec }; reply: null };
-  shown: { params: null; reply: Start & { source: Source } };
+  shown: { params: null; reply: Start & { source: Source; frames?: number } };
 };

@@ -57,7 +57,8 @@ async function togglePadding(store: Store): Promise<void> {
 
 /** From the top bit down, and then back to the picture. */
 async function nextBitPlane(store: Store): Promise<void> {
-  const bit = (store.display.value.bitPlane ?? depthOf((await store.pane.settled()).layout)) - 1;
+  const layout = store.pane.layout.value ?? (await store.pane.settled()).layout;
+  const bit = (store.display.value.bitPlane ?? depthOf(layout)) - 1;
   store.adjust({ bitPlane: bit < 0 ? undefined : bit });
   store.tell(bit < 0 ? 'All bits' : `Bit ${bit}`);
 }

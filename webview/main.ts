@@ -24,7 +24,13 @@ const store: Store = new Store(
       shown: async () => {
         const { feed, form, picture, upToDate } = store.pane;
         await until(() => upToDate.value);
-        return { source: feed.source.value, layout: form.stated.value?.given, frame: picture.value?.info.index };
+        const info = picture.value?.info;
+        return {
+          source: feed.source.value,
+          layout: form.stated.value?.given,
+          frame: info?.index,
+          frames: info?.sequence.count,
+        };
       },
     }),
   ),

@@ -44,5 +44,5 @@ export async function readTile(
       plane.fill(NEUTRAL, Math.max(0, tileIndex(region, -apron, firstLacking)));
     planes.push(plane);
   }
-  return { ...region, planes };
+  return { ...region, planes, picked: reduction === 'pick' && region.factor > 1 };
 }

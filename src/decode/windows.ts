@@ -1,4 +1,5 @@
 import { reducedLength } from '../layout/tile';
+import { times } from '../lists';
 
 /** One direction of a component's grid. */
 export interface Axis {
@@ -41,13 +42,20 @@ export function windowsAlong(axis: Axis, factor: number, start: number, count: n
   });
 }
 
-/** One sample for each of `count` reduced samples from `start`: that in the middle of its window. */
+/**
+ * One sample for each of `count` reduced samples from `start`. Those of a reduced mosaic's cell come from one cell of the
+ * mosaic, since samples from places apart would turn detail into false colour.
+ */
 export function picksAlong(axis: Axis, factor: number, start: number, count: number): number[] {
   const { samples, sub, period } = axis;
   if (factor > 1 || samples < period) {
-    return windowsAlong(axis, factor, start, count).map(
-      ({ phase, from, to }) => phase + period * Math.floor((from + to) / 2),
-    );
+    const length = Math.max(period, reducedLength(axis.pixels, factor));
+    return times(count, index => {
+      const reduced = mirror(start + index, length);
+      const phase = Math.min(reduced % period, samples - 1);
+      const cell = Math.floor(((Math.floor(reduced / period) + 0.5) * factor) / sub);
+      return phase + period * Math.min(cell, Math.ceil((samples - phase) / period) - 1);
+    });
   }
   const picks = new Array<number>(count);
   for (let index = 0; index < count; index++) {

@@ -14,15 +14,17 @@ const SavedComparison = v.object({ panes: v.tuple([v.object({ key: v.string() })
 interface Side {
   uri: vscode.Uri;
   start: Start;
+  /** Known where a viewer shows the file. */
+  frames?: number;
 }
 
 /** The given file, the one in the active viewer, or one that the user picks; as a viewer shows it, if one does. */
 async function firstSide(viewers: Viewers, file: unknown, title: string): Promise<Side | undefined> {
   const viewer = file instanceof vscode.Uri ? viewers.showing(file.toString()) : viewers.active;
   if (viewer) {
-    const { source, ...start } = await viewer.call('shown', null);
+    const { source, frames, ...start } = await viewer.call('shown', null);
     const buffer = viewer.bufferOf(source);
-    if (buffer instanceof FileBuffer) return { uri: buffer.uri, start };
+    if (buffer instanceof FileBuffer) return { uri: buffer.uri, start, frames };
   }
   const uri = file instanceof vscode.Uri ? file : await pickFile(title);
   return uri && { uri, start: {} };
@@ -30,16 +32,15 @@ async function firstSide(viewers: Viewers, file: unknown, title: string): Promis
 
 async function secondSide(worker: WorkerClient, first: Side): Promise<Side | undefined> {
   const names = await worker.call('neighbours', await inFolder(first.uri));
+  const frame = (first.start.frame ?? 0) + 1;
+  const nextFrame = { label: 'The next frame of this file', side: { ...first, start: { ...first.start, frame } } };
   const items: (vscode.QuickPickItem & { side?: Side })[] = [
-    {
-      label: 'The next frame of this file',
-      side: { ...first, start: { ...first.start, frame: (first.start.frame ?? 0) + 1 } },
-    },
-    { label: 'Browse…' },
+    ...(frame < (first.frames ?? Infinity) ? [nextFrame] : []),
     ...names.map(name => ({
       label: withoutIcons(name),
       side: { uri: vscode.Uri.joinPath(folderOf(first.uri), name), start: {} },
     })),
+    { label: 'Browse…', alwaysShow: true },
   ];
   const picked = await vscode.window.showQuickPick(items, {
     placeHolder: `Compare ${nameOf(first.uri)} with`,

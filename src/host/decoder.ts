@@ -36,10 +36,10 @@ async function packedTile(
   reduction: Reduction,
   marks?: Uint16Array,
 ): Promise<PackedTile> {
-  const { planes } = await readTile(frame, region, reduction);
+  const { planes, ...tile } = await readTile(frame, region, reduction);
   const narrow = sentSampleBytes(frame.layout) === 1;
   const bytesOf = (samples: Uint16Array): Uint8Array => new Uint8Array(samples.buffer);
-  return { ...region, planes: planes.map(narrow ? topBytes : bytesOf), marks: marks && bytesOf(marks) };
+  return { ...tile, planes: planes.map(narrow ? topBytes : bytesOf), marks: marks && bytesOf(marks) };
 }
 
 /** Fails before the file is given its name, if the source changed on the way. */

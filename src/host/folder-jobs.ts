@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { opendir } from 'node:fs/promises';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { Refusal } from '../errors';
 import type { Hint } from '../layout/hints/hint';
 import { decodeText } from '../layout/hints/text/decode';
@@ -9,7 +9,7 @@ import { encoderOf } from '../layout/rules/encoding';
 import { checkRulesSize } from '../layout/rules/file';
 import { layoutInRules } from '../layout/rules/parse';
 import type { RulesQuestion } from '../layout/rules/walk';
-import { findSeries, type Series } from '../layout/series';
+import { findSeries, namesOf, type Series } from '../layout/series';
 import type { LayoutSpec } from '../layout/spec';
 import type { Handlers } from '../rpc';
 import { quoted } from '../text';
@@ -17,7 +17,7 @@ import { folderHint } from './folder-rules';
 
 // A folder may hold a million captures, and a rules file thousands of rules: too much for the extension host's thread.
 
-const NEIGHBOURS_EACH_WAY = 500;
+const MAX_NEIGHBOURS = 1000;
 const ENTRIES_A_READ = 2048;
 
 export interface InFolder {
@@ -35,7 +35,7 @@ export interface RuleEdit {
 
 export type FolderJobs = {
   series: { params: InFolder; reply: Series | undefined };
-  /** The other files nearest to it in the order of their names. */
+  /** The files to compare it with, likeliest first. Hidden ones are left out. */
   neighbours: { params: InFolder; reply: string[] };
   folderHint: { params: { path: string }; reply: Hint | undefined };
   /** For a rules file that is not on the disk. */
@@ -63,13 +63,20 @@ async function filesIn(folder: InFolder['folder'], signal: AbortSignal): Promise
   return names;
 }
 
+/** Its series from the next file on, then files of its type, then the rest. */
+function neighboursOf(name: string, files: string[]): string[] {
+  const series = findSeries(name, files);
+  const members = series ? namesOf(series) : [];
+  const shown = files.filter(file => !file.startsWith('.')).sort();
+  const alike = shown.filter(file => extname(file) === extname(name));
+  const ranked = new Set([...members.slice(members.indexOf(name)), ...members, ...alike, ...shown]);
+  ranked.delete(name);
+  return [...ranked].slice(0, MAX_NEIGHBOURS);
+}
+
 export const FOLDER_HANDLERS: Handlers<FolderJobs> = {
   series: async ({ name, folder }, signal) => findSeries(name, await filesIn(folder, signal)),
-  neighbours: async ({ name, folder }, signal) => {
-    const others = (await filesIn(folder, signal)).filter(other => other !== name).sort();
-    const place = others.findLastIndex(other => other < name) + 1;
-    return others.slice(Math.max(0, place - NEIGHBOURS_EACH_WAY), place + NEIGHBOURS_EACH_WAY);
-  },
+  neighbours: async ({ name, folder }, signal) => neighboursOf(name, await filesIn(folder, signal)),
   folderHint: ({ path }) => folderHint(path),
   layoutInRules,
   addRuleToText: ({ text, file, name, rule }) => withRule(text, file, name, rule),

@@ -26,6 +26,8 @@ export interface Tile extends TileRegion {
   planes: Uint16Array[];
   /** One for each of the tile's own pixels, when an overlay was asked for. */
   marks?: Uint16Array;
+  /** The four samples of each of a mosaic's cells are from one place, so there is nothing to interpolate. */
+  picked?: boolean;
 }
 
 export function reducedLength(pixels: number, factor: number): number {

@@ -1,6 +1,7 @@
-import { type BayerOrder, channelAt, channelIndexAt, isGreenAt } from '../formats/cfa';
+import { BAYER_ORDERS, type BayerOrder, channelAt, channelIndexAt, isGreenAt } from '../formats/cfa';
 import { depthOf, type Layout } from '../layout/layout';
 import { apronOf, DIRECTIONAL_APRON, pitchOf, type Tile, tileIndex } from '../layout/tile';
+import { times } from '../lists';
 import type { Workspace } from '../simd/workspace';
 import { demosaicDirectional } from './directional';
 import { allocatePrimaries, type LinearRows, loadPlane, rowsOfPlanes } from './linear-rows';
@@ -44,7 +45,26 @@ function levelled(workspace: Workspace, tile: Tile, layout: Layout, { view, tone
   return { workspace, tile, order, at };
 }
 
-function interpolated({ workspace, tile, order, at }: Mosaic): LinearRows {
+/** Each cell in one colour. */
+function cellColours({ tile, order }: Mosaic, samples: Uint16Array, [red, green, blue]: Uint16Array[]): void {
+  const redSite = BAYER_ORDERS.indexOf(order);
+  const [toR, toGr, toGb, toB] = times(4, channel => redSite ^ channel).map(
+    site => (site & 1) + (site >> 1) * pitchOf(tile),
+  );
+  for (let y = 0; y < tile.height; y++) {
+    const [row, cells] = [tileIndex(tile, 0, y), tileIndex(tile, 0, y & ~1)];
+    for (let x = 0; x < tile.width; x++) {
+      const cell = cells + (x & ~1);
+      red[row + x] = samples[cell + toR];
+      green[row + x] = (samples[cell + toGr] + samples[cell + toGb]) >> 1;
+      blue[row + x] = samples[cell + toB];
+    }
+  }
+}
+
+function interpolated(mosaic: Mosaic): LinearRows {
+  const { workspace, tile, order, at } = mosaic;
+  if (tile.picked) return fromPlanes(mosaic, (samples, planes) => cellColours(mosaic, samples, planes));
   const { demosaicBilinear, demosaicCorrected } = workspace.kernels;
   const kernel = tile.factor > 1 ? demosaicCorrected : demosaicBilinear;
   const row = allocatePrimaries(workspace, tile.width);

@@ -22,6 +22,9 @@ test('an unnamed, padded dump opens with one key', async ({ openWorkbench }) => 
   const viewer = await Viewer.open(workbench, 'capture.bin');
   await workbench.explorerItem('capture.bin').dblclick();
   await viewer.view.locator('.guess').first().waitFor();
+  // A search that is taken back chooses no format.
+  await viewer.field('format').fill('12 mipi');
+  await viewer.field('format').fill('');
   await workbench.page.keyboard.press('Enter');
   await expect.poll(() => viewer.field('stride').inputValue()).toBe('1536');
   expect([await viewer.field('width').inputValue(), await viewer.field('height').inputValue()]).toEqual([

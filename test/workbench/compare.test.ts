@@ -19,7 +19,8 @@ test('one file under two layouts: both values, and what the same bytes feed on t
   await Viewer.open(workbench, 'dump.raw', layout);
   await workbench.runCommand('Rawbuf: Compare Layouts');
   const viewer = await comparison(workbench);
-  await expect.poll(viewer.verdict).toContain('Identical');
+  await expect.poll(viewer.verdict).toContain('the same frame under the same layout');
+
   await viewer.press('a');
   await viewer.fill({ format: 'MBRC' });
   await viewer.goTo(11, 7);

@@ -77,6 +77,7 @@ function cellLines({ picture, look }: Scene, tile: Tile, x: number, y: number): 
   );
   if (!layout.bayer) return values;
   const channel = channelAt(layout.bayer, x, y);
-  const hidden = BAYER_CHANNELS.some(other => other === look.view && other !== channel);
+  // A bit plane shows every channel.
+  const hidden = look.marks?.kind !== 'bit' && BAYER_CHANNELS.some(other => other === look.view && other !== channel);
   return hidden ? [] : [channel, ...values];
 }

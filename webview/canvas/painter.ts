@@ -1,3 +1,4 @@
+import type { Tile } from '../../src/layout/tile';
 import type { Picture } from '../state/picture';
 import { visibleRect, visibleRegions } from '../state/tile-plan';
 import { drawGrid, drawValues, type Scene } from './cells';
@@ -5,12 +6,14 @@ import { lookKeyOf } from './developed';
 import { Layer } from './layer';
 import { drawMissing } from './missing';
 
-/** Draws a picture from the best that has arrived: its overview, the tiles of the last zoom, then those of this one. */
+/** Draws a picture from the best that has arrived: the whole of it, the tiles of the last zoom, then those of this one. */
 export class Painter {
   private readonly overview = new Layer();
   private earlier = new Layer();
   private sharp = new Layer();
   private painted?: { picture: Picture; lookKey: string };
+  /** The best tiles so far that make up the whole picture: its overview, until it has been seen whole. */
+  private whole: Tile[] = [];
 
   /** Returns whether every visible tile was there. */
   paint(context: CanvasRenderingContext2D, scene: Scene): boolean {
@@ -20,6 +23,11 @@ export class Painter {
     if (regions.length === 0) return true;
     const tiles = regions.flatMap(region => picture.tiles.get(region) ?? []);
     const complete = tiles.length === regions.length;
+
+    if (this.painted?.picture !== picture) this.whole = [picture.overview];
+    const seen = visibleRect(layout, transform, context.canvas);
+    const isWhole = complete && seen.width === layout.width && seen.height === layout.height;
+    if (isWhole && tiles[0].factor < this.whole[0].factor) this.whole = tiles;
 
     const lookKey = lookKeyOf(look);
     if (this.painted?.picture !== picture || this.painted.lookKey !== lookKey) {
@@ -42,8 +50,8 @@ export class Painter {
       Math.max(1, Math.round(layout.height * zoom)),
     );
     context.clip();
-    if (!complete && !this.earlier.hides(visibleRect(layout, transform, context.canvas))) {
-      this.overview.compose([picture.overview], [picture.overview], layout, { ...look, blended: true });
+    if (!complete && !this.earlier.hides(seen)) {
+      this.overview.compose(this.whole, this.whole, layout, { ...look, blended: true });
       this.overview.draw(context, transform);
     }
     if (!complete) this.earlier.draw(context, transform);

@@ -13,11 +13,17 @@ function summary({ equal, differing, maxDifference, psnr }: Difference): string 
   return `${counted(differing, 'pixel')} differ${differing === 1 ? 's' : ''}, by up to ${maxDifference}. PSNR ${psnr.toFixed(1)} dB.`;
 }
 
-export function differenceLine(store: Store, { difference, pairing, comparable }: Comparison): TemplateResult {
+export function differenceLine(store: Store, comparison: Comparison): TemplateResult {
+  const { difference, pairing, comparable } = comparison;
   const found = difference.value;
   const waiting = comparable.value ? (store.playback.playing.value ? 'Pause to compare.' : 'Comparing…') : '';
+  const verdict = found
+    ? comparison.isOfItself()
+      ? 'A and B are the same frame under the same layout.'
+      : summary(found)
+    : waiting;
   return html`<div class="notice verdict" role="status">
-    <span><strong>${found ? summary(found) : waiting}</strong> ${(found ?? pairing.value)?.notes.join(' ')}</span>
+    <span><strong>${verdict}</strong> ${(found ?? pairing.value)?.notes.join(' ')}</span>
     ${
       found?.first
         ? [

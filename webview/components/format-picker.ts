@@ -96,7 +96,7 @@ export class FormatPicker extends Component {
     const known = lookUpFormat(query) !== undefined;
     // Enter must not turn "pgcc" into one of pgCC and pGCC by chance.
     const miscased = this.found.some(({ name }) => name.toLowerCase() === query.trim().toLowerCase());
-    this.active = known || (this.found.length > 0 && !miscased) ? 0 : -1;
+    this.active = known || (query.trim() && this.found.length > 0 && !miscased) ? 0 : -1;
     // A search such as "rggb 12" passes through names, which must not clear the overrides on the way.
     if (known && query.trim() === lookUpFormat(query)?.format.fourcc.trim()) this.pane.form.setFormat(query);
   };

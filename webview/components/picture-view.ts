@@ -45,6 +45,7 @@ export class PictureView extends StoreComponent {
       return html`<button
         type="button"
         class=${side === store.side.value ? '' : 'secondary'}
+        aria-pressed=${side === store.side.value}
         title="Edit this side: ${label}"
         @click=${() => (store.side.value = side)}
       >

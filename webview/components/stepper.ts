@@ -26,7 +26,7 @@ export class Stepper extends StoreComponent {
         ${isMain ? actionButton(store, 'togglePlay', playing ? 'Pause' : 'Play', icon(playing ? 'pause' : 'play')) : nothing}
         ${actionButton(store, STEPS[axis][0], `Previous ${axis}`, icon('previous'))}
         ${actionButton(store, STEPS[axis][1], `Next ${axis}`, icon('next'))}
-        ${panes.map(pane => this.scrubber(pane, axis))}
+        ${panes.map(pane => html`<span class="scrubber">${this.scrubber(pane, axis)}</span>`)}
         ${isMain ? checkbox('Follow newest', panes[0].feed.following.value, follow) : nothing}
       </div>`;
     });

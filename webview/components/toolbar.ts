@@ -26,8 +26,10 @@ export class Toolbar extends StoreComponent {
       ${store.comparison && this.comparisonControls(store.comparison)}
       ${picture ? this.pictureControls(picture) : nothing}
       <span class="spacer"></span>
-      ${picture ? actionButton(store, 'export', 'Export…', icon('save')) : nothing}
-      ${actionButton(store, 'togglePanel', store.panelOpen.value ? 'Hide the panel' : 'Show the panel', icon('panel'))}
+      <span class="group end">
+        ${picture ? actionButton(store, 'export', 'Export…', icon('save')) : nothing}
+        ${actionButton(store, 'togglePanel', store.panelOpen.value ? 'Hide the panel' : 'Show the panel', icon('panel'))}
+      </span>
     `;
   }
 

@@ -94,6 +94,12 @@ export class Comparison {
     return this.sameFile.value && this.a.picture.value?.info.index === this.b.picture.value?.info.index;
   }
 
+  /** Then equal samples say nothing of the data. */
+  isOfItself(): boolean {
+    const [a, b] = [this.a, this.b].map(pane => JSON.stringify(pane.layout.value?.spec));
+    return this.isOfLayouts() && a === b;
+  }
+
   async goToDifference(direction: 1 | -1): Promise<void> {
     const { host, pin } = this.store;
     const [a, b] = await Promise.all([this.a.settled(), this.b.settled()]);

@@ -23,10 +23,17 @@ test('a folder that cannot be listed has no series', async () => {
   expect(await ask('series', { name: 'f1.raw', folder: path.join(folder, 'gone') })).toBeUndefined();
 });
 
-test('of a crowded folder, the 500 files on either side are offered', async () => {
-  const names = Array.from({ length: 3000 }, (_, index) => `f${1000 + index}.raw`);
-  expect(await ask('neighbours', { name: names[2000], folder: names.toReversed() })).toEqual([
-    ...names.slice(1500, 2000),
-    ...names.slice(2001, 2501),
+test('the next file of the series is offered first for comparing, and other types last', async () => {
+  const files = ['.rawbuf.json', 'a.png', 'dark.raw', 'f10.raw', 'f8.raw', 'f9.raw'];
+  expect(await ask('neighbours', { name: 'f9.raw', folder: files })).toEqual([
+    'f10.raw',
+    'f8.raw',
+    'dark.raw',
+    'a.png',
   ]);
+});
+
+test('of a crowded folder, the next thousand are offered', async () => {
+  const names = Array.from({ length: 3000 }, (_, index) => `f${index}.raw`);
+  expect(await ask('neighbours', { name: names[500], folder: names })).toEqual(names.slice(501, 1501));
 });

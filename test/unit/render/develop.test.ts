@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { levelsOf } from '../../../src/analysis/auto-tone';
 import { readTile } from '../../../src/decode/reduce';
+import { wholeRegion } from '../../../src/layout/tile';
 import { range } from '../../../src/lists';
 import { apronFor, Developer } from '../../../src/render/develop';
 import { plainTone } from '../../../src/render/tone';
@@ -123,4 +124,17 @@ test('any levels and gains give what the arithmetic does, to the nearest screen 
     }
   });
   await fc.assert(property, { seed: 20261221, numRuns: 200 });
+});
+
+test.each(['RG12', 'BA12', 'GB12', 'BG12'])('the overview of fine detail in %s keeps its one hue', async format => {
+  const order = { RG12: 'RGGB', BA12: 'GRBG', GB12: 'GBRG', BG12: 'BGGR' }[format];
+  const valueAt = (x, y) => 273 * (1 + scatter(x >> 1, y >> 1, 5)) * { R: 3, G: 2, B: 1 }[order[2 * (y & 1) + (x & 1)]];
+  const { bytes, layout } = dump12('le16', 100, 100, valueAt);
+  const frame = await frameOf(bytes, { ...layout, format });
+  const tile = await readTile(frame, wholeRegion(frame.layout, 7.3), 'pick');
+  const rgb = new Developer().develop(tile, frame.layout, { view: 'colour', tone: PLAIN }, 3);
+  const hues = range(0, rgb.length / 3).map(
+    at => `${rgb[3 * at] / rgb[3 * at + 2]} ${rgb[3 * at + 1] / rgb[3 * at + 2]}`,
+  );
+  expect([...new Set(hues)]).toEqual(['3 2']);
 });
