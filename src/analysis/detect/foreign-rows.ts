@@ -1,6 +1,7 @@
 import { readBytes, type ByteSource } from '../../decode/byte-source';
 import { spanCost } from '../information';
 import { median } from '../numbers';
+import { isFlatRow } from './flat-rows';
 import type { Raster } from './strips';
 
 /** Rows at an end of a raster that are no part of the picture. */
@@ -12,6 +13,8 @@ export interface ForeignRows {
 
 /** Rows beyond the suspects that show what picture rows are like. */
 const WITNESSES = 10;
+/** Dropped lines that are passed over in search of witnesses. */
+const MOST_SKIPPED = 256;
 /** Random bytes cost 5.6 bits given any others. */
 const UNRELATED_COST = 5.25;
 
@@ -30,14 +33,25 @@ export async function foreignRows(
   limit: number,
 ): Promise<ForeignRows> {
   const suspects = Math.min(limit, (raster.rows >> 1) - WITNESSES);
-  const rows: Uint8Array[] = [];
-  for (let index = 0; index < suspects + WITNESSES && suspects > 0; index++) {
+  if (suspects <= 0) return { count: 0, blank: false };
+  const read = (index: number): Promise<Uint8Array> => {
     const row = end === 'top' ? index : raster.rows - 1 - index;
-    rows.push(await readBytes(source, raster.start + row * raster.stride, Math.min(rowBytes, 4000)));
+    return readBytes(source, raster.start + row * raster.stride, Math.min(rowBytes, 4000));
+  };
+  const rows: Uint8Array[] = [];
+  for (let index = 0; index < suspects + WITNESSES; index++) rows.push(await read(index));
+  // Beside dropped lines, which are all alike, any row of the picture would be a stranger.
+  let intact: Uint8Array[] = [];
+  const reach = Math.min(raster.rows, suspects + MOST_SKIPPED);
+  for (let index = suspects; index < reach && intact.length < WITNESSES; index++) {
+    const row = rows.at(index) ?? (await read(index));
+    intact = isFlatRow(row) ? [] : [...intact, row];
   }
-  const costs = rows.slice(2).map((row, index) => spanCost(row, rows[index]));
-  const usual = median(costs.slice(suspects));
-  const usualZeros = median(rows.slice(suspects).map(zeroShare));
+  const witnesses = intact.length === WITNESSES ? intact : rows.slice(suspects);
+  const costsOf = (run: Uint8Array[]): number[] => run.slice(2).map((row, index) => spanCost(row, run[index]));
+  const costs = costsOf(rows);
+  const usual = median(costsOf(witnesses));
+  const usualZeros = median(witnesses.map(zeroShare));
   const isEmpty = (index: number): boolean => zeroShare(rows[index]) > Math.max(0.8, usualZeros + 0.2);
   const isStranger = (index: number): boolean =>
     costs[index] > Math.max(usual + 0.6, Math.min(UNRELATED_COST, usual + 2.2));

@@ -1,6 +1,6 @@
 import { readBytes, type ByteSource } from '../../decode/byte-source';
 import { spanCost } from '../information';
-import { clamp, mean, scattered } from '../numbers';
+import { clamp, isConstant, mean, scattered } from '../numbers';
 import type { Raster } from './strips';
 
 /** A way to cut a file into frames. */
@@ -22,13 +22,15 @@ const SCAN_STEPS = 160;
 
 /** The mean cost of bytes spread over `span` from `start`, given those `lag` further on. */
 async function lagCost(source: ByteSource, start: number, span: number, lag: number): Promise<number> {
-  const costs: number[] = [];
+  const [costs, oneSided]: number[][] = [[], []];
   for (let index = 0; index < PROBES; index++) {
     const at =
       start + Math.floor(scattered(index) * Math.max(0, Math.min(span, source.size - start - lag) - PROBE_BYTES));
-    costs.push(spanCost(await readBytes(source, at, PROBE_BYTES), await readBytes(source, at + lag, PROBE_BYTES)));
+    const [here, there] = [await readBytes(source, at, PROBE_BYTES), await readBytes(source, at + lag, PROBE_BYTES)];
+    (isConstant(here) === isConstant(there) ? costs : oneSided).push(spanCost(here, there));
   }
-  return mean(costs);
+  // Lines dropped from one frame do not make it unlike the next. A frame that is mostly blank is.
+  return mean(costs.length > oneSided.length ? costs : [...costs, ...oneSided]);
 }
 
 interface Recurrence {
@@ -119,14 +121,23 @@ async function scanForSeams(source: ByteSource, raster: Raster, from: number, to
   return seams;
 }
 
+/** Whether the frame after the first is zeros to its end. After dropped lines, the picture goes on. */
+async function isUnfilled(source: ByteSource, { start, stride, rows: total }: Raster, rows: number): Promise<boolean> {
+  const last = Math.min(rows, total - rows) - 2;
+  for (let index = 0; index < PROBES; index++) {
+    const row = rows + Math.round((index * last) / (PROBES - 1));
+    if ((await readBytes(source, start + row * stride, 2 * stride)).some(byte => byte !== 0)) return false;
+  }
+  return true;
+}
+
 async function judge(source: ByteSource, raster: Raster, rows: number): Promise<Framing> {
   const frameSize = rows * raster.stride;
   const seams: number[] = [];
   for (let row = rows; row + 4 <= raster.rows && seams.length < 3; row += rows)
     seams.push(await seamAt(source, raster, row));
-  const next = await readBytes(source, raster.start + frameSize, 2 * raster.stride);
   // Buffers that were never filled have no seams between them.
-  const unfilled = seams[0] > 0.5 && next.every(byte => byte === 0);
+  const unfilled = seams[0] > 0.5 && (await isUnfilled(source, raster, rows));
   if (unfilled) return { frameSize, score: raster.rows % rows === 0 ? 3 : 1, reason: `Only zeros follow row ${rows}.` };
   const { again, contrast } = await recurrence(source, raster.start, raster.stride, frameSize);
   // A chart breaks as sharply within the supposed frame as at its end.

@@ -28,6 +28,8 @@ const SHORTLIST = 32;
 const NEAR = 24;
 /** Below this depth a dip is sampling noise. */
 const LEAST_DEPTH = 0.04;
+/** Log-odds. The lag of diagonal greens stays below this, having an equal on the other diagonal. */
+const SURE_SHARPNESS = 5;
 
 type Dip = Pick<Pitch, 'lag' | 'depth'>;
 
@@ -148,8 +150,9 @@ export async function findPitches(source: ByteSource, excerpts: Excerpt[], expec
     const near = await sharpen(source, excerpts, lags, shortest(dip, lags), period, expected);
     // In a mosaic the greens match one row down and one pixel aside, so that lag may be no row's length.
     const twice = dips.find(({ lag }) => Math.abs(lag - 2 * near.lag) <= NEAR);
-    const isRival =
-      twice && twice.lag !== 2 * near.lag && lags.cost(twice.lag) < lags.cost(near.lag) + 0.25 * dip.depth;
+    // A dip at exactly twice that lag is not enough: until sharpened, it may be a pixel or two out itself.
+    const isSettled = twice?.lag === 2 * near.lag && near.sharpness > SURE_SHARPNESS;
+    const isRival = twice && !isSettled && lags.cost(twice.lag) < lags.cost(near.lag) + 0.25 * dip.depth;
     const far = isRival ? await sharpen(source, excerpts, lags, twice, period, expected) : near;
     const { lag, depth, sharpness } = far.lag !== 2 * near.lag && far.score > near.score ? far : near;
     pitches.push({ lag, depth, sharpness, withinRow: !acrossRows.includes(dip) });

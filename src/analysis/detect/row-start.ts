@@ -1,6 +1,6 @@
 import { breathe, type ByteSource } from '../../decode/byte-source';
 import { BYTE_COST } from '../information';
-import { clamp, mean, scattered } from '../numbers';
+import { clamp, isConstant, mean, scattered } from '../numbers';
 import type { Excerpt } from './excerpts';
 
 const PROFILE_ROWS = 60;
@@ -55,6 +55,9 @@ async function endsOfZeroRuns(source: ByteSource, excerpts: Excerpt[], stride: n
     const { start, bytes } = excerpts[row % excerpts.length];
     // The file's own ends may hold a header or a trailer.
     const from = Math.floor((0.2 + 0.7 * scattered(row)) * Math.max(0, bytes.length - stride));
+    // A band of one byte covers the padding too, and may reach into this row from either side.
+    const beside = [bytes.subarray(Math.max(0, from - stride), from), bytes.subarray(from + stride, from + 2 * stride)];
+    if (beside.some(run => run.length === stride && isConstant(run))) continue;
     for (let at = from; at < Math.min(bytes.length, from + stride); at++) used[(start + at) % stride] |= bytes[at];
     await breathe(source);
   }

@@ -2,6 +2,7 @@ import { breathe, type ByteSource, readBytes } from '../../decode/byte-source';
 import { times } from '../../lists';
 import { clamp, isConstant } from '../numbers';
 import type { Container } from './containers';
+import { isFlatRow } from './flat-rows';
 
 export const STRIP_ROWS = 4;
 const SAMPLED_BYTES = 600_000;
@@ -23,7 +24,11 @@ export async function readStrips(source: ByteSource, { start, stride, rows }: Ra
     const strip = await readBytes(source, start + row * stride, length);
     if (strip.length === length && !isConstant(strip)) strips.push(strip);
   }
-  return strips;
+  // Dropped lines would pass for samples. A drawn pattern may have little but flat rows, and keeps them.
+  const intact = strips.filter(
+    strip => !times(STRIP_ROWS, row => strip.subarray(row * stride, (row + 1) * stride)).some(isFlatRow),
+  );
+  return intact.length >= Math.max(2, strips.length / 8) ? intact : strips;
 }
 
 /** The samples of some strips: for each strip, its rows. */
