@@ -64,6 +64,8 @@ export async function run() {
     console.log(`After ${total} opens and closes: ${JSON.stringify(await holdings())}`);
   }
 
+  // Counting the holdings is a stall of the benchmark's own.
+  await sleep(1000);
   delays.reset();
   await view(process.env.RAWBUF_CROWD, 6000, () => executeCommand('rawbuf.saveLayoutForFolder', '*.raw'));
   reportLimit('Longest stall among 200,000 files and 5,000 rules', delays.max / 1e6, 'ms', 50);
