@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import v8 from 'node:v8';
 import vm from 'node:vm';
@@ -42,20 +41,38 @@ async function holdings() {
   };
 }
 
+/**
+ * Reports the longest gap between turns of the event loop during `work`, and the most processor time that the thread had
+ * in one. The rest of a gap is mostly spent waiting for a core, which the browser and the worker also want.
+ */
+async function reportStalls(what: string, work: () => Promise<void>) {
+  const now = () => [performance.now(), parseInt(fs.readFileSync('/proc/thread-self/schedstat', 'utf8')) / 1e6];
+  let last = now();
+  let longest = [0, 0];
+  const ticker = setInterval(() => {
+    const next = now();
+    longest = longest.map((most, clock) => Math.max(most, next[clock] - last[clock]));
+    last = next;
+  }, 2);
+  await work();
+  clearInterval(ticker);
+  reportLimit(`Longest stall of the event loop, ${what}`, longest[0], 'ms', 50);
+  reportLimit(`Longest work in one turn of it`, longest[1], 'ms', 50);
+}
+
 export async function run() {
   await sleep(REST_MS);
   console.log(`Active before a buffer is opened: ${vscode.extensions.getExtension('rawbuf.rawbuf').isActive}`);
   const before = process.memoryUsage.rss();
-  const delays = monitorEventLoopDelay({ resolution: 1 });
-  delays.enable();
-  for (const name of ['huge.raw', 'video.raw']) {
-    let peak = 0;
-    const sampler = setInterval(() => (peak = Math.max(peak, process.memoryUsage.rss())), 20);
-    await view(name, 12_000);
-    clearInterval(sampler);
-    reportLimit(`Memory added to the extension host by ${name}`, megabytes(peak - before), 'MB', 300);
-  }
-  reportLimit("Longest stall of the host's event loop, opening those", delays.max / 1e6, 'ms', 50);
+  await reportStalls('opening large files', async () => {
+    for (const name of ['huge.raw', 'video.raw']) {
+      let peak = 0;
+      const sampler = setInterval(() => (peak = Math.max(peak, process.memoryUsage.rss())), 20);
+      await view(name, 12_000);
+      clearInterval(sampler);
+      reportLimit(`Memory added to the extension host by ${name}`, megabytes(peak - before), 'MB', 300);
+    }
+  });
 
   // A leak would go on growing in the second hundred, where the allocator's pools do not.
   console.log(`Before: ${JSON.stringify(await holdings())}`);
@@ -64,10 +81,7 @@ export async function run() {
     console.log(`After ${total} opens and closes: ${JSON.stringify(await holdings())}`);
   }
 
-  // Counting the holdings is a stall of the benchmark's own.
-  await sleep(1000);
-  delays.reset();
-  await view(process.env.RAWBUF_CROWD, 6000, () => executeCommand('rawbuf.saveLayoutForFolder', '*.raw'));
-  reportLimit('Longest stall among 200,000 files and 5,000 rules', delays.max / 1e6, 'ms', 50);
-  delays.disable();
+  await reportStalls('among 200,000 files and 5,000 rules', () =>
+    view(process.env.RAWBUF_CROWD, 6000, () => executeCommand('rawbuf.saveLayoutForFolder', '*.raw')),
+  );
 }
