@@ -190,7 +190,6 @@ export interface HeadStart {
 /** What the host asks of the webview. */
 export type ViewerApi = {
   act: { params: { action: Action; argument?: unknown }; reply: unknown };
-
   headStart: { params: HeadStart; reply: null };
   setLayout: { params: { layout: LayoutSpec }; reply: null };
   shown: { params: null; reply: Start & { source: Source; frames?: number } };

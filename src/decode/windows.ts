@@ -27,15 +27,27 @@ function mirror(index: number, length: number): number {
   return folded < length ? folded : 2 * length - 2 - folded;
 }
 
-/** The windows of `count` reduced samples from `start`, each centred on its reduced sample. Edges are mirrored. */
-export function windowsAlong(axis: Axis, factor: number, start: number, count: number): Window[] {
-  const { samples, sub, period } = axis;
+/** For `count` reduced samples from `start`, with mirrored edges: the index, its channel and that channel's sample count. */
+function reducedAlong(
+  axis: Axis,
+  factor: number,
+  start: number,
+  count: number,
+): { reduced: number; phase: number; ofChannel: number }[] {
+  const { samples, period } = axis;
   const length = Math.max(period, reducedLength(axis.pixels, factor));
-  const half = factor / sub / 2;
-  return Array.from({ length: count }, (_, index) => {
+  return times(count, index => {
     const reduced = mirror(start + index, length);
     const phase = Math.min(reduced % period, samples - 1);
-    const ofChannel = Math.ceil((samples - phase) / period);
+    return { reduced, phase, ofChannel: Math.ceil((samples - phase) / period) };
+  });
+}
+
+/** The windows of `count` reduced samples from `start`, each centred on its reduced sample. */
+export function windowsAlong(axis: Axis, factor: number, start: number, count: number): Window[] {
+  const { sub, period } = axis;
+  const half = factor / sub / 2;
+  return reducedAlong(axis, factor, start, count).map(({ reduced, phase, ofChannel }) => {
     const centre = (((reduced + 0.5) * factor) / sub - phase - 0.5) / period + 0.5;
     const to = Math.min(ofChannel, centre + half);
     return { phase, from: Math.max(0, Math.min(centre - half, to - Math.min(1, 2 * half))), to };
@@ -49,12 +61,9 @@ export function windowsAlong(axis: Axis, factor: number, start: number, count: n
 export function picksAlong(axis: Axis, factor: number, start: number, count: number): number[] {
   const { samples, sub, period } = axis;
   if (factor > 1 || samples < period) {
-    const length = Math.max(period, reducedLength(axis.pixels, factor));
-    return times(count, index => {
-      const reduced = mirror(start + index, length);
-      const phase = Math.min(reduced % period, samples - 1);
+    return reducedAlong(axis, factor, start, count).map(({ reduced, phase, ofChannel }) => {
       const cell = Math.floor(((Math.floor(reduced / period) + 0.5) * factor) / sub);
-      return phase + period * Math.min(cell, Math.ceil((samples - phase) / period) - 1);
+      return phase + period * Math.min(cell, ofChannel - 1);
     });
   }
   const picks = new Array<number>(count);

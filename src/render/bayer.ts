@@ -1,4 +1,4 @@
-import { BAYER_ORDERS, type BayerOrder, channelAt, channelIndexAt, isGreenAt } from '../formats/cfa';
+import { BAYER_CHANNELS, BAYER_ORDERS, type BayerOrder, channelIndexAt, isGreenAt } from '../formats/cfa';
 import { depthOf, type Layout } from '../layout/layout';
 import { apronOf, DIRECTIONAL_APRON, pitchOf, type Tile, tileIndex } from '../layout/tile';
 import { times } from '../lists';
@@ -45,12 +45,16 @@ function levelled(workspace: Workspace, tile: Tile, layout: Layout, { view, tone
   return { workspace, tile, order, at };
 }
 
+/** Samples from the corner of a 2x2 cell to one of its channels. */
+function offsetInCell({ tile, order }: Mosaic, channel: number): number {
+  const site = BAYER_ORDERS.indexOf(order) ^ channel;
+  return (site & 1) + (site >> 1) * pitchOf(tile);
+}
+
 /** Each cell in one colour. */
-function cellColours({ tile, order }: Mosaic, samples: Uint16Array, [red, green, blue]: Uint16Array[]): void {
-  const redSite = BAYER_ORDERS.indexOf(order);
-  const [toR, toGr, toGb, toB] = times(4, channel => redSite ^ channel).map(
-    site => (site & 1) + (site >> 1) * pitchOf(tile),
-  );
+function cellColours(mosaic: Mosaic, samples: Uint16Array, [red, green, blue]: Uint16Array[]): void {
+  const { tile } = mosaic;
+  const [toR, toGr, toGb, toB] = times(4, channel => offsetInCell(mosaic, channel));
   for (let y = 0; y < tile.height; y++) {
     const [row, cells] = [tileIndex(tile, 0, y), tileIndex(tile, 0, y & ~1)];
     for (let x = 0; x < tile.width; x++) {
@@ -103,11 +107,12 @@ function tint({ tile, order }: Mosaic, samples: Uint16Array, planes: Uint16Array
   }
 }
 
-/** The sample at `site` (0 to 3, row by row) of each 2x2 cell fills its cell. */
-function fillCells({ workspace, tile, at }: Mosaic, site: number): void {
+/** One channel's sample fills each 2x2 cell. */
+function fillCells(mosaic: Mosaic, channel: number): void {
+  const { workspace, tile, at } = mosaic;
   const samples = workspace.words(at, tile.planes[0].length);
   const pitch = pitchOf(tile);
-  const from = (site & 1) + (site >> 1) * pitch;
+  const from = offsetInCell(mosaic, channel);
   for (let y = 0; y < tile.height; y += 2) {
     for (let index = tileIndex(tile, 0, y), end = index + tile.width; index < end; index += 2) {
       samples[index] = samples[index + 1] = samples[index + pitch] = samples[index + pitch + 1] = samples[index + from];
@@ -140,7 +145,7 @@ export function rawRows(workspace: Workspace, tile: Tile, layout: Layout, look: 
   if (layout.bayer && look.blended && (view === 'mosaic' || view === 'grey')) return blended(mosaic, view === 'grey');
   if (view === 'mosaic') return fromPlanes(mosaic, (samples, planes) => tint(mosaic, samples, planes));
 
-  const site = [0, 1, 2, 3].find(index => channelAt(order, index, index >> 1) === view);
-  if (site !== undefined) fillCells(mosaic, site);
+  const channel = BAYER_CHANNELS.findIndex(name => name === view);
+  if (channel >= 0) fillCells(mosaic, channel);
   return rowsOfPlanes(tile, [at, at, at]);
 }
