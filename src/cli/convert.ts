@@ -7,7 +7,7 @@ import { planExport } from '../export';
 import { estimateDngLevels } from '../export/dng-levels';
 import type { ExportRequest } from '../export/request';
 import { interruptible } from '../host/interruptible';
-import { writeWhole } from '../host/write-file';
+import { draftBeside, writeWhole } from '../host/write-file';
 import { depthOf } from '../layout/layout';
 import { minimal } from '../layout/minimal';
 import { parseWholeNumber } from '../layout/numbers';
@@ -136,7 +136,12 @@ async function convert(file: string, out: string, options: ConvertOptions): Prom
     const request = await requestOf(kind, frame, options);
     const plan = planExport(frame, request);
     await withProgress('Converting', progress =>
-      writeWhole(out, plan.chunks(progress), { replace: options.force ?? false, inputs: [file] }),
+      writeWhole(out, plan.chunks(progress), {
+        replace: options.force ?? false,
+        advice: 'Use --force to replace it.',
+        draft: draftBeside(out),
+        inputs: [file],
+      }),
     );
     const { warnings, layout: written } = plan;
     warnings.forEach(warn);

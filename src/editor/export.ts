@@ -5,6 +5,7 @@ import { messageOf, orRefusal, Refusal, Stale } from '../errors';
 import type { ExportRequest } from '../export/request';
 import type { StampedSource } from '../host/stamp';
 import type { WorkerClient } from '../host/worker-client';
+import { discard, draftBeside } from '../host/write-file';
 import { parseWholeNumber } from '../layout/numbers';
 import { resolveLayout } from '../layout/resolve';
 import type { EditorApi, Target } from '../protocol';
@@ -88,7 +89,9 @@ async function write(target: Target, request: ExportRequest, uri: vscode.Uri, co
   const present = await Promise.all(files.map(exists));
   const inputs = files.filter((_, index) => present[index]).map(file => file.fsPath);
   // The save dialog has asked about a file that is there now. One that appears later is not replaced.
-  const params = { target, request, inputs, path: uri.fsPath, replace: await exists(uri) };
+  const replace = await exists(uri);
+  const options = { replace, advice: 'Export again to replace it.', draft: draftBeside(uri.fsPath), inputs };
+  const params = { target, request, path: uri.fsPath, options };
   const title = withoutLinks(`Exporting ${nameOf(uri)}`);
   await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Notification, title, cancellable: true },
@@ -118,7 +121,10 @@ async function write(target: Target, request: ExportRequest, uri: vscode.Uri, co
         });
         void vscode.window.showInformationMessage(withoutLinks([`Saved ${nameOf(uri)}.`, ...notes].join(' ')));
       } catch (error) {
-        if (!job.signal.aborted) throw error;
+        if (job.signal.aborted) return;
+        // A worker that has crashed could not do this itself.
+        discard(options.draft);
+        throw error;
       }
     },
   );

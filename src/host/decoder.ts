@@ -101,10 +101,10 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
       packedTile(a, region, 'average', await differenceMarks(a, b, region)),
     ),
     sample: ({ layout }) => packFrame(resolveLayout(layout), sampleChart(layout.width, layout.height)),
-    export: onFrame(async (open, { request, path, replace, inputs, job }) => {
+    export: onFrame(async (open, { request, path, options, job }) => {
       const plan = planExport(open.frame, request);
       const progress = (share: number): void => void parent.call('progress', { job, share }).catch(() => undefined);
-      await writeWhole(path, verified(plan.chunks(progress), open), { replace, inputs });
+      await writeWhole(path, verified(plan.chunks(progress), open), options);
       return plan.notes;
     }),
   };

@@ -2,6 +2,7 @@ import type { ExportRequest } from '../export/request';
 import type { LayoutSpec } from '../layout/spec';
 import type { DecoderApi, Target } from '../protocol';
 import type { FolderJobs } from './folder-jobs';
+import type { WriteOptions } from './write-file';
 
 /** A file that the worker opens itself, or bytes that it asks the extension host for. */
 export type SourceRef = { path: string } | { id: number; size: number; stamp: string; address?: string };
@@ -17,7 +18,7 @@ export type WorkerJobs = DecoderApi &
     /** A colour chart in a 12-bit RGGB layout. */
     sample: { params: { layout: LayoutSpec }; reply: Uint8Array };
     export: {
-      params: { target: Target; request: ExportRequest; path: string; replace: boolean; inputs: string[] };
+      params: { target: Target; request: ExportRequest; path: string; options: WriteOptions };
       /** What the user should know of the result. */
       reply: string[];
     };

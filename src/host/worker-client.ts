@@ -8,6 +8,9 @@ import type { SourceRef, WorkerApi, WorkerJobs, WorkerParentApi } from './worker
 /** Lets a cancelled export remove its unfinished file, and spares the next tab a cold start. */
 const LINGER_MS = 5000;
 
+/** The worker ended without being told to. */
+class Crash extends Refusal {}
+
 interface Running {
   worker: Worker;
   peer: Peer<WorkerParentApi, WorkerApi>;
@@ -59,9 +62,14 @@ export class WorkerClient {
     });
     this.jobs.set(job, onProgress);
     try {
-      const { peer } = (this.running ??= this.spawn());
       const asked: WorkerJobs[keyof WorkerJobs]['params'] = params;
-      return await peer.call<keyof WorkerApi>(method, { ...asked, sources: refs, job }, signal);
+      const ask = (): Promise<WorkerApi[Method]['reply']> =>
+        (this.running ??= this.spawn()).peer.call<keyof WorkerApi>(method, { ...asked, sources: refs, job }, signal);
+      return await ask().catch((error: unknown) => {
+        // The crash may have been another job's doing. Only an export changes anything, so the rest can run again.
+        if (error instanceof Crash && method !== 'export') return ask();
+        throw error;
+      });
     } finally {
       this.jobs.delete(job);
       this.stopOnceIdle();
@@ -82,8 +90,9 @@ export class WorkerClient {
     worker.on('message', message => peer.receive(message));
     worker.on('error', error => (cause = messageOf(error)));
     worker.on('exit', () => {
-      if (this.running?.worker === worker) this.running = undefined;
-      peer.close(new Refusal(`The decoder stopped: ${cause}.`));
+      const crashed = this.running?.worker === worker;
+      if (crashed) this.running = undefined;
+      peer.close(new (crashed ? Crash : Refusal)(`The decoder stopped: ${cause}.`));
     });
     return { worker, peer };
   }

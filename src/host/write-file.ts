@@ -7,15 +7,19 @@ import { explained, systemCode } from './system-errors';
 
 export interface WriteOptions {
   replace: boolean;
+  /** What the user can do about a file that is in the way. */
+  advice: string;
+  /** From `draftBeside`. The caller names it, so that it can be discarded if the writer is killed. */
+  draft: string;
   /** Files that the output must not be, under any name. */
   inputs: string[];
 }
 
-function alreadyExists(path: string): Refusal {
-  return new Refusal(`${quoted(path)} already exists. Use --force to replace it.`);
+function alreadyExists(path: string, advice: string): Refusal {
+  return new Refusal(`${quoted(path)} already exists. ${advice}`);
 }
 
-function checkTarget(path: string, { replace, inputs }: WriteOptions): void {
+function checkTarget(path: string, { replace, advice, inputs }: WriteOptions): void {
   if (!lstatSync(path, { throwIfNoEntry: false })) return;
   const target = statSync(path, { throwIfNoEntry: false, bigint: true });
   for (const input of inputs) {
@@ -25,21 +29,25 @@ function checkTarget(path: string, { replace, inputs }: WriteOptions): void {
     }
   }
   if (target && !target.isFile()) throw new Refusal(`Cannot write ${quoted(path)}: it is not a regular file.`);
-  if (!replace) throw alreadyExists(path);
+  if (!replace) throw alreadyExists(path, advice);
 }
 
 /** A hard link fails if the name was taken meanwhile, where a rename would replace it. */
-function publishNew(draft: string, path: string): void {
+function publishNew(path: string, { draft, advice }: WriteOptions): void {
   try {
     linkSync(draft, path);
   } catch (error) {
-    if (systemCode(error) === 'EEXIST' || lstatSync(path, { throwIfNoEntry: false })) throw alreadyExists(path);
+    if (systemCode(error) === 'EEXIST' || lstatSync(path, { throwIfNoEntry: false })) throw alreadyExists(path, advice);
     // FAT and some network file systems have no hard links.
     renameSync(draft, path);
   }
 }
 
-function discard(draft: string): void {
+export function draftBeside(path: string): string {
+  return join(dirname(path), `.rawbuf-${Math.random().toString(36).slice(2)}.part`);
+}
+
+export function discard(draft: string): void {
   try {
     unlinkSync(draft);
   } catch {
@@ -70,7 +78,7 @@ async function writeBehind(descriptor: number, chunks: Chunks): Promise<void> {
 
 /** The file appears whole or not at all. */
 export async function writeWhole(path: string, chunks: Chunks, options: WriteOptions): Promise<void> {
-  const draft = join(dirname(path), `.rawbuf-${Math.random().toString(36).slice(2)}.part`);
+  const { draft } = options;
   try {
     checkTarget(path, options);
     const descriptor = openSync(draft, 'wx');
@@ -79,7 +87,8 @@ export async function writeWhole(path: string, chunks: Chunks, options: WriteOpt
     } finally {
       closeSync(descriptor);
     }
-    (options.replace ? renameSync : publishNew)(draft, path);
+    if (options.replace) renameSync(draft, path);
+    else publishNew(path, options);
   } catch (error) {
     throw explained(error, 'write', path);
   } finally {

@@ -12,6 +12,8 @@ const LAYOUT = { format: 'pRCC', width: 4, height: 2 };
 const DUMP = Uint8Array.of(0x12, 0x34, 0x56, 0x78, 0x9a, 0xbc, 0xde, 0xf0, 0x11, 0x22, 0x33, 0x44);
 /** The second pixel is 0x34 followed by the high half of 0x56. */
 const SECOND_PIXEL = /^\(1, 0\) +Gr +837 +0x345 +0011 0100 0101$/m;
+/** The last is 0x33 followed by the high half of 0x44. */
+const LAST_PIXEL = /^\(3, 1\) +B +820 +0x334 /m;
 
 async function writeDump(folder: vscode.Uri, name: string): Promise<vscode.Uri> {
   const uri = vscode.Uri.joinPath(folder, name);
@@ -135,7 +137,9 @@ export const cases: Record<string, (folder: vscode.Uri) => Promise<void>> = {
     const started = workers.length;
     assert.ok(started > 0);
     await workers[started - 1].terminate();
-    await eventually(assertSecondPixel);
+    // Another pixel, as the page still knows the last one and would not ask for it.
+    await executeCommand('rawbuf.goToPixel', { x: 3, y: 1 });
+    assert.match(await executeCommand<string>('rawbuf.copyPixel'), LAST_PIXEL);
     assert.equal(workers.length, started + 1);
   },
 

@@ -14,8 +14,13 @@ const cli = useCli();
 const folder = makeTempFolder();
 const inFolder = name => path.join(folder, name);
 
-// The real worker, with a trap that crashes it on one request.
-const TRAP = `require('node:worker_threads').parentPort.on('message', ({ params }) => { if (params?.x === 666) throw new Error('out of luck'); });`;
+// The real worker, with a trap: it crashes on every request for column 666, and once for each fuse that is laid.
+const FUSE = inFolder('fuse');
+const TRAP = `require('node:worker_threads').parentPort.on('message', ({ params }) => {
+  const fused = require('node:fs').existsSync(${JSON.stringify(FUSE)});
+  if (fused) require('node:fs').rmSync(${JSON.stringify(FUSE)});
+  if (fused || params?.x === 666) throw new Error('out of luck');
+});`;
 buildSync({
   entryPoints: ['src/host/worker.ts'],
   outfile: inFolder('worker.cjs'),
@@ -37,6 +42,28 @@ fs.writeFileSync(inFolder('good.raw'), Uint8Array.of(1, 2, 3, 4));
 test('a crashed worker says why, and the next request starts another', async () => {
   await expect(valueIn(inFolder('good.raw'), 666)).rejects.toThrow('The decoder stopped: out of luck.');
   expect(await valueIn(inFolder('good.raw'))).toBe(4);
+});
+
+test('the requests that a crash cut short are answered by the next worker', async () => {
+  fs.writeFileSync(FUSE, '');
+  expect(await Promise.all([0, 1].map(x => valueIn(inFolder('good.raw'), x)))).toEqual([3, 4]);
+  expect(fs.existsSync(FUSE)).toBe(false);
+});
+
+test('an export that a crash cut short is not run again', async () => {
+  fs.writeFileSync(FUSE, '');
+  const options = { replace: false, advice: '', draft: inFolder('draft'), inputs: [] };
+  const params = { target, request: { kind: 'npy' }, path: inFolder('out.npy'), options };
+  await expect(worker.call('export', params, [inFolder('good.raw')])).rejects.toThrow('out of luck');
+  expect(fs.existsSync(params.path)).toBe(false);
+});
+
+test('stopping the worker ends its requests and starts no other', async () => {
+  // A worker that is still starting cannot answer first.
+  worker.stop();
+  const cutShort = valueIn(inFolder('good.raw'));
+  worker.stop();
+  await expect(cutShort).rejects.toThrow('The decoder stopped');
 });
 
 test.each([
