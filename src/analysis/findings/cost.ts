@@ -1,10 +1,11 @@
 import { breathe } from '../../decode/byte-source';
 import { componentCoverage, type Frame } from '../../decode/frame';
 import type { Component } from '../../layout/layout';
-import { codeLength, entropy } from '../information';
+import { codeLength } from '../information';
 import { bitLength } from '../word-bits';
 import { wholeWords } from './amend';
 import { isNoiseless, readPatches, type Patch } from './patches';
+import { maskedEntropy, mayBeLowBits } from './spare-bits';
 
 const SAMPLE = { count: 16, rows: 4, bytes: 768 };
 
@@ -72,13 +73,6 @@ function arePixelPairs(patches: Patch[]): boolean {
   return highSteps > total / 4 && rougher < Math.min(30, 3 * calmer) && twins < 0.8 * total && !isNoiseless(patches);
 }
 
-/** Bits in each word that those under `mask` carry, taken as unrelated to the picture. */
-function maskedEntropy(patches: Patch[], mask: number): number {
-  const counts = new Uint32Array(1 << 16);
-  for (const [row] of patches) for (const word of row) counts[word & mask]++;
-  return entropy(counts);
-}
-
 /** Bits needed for each byte of a sample of the picture: 8 for noise. NaN if there is too little to measure. */
 export async function costOf(frame: Frame): Promise<number> {
   const { components, planes, raw } = frame.layout;
@@ -87,9 +81,9 @@ export async function costOf(frame: Frame): Promise<number> {
     const patches = await readPatches(words, undefined, { ...SAMPLE, columns: SAMPLE.bytes / 2 });
     if (arePixelPairs(patches)) return 8;
     const spare = ~(((1 << raw.depth) - 1) << (frame.layout.spec.shift ?? 0));
-    // A picture in one byte with noise atop the other is a swapped, left-justified sample rather than one with flags.
+    // A picture in one byte with low bits atop the other is a swapped, left-justified sample rather than one with flags.
     const usesBothBytes = patches.some(([row]) => row.some(word => (word & ~spare) > 255));
-    const spareBits = usesBothBytes ? maskedEntropy(patches, spare) : 16 - raw.depth;
+    const spareBits = !usesBothBytes && mayBeLowBits(patches, spare) ? 16 - raw.depth : maskedEntropy(patches, spare);
     const masked = raw.depth < 16 ? (await componentBits(frame, components[0])) + spareBits : Infinity;
     return Math.min(masked, await componentBits(words, words.layout.components[0])) / 2;
   }

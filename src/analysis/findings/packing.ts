@@ -45,30 +45,3 @@ export async function bestPacking(frame: Frame): Promise<Reading & { statedCost:
   const levels = new Set((await readPatches(best.frame)).flatMap(([row]) => [...row])).size;
   return best.cost < 1 && statedCost - best.cost > 1.2 && levels >= 6 ? best : stated;
 }
-
-/**
- * The frame in the other byte order, if only then do its words keep to the sample's bits. This settles dim frames,
- * which are about as smooth either way.
- */
-export async function swappedIfItFits(frame: Frame): Promise<Frame | undefined> {
-  const { raw, spec } = frame.layout;
-  if (!raw || !holdsWords(frame.layout)) return undefined;
-  const outside = 0xffff & (0xffff << (raw.depth + (spec.shift ?? 0)));
-  const swappedOutside = ((outside << 8) | (outside >> 8)) & 0xffff;
-  let [total, strays, swappedStrays, ever, highest] = [0, 0, 0, 0, 0];
-  for (const row of (await readPatches(wholeWords(frame))).flat()) {
-    total += row.length;
-    for (const word of row) {
-      if (word & outside) strays++;
-      if (word & swappedOutside) swappedStrays++;
-      ever |= word;
-      if (word > highest) highest = word;
-    }
-  }
-  if (strays < 0.2 * total || swappedStrays > 0.01 * total || total < 256) return undefined;
-  // A top byte that is used to the full over an empty one is 8-bit data at the top of the word.
-  if ((ever & 0xff) === 0 && highest >= 0xf000) return undefined;
-  const packing = raw.packing === 'be16' ? 'le16' : 'be16';
-  const swapped = await amended(frame, storedAs({ ...raw, packing }, spec.shift));
-  return swapped && (await costOf(swapped)) < (await costOf(frame)) + 0.1 ? swapped : undefined;
-}

@@ -5,12 +5,12 @@ import { orderAfter } from '../../formats/cfa';
 import { PACKINGS } from '../../formats/packings';
 import type { Layout } from '../../layout/layout';
 import { amended, holdsWords, storedAs, wholeWords } from './amend';
+import { swappedIfItFits } from './byte-order';
 import { compareDiagonals } from './diagonal';
 import { withTrueExtent } from './extent';
 import type { Finding } from './finding';
 import { findGeometry, type Geometry } from './geometry';
 import { fitsExactly } from './length';
-import { swappedIfItFits } from './packing';
 import { readPatches } from './patches';
 import type { SecondOpinion } from './second-opinion';
 import { findMisplacement, placementInWords } from './word-shift';
@@ -87,7 +87,7 @@ export async function repairGeometry(stated: Frame, secondOpinion: SecondOpinion
 export async function repairByteOrder(stated: Frame): Promise<Repair | undefined> {
   const frame = await swappedIfItFits(stated);
   if (!frame) return undefined;
-  const evidence = `Only then do the sampled words fit in ${frame.layout.spec.depth ?? 16} bits.`;
+  const evidence = `Only then does each sampled word hold a sample of ${frame.layout.spec.depth ?? 16} bits in one piece.`;
   return { frame, findings: [byteOrderFinding(frame.layout, evidence)] };
 }
 

@@ -66,12 +66,13 @@ function continuesUpwards(patches: Patch[], bit: number): boolean {
   return closer >= 20 && closer > further / 3;
 }
 
-/** Whether words are smooth down to their top bit, which junk in the high bits would not be. */
+/** Whether the bits below `top` make a smooth picture, which junk in the highest of them would not. */
 function isSmooth(patches: Patch[], top: number): boolean {
+  const mask = (1 << top) - 1;
   let [leaps, pairs] = [0, 0];
   forEachPair(patches, (a, b) => {
     pairs++;
-    if (Math.abs(a - b) >= 1 << (top - 2)) leaps++;
+    if (Math.abs((a & mask) - (b & mask)) >= 1 << (top - 2)) leaps++;
   });
   return leaps < pairs / 5;
 }
@@ -88,7 +89,10 @@ function sitsHigher(bits: WordCensus, patches: Patch[], { depth, shift }: Placem
   const moved = Math.min(bits.zeros, 16 - depth);
   if (moved > shift && bits.top <= moved + depth) return { depth, shift: moved, evidence: zeros };
 
-  const continues = continuesUpwards(patches, depth + shift) || continuesUpwards(patches, bits.top - 1);
+  // Noise can hide the carry out of the stated bits. If they are smooth it does not, and those above are a counter.
+  const continues =
+    continuesUpwards(patches, depth + shift) ||
+    (!isSmooth(patches, depth + shift) && continuesUpwards(patches, bits.top - 1));
   if (!continues || !isSmooth(patches, bits.top)) return undefined;
   const deeper = USUAL_DEPTHS.find(usual => usual >= bits.top - bits.zeros) ?? 16;
   if (bits.zeros > shift && deeper + bits.zeros <= 16) return { depth: deeper, shift: bits.zeros, evidence: zeros };

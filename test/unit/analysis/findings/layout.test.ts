@@ -84,6 +84,36 @@ describe('words', () => {
     await expectRepair(truth, { format: 'RG10', ...SIZE }, ['wrong-byte-order'], bytes);
   });
 
+  test.each([
+    ['RG10', 6, 0.85, false],
+    ['RG12', 4, 0.85, false],
+    ['RG12', 4, 0.85, true],
+    ['RG12', 4, 3, false],
+    ['RG14', 2, 0.85, false],
+  ])(
+    '%s shifted by %i and swapped, at an exposure of %f, top bits repeated: %s',
+    async (format, shift, exposure, repeatedLowBits) => {
+      const truth: LayoutSpec = { format, ...SIZE, shift, packing: 'be16' };
+      const { bytes } = dumpOf(proceduralScene(3), truth, { repeatedLowBits }, { exposure, shotNoise: 0.03 });
+      await expectRepair(truth, { format, ...SIZE }, ['wrong-byte-order', 'wrong-shift'], bytes);
+    },
+  );
+
+  test.each([
+    ['flags at random', 'RG10', 0.1, random => (random.chance(0.5) ? random.whole(1, 3) << 14 : 0)],
+    ['a flag in every word', 'RG12', 0.02, random => random.whole(1, 3) << 14],
+    ['a tag for each colour', 'RG10', 0.1, (_, x, y) => (2 * (y & 1) + (x & 1)) << 14],
+    ['a count of columns', 'RG12', 0.02, (_, x) => x << 12],
+    ['a count of columns', 'RG12', 0.85, (_, x) => x << 12],
+  ])('%s above %s, at an exposure of %f, is no fault of the layout', async (_, format, exposure, flagsAt) => {
+    const spec = { format, ...SIZE };
+    const [samples] = exposed(spec, { exposure, black: 1 / 64 });
+    const random = seeded(5);
+    const words = drawn(spec, (x, y) => samples[y * SIZE.width + x] | flagsAt(random, x, y));
+    const findings = await faultsOf(packed({ ...spec, depth: 16 }, words), spec);
+    expect(findings.map(({ id, fix }) => [id, fix])).toEqual([['high-bits-set', undefined]]);
+  });
+
   test('high-bits-set offers the deeper format when those bits are picture', async () => {
     await expectRepair({ format: 'RG12', ...SIZE }, { format: 'RG10', ...SIZE }, ['high-bits-set']);
   });
