@@ -41,3 +41,8 @@ restoreAndKeep(store);
 listenForKeys(store);
 render(html`<rawbuf-app .store=${store}></rawbuf-app>`, document.body);
 for (const pane of store.panes) void pane.open();
+
+// The user may be back from mending a broken `.rawbuf.json`.
+window.addEventListener('focus', () => {
+  for (const pane of store.panes) if (pane.feed.file.value?.ruleError) void pane.open();
+});

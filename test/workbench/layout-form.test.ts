@@ -146,3 +146,21 @@ test('a layout saved for the folder opens other files with no question', async (
     .toBe(1);
   await workbench.runCommand('Revert and Close Editor');
 });
+
+test('a broken rules file is named with its line, and is read again on coming back from mending it', async ({
+  openWorkbench,
+}) => {
+  const rules = format => `{\n"version": 1,\n"layouts": { "*.raw": ${JSON.stringify({ ...layout, format })} }\n}`;
+  const workbench = await openWorkbench({ files: { 'a.raw': bytes, '.rawbuf.json': rules('nonsense') } });
+  const viewer = await Viewer.open(workbench, 'a.raw');
+  await expect.poll(() => viewer.notice()).toMatch(/\.rawbuf\.json.*3.*Unknown format 'nonsense'/);
+
+  await workbench.explorerItem('.rawbuf.json').click();
+  await workbench.page.locator('.view-line', { hasText: 'nonsense' }).click();
+  fs.writeFileSync(`${workbench.folder}/.rawbuf.json`, rules('pRCC'));
+  await workbench.page.locator('.tab[data-resource-name="a.raw"]').click();
+  await viewer.view.getByText('From .rawbuf.json: format').waitFor();
+  expect(await viewer.notice()).not.toContain('nonsense');
+  await viewer.goTo(5, 9);
+  expect((await viewer.tooltip()).values).toEqual([valueAt(5, 9)]);
+});
