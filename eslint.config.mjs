@@ -8,7 +8,7 @@ import tseslint from 'typescript-eslint';
 const SHELLS = ['extension', 'editor', 'cli', 'host'];
 const CORE = ['protocol', 'export', 'analysis', 'render', 'decode', 'layout', 'formats', 'simd'];
 const LAYERS = [...SHELLS, ...CORE];
-const LEAVES = ['errors', 'lists', 'schemas', 'text'];
+const LEAVES = ['errors', 'lists', 'numbers', 'schemas', 'text'];
 /** Modules beside protocol.ts that both ends of the channel use. */
 const SHARED = ['rpc', 'actions'];
 

@@ -3,6 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { depthOf } from '../../src/layout/layout';
 import { times } from '../../src/lists';
+import { clamp } from '../../src/numbers';
 import { DEMOSAICS, type Tone } from '../../src/render/tone';
 import { trigger } from '../actions';
 import { type Display, toneOf } from '../state/display';
@@ -97,7 +98,7 @@ export class DisplayControls extends StoreComponent {
     };
     const onType = (event: Event): void => {
       const typed = Number(valueOf(event));
-      if (valueOf(event).trim() && !Number.isNaN(typed)) this.store.adjust(set(Math.min(most, Math.max(least, typed))));
+      if (valueOf(event).trim() && !Number.isNaN(typed)) this.store.adjust(set(clamp(typed, least, most)));
       else this.store.tell(`${label} must be a number from ${least} to ${most}.`);
       (event.target as HTMLInputElement).value = String(value);
       this.requestUpdate();

@@ -1,6 +1,7 @@
 import { batch } from '@lit-labs/preact-signals';
 import { Refusal } from '../../src/errors';
 import type { Point } from '../../src/layout/rect';
+import { clamp } from '../../src/numbers';
 import { pixelText } from '../../src/render/pixel-text';
 import { partAt } from './picture';
 import { placeOf, read } from './reading';
@@ -20,10 +21,7 @@ export function movePin(store: Store, across: number, down: number): void {
   const pin = store.pin.value;
   const { width, height } = viewport.canvas.value;
   const wanted = pin ? { x: pin.x + across, y: pin.y + down } : viewport.pixelAt({ x: width / 2, y: height / 2 });
-  const moved = {
-    x: Math.max(0, Math.min(extent.width - 1, wanted.x)),
-    y: Math.max(0, Math.min(extent.height - 1, wanted.y)),
-  };
+  const moved = { x: clamp(wanted.x, 0, extent.width - 1), y: clamp(wanted.y, 0, extent.height - 1) };
   batch(() => {
     store.pointer.value = undefined;
     store.pin.value = moved;

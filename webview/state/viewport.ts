@@ -1,5 +1,6 @@
 import { computed, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
 import type { Point, Rect, Size } from '../../src/layout/rect';
+import { clamp } from '../../src/numbers';
 
 /** A picture pixel (x, y) has its corner at screen pixel (left + x * zoom, top + y * zoom) of the canvas. */
 export interface Transform {
@@ -16,10 +17,6 @@ export interface Camera extends Point {
 /** CSS pixels a side. */
 const MAX_CELL = 160;
 const READABLE_CELL = 48;
-
-function clamp(value: number, least: number, most: number): number {
-  return Math.min(most, Math.max(least, value));
-}
 
 /** Zoom and pan. Lengths on the screen are in device pixels, so that 100% is sharp at any density. */
 export class Viewport {

@@ -1,6 +1,6 @@
 import { breathe, type ByteSource } from '../../decode/byte-source';
 import type { Cfa } from '../../formats/cfa';
-import { chanceOf, clamp, mean } from '../numbers';
+import { chanceOf, clamp, mean } from '../../numbers';
 import { isWord, type Container } from './containers';
 import type { Bands } from './strips';
 import { difference, laneDifferences, type Roughness } from './texture';

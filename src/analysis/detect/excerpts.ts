@@ -1,8 +1,8 @@
 import { type ByteSource, readBytes } from '../../decode/byte-source';
 import { times } from '../../lists';
+import { isConstant } from '../../numbers';
 import { hex } from '../../text';
 import { entropy } from '../information';
-import { isConstant } from '../numbers';
 
 /** A run of the file's bytes. */
 export interface Excerpt {

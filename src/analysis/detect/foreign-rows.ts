@@ -1,6 +1,6 @@
 import { readBytes, type ByteSource } from '../../decode/byte-source';
+import { median } from '../../numbers';
 import { spanCost } from '../information';
-import { median } from '../numbers';
 import { isFlatRow } from './flat-rows';
 import type { Raster } from './strips';
 

@@ -1,6 +1,6 @@
 import { readBytes, type ByteSource } from '../../decode/byte-source';
+import { clamp, isConstant, mean, scattered } from '../../numbers';
 import { spanCost } from '../information';
-import { clamp, isConstant, mean, scattered } from '../numbers';
 import type { Raster } from './strips';
 
 /** A way to cut a file into frames. */

@@ -1,6 +1,6 @@
 import type { ByteSource } from '../../decode/byte-source';
+import { chanceOf } from '../../numbers';
 import { counted } from '../../text';
-import { chanceOf } from '../numbers';
 import { foreignRows } from './foreign-rows';
 import { alignedFramings, type Framing } from './frames';
 import { findPlanes, type Planes } from './planes';

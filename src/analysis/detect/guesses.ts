@@ -1,7 +1,7 @@
 import { breathe } from '../../decode/byte-source';
 import { formatFor } from '../../formats/match';
 import type { LayoutSpec } from '../../layout/spec';
-import { chanceOf, clamp } from '../numbers';
+import { chanceOf, clamp } from '../../numbers';
 import type { Placement } from '../word-bits';
 import { inDoubt, type Colours } from './colours';
 import { bytesOf, isWord, type Container } from './containers';

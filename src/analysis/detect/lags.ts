@@ -1,6 +1,6 @@
 import { breathe, type ByteSource } from '../../decode/byte-source';
+import { scattered } from '../../numbers';
 import { BYTE_COST } from '../information';
-import { scattered } from '../numbers';
 import type { Excerpt } from './excerpts';
 
 /** Two rows of the widest sensors. */

@@ -1,6 +1,6 @@
 import { breathe, type ByteSource } from '../../decode/byte-source';
+import { mean, scattered } from '../../numbers';
 import { codeLength } from '../information';
-import { mean, scattered } from '../numbers';
 import { bitLength, lowZeros } from '../word-bits';
 import { CONTAINERS, type Container } from './containers';
 import { STRIP_ROWS } from './strips';

@@ -1,7 +1,7 @@
 import { readBytes, type ByteSource } from '../../decode/byte-source';
 import { PISP_MODE_1 } from '../../formats/pisp';
+import { mean, scattered } from '../../numbers';
 import { spanCost } from '../information';
-import { mean, scattered } from '../numbers';
 import type { Excerpt } from './excerpts';
 
 const PROBES = 600;

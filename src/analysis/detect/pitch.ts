@@ -1,6 +1,6 @@
 import { breathe, type ByteSource } from '../../decode/byte-source';
 import { times } from '../../lists';
-import { best, clamp, median } from '../numbers';
+import { best, clamp, median } from '../../numbers';
 import type { Excerpt } from './excerpts';
 import { Lags, LONGEST_PERIOD, MIN_LAG } from './lags';
 import { rowStartProfile } from './row-start';

@@ -1,5 +1,5 @@
+import { chanceOf } from '../../numbers';
 import { grouped } from '../../text';
-import { chanceOf } from '../numbers';
 import { repeatsTopBits, type Placement } from '../word-bits';
 import type { Bands } from './strips';
 import { samplingStep } from './texture';

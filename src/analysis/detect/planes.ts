@@ -1,6 +1,6 @@
 import { readBytes, type ByteSource } from '../../decode/byte-source';
+import { clamp, mean, meanDistance, median } from '../../numbers';
 import { spanCost } from '../information';
-import { clamp, mean, meanDistance, median } from '../numbers';
 import type { Raster } from './strips';
 
 /** Chroma after a plane of luma. */

@@ -1,6 +1,6 @@
 import { breathe, type ByteSource } from '../../decode/byte-source';
+import { clamp, isConstant, mean, scattered } from '../../numbers';
 import { BYTE_COST } from '../information';
-import { clamp, isConstant, mean, scattered } from '../numbers';
 import type { Excerpt } from './excerpts';
 
 const PROFILE_ROWS = 60;

@@ -1,5 +1,5 @@
 import { breathe, type ByteSource } from '../../decode/byte-source';
-import { best, chanceOf, clamp } from '../numbers';
+import { best, chanceOf, clamp } from '../../numbers';
 import { coloursOf } from './colours';
 import type { Container } from './containers';
 import type { Excerpt } from './excerpts';

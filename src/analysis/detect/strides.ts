@@ -1,4 +1,4 @@
-import { chanceOf, clamp } from '../numbers';
+import { chanceOf, clamp } from '../../numbers';
 import { readingOf, type Guess, type Reading } from './guesses';
 import type { Pitch } from './pitch';
 import { framedRowsAt, rowsOfPitch, type Evidence, type Rows } from './rows';

@@ -1,6 +1,6 @@
 import { breathe, type ByteSource, readBytes } from '../../decode/byte-source';
 import { times } from '../../lists';
-import { clamp, isConstant } from '../numbers';
+import { clamp, isConstant } from '../../numbers';
 import type { Container } from './containers';
 import { isFlatRow } from './flat-rows';
 

@@ -1,5 +1,5 @@
 import { breathe, type ByteSource } from '../../decode/byte-source';
-import { mean, median, quantile } from '../numbers';
+import { mean, median, quantile } from '../../numbers';
 import type { Bands } from './strips';
 
 /** The outermost columns may hold other data, far from the picture's values. */

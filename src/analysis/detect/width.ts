@@ -1,4 +1,4 @@
-import { mean, median } from '../numbers';
+import { mean, median } from '../../numbers';
 import { bytesOf, type Container } from './containers';
 import type { Bands } from './strips';
 

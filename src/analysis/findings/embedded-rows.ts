@@ -1,7 +1,7 @@
 import type { Frame } from '../../decode/frame';
 import { readRows } from '../../decode/rows';
 import { range } from '../../lists';
-import { meanDistance } from '../numbers';
+import { meanDistance } from '../../numbers';
 import { heldRows, mainComponent } from './patches';
 
 const MOST_EMBEDDED = 16;

@@ -4,7 +4,7 @@ import { readBytes } from '../../decode/byte-source';
 import { type Frame, rowOffset } from '../../decode/frame';
 import { unpackerFor } from '../../decode/unpack';
 import { times } from '../../lists';
-import { distance } from '../numbers';
+import { distance } from '../../numbers';
 import { wholeWords } from './amend';
 import { heldRows, mainComponent, type Patch } from './patches';
 

@@ -3,8 +3,8 @@ import type { Frame } from '../../decode/frame';
 import { rowBytes } from '../../formats/packing';
 import { ALIGNMENTS, alignUp } from '../../layout/size-hints';
 import { range } from '../../lists';
+import { scattered } from '../../numbers';
 import { spanCost } from '../information';
-import { scattered } from '../numbers';
 import { packingOf } from '../storage';
 import { COMMON_STORAGES } from './packing';
 
