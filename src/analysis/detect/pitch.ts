@@ -85,8 +85,11 @@ function around(lag: number, reach: number, lags: Lags): number[] {
 
 /** Where rows hardly change, any multiple of the pitch may have come out best. */
 function shortest({ lag, depth }: Dip, lags: Lags): Dip {
+  const matches = (other: number, slack: number): boolean => lags.cost(other) < lags.cost(lag) + slack * depth;
   for (let parts = Math.floor(lag / (2 * MIN_LAG)); parts > 1; parts--) {
-    if (lag % parts === 0 && lags.cost(lag / parts) < lags.cost(lag) + 0.12 * depth) return { lag: lag / parts, depth };
+    const part = lag / parts;
+    // In a flat mosaic a short lag matches too, as it seldom reaches the next row. Half the way shows that it is no row.
+    if (lag % parts === 0 && matches(part, 0.12) && matches(part * (parts >> 1), 0.5)) return { lag: part, depth };
   }
   return { lag, depth };
 }

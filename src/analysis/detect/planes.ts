@@ -14,6 +14,8 @@ export interface Planes {
 
 const SAMPLED_ROWS = 16;
 const SAMPLED_BYTES = 2048;
+/** In bits a byte. */
+const CLEAR_SEAM = 0.6;
 const MID_SCALE = new Uint8Array(SAMPLED_BYTES).fill(128);
 /** The luma's share of the frame, and the formats with U and V interleaved and apart. */
 const SUBSAMPLINGS = [
@@ -56,15 +58,28 @@ export async function findPlanes(
     async (row: number): Promise<number> =>
       spanCost(await read(row), await read(row + distance));
 
+  const seamAt = async (row: number): Promise<number> =>
+    (await stepDown(1)(row - 1)) - Math.max(await stepDown(1)(row - 2), await stepDown(1)(row));
+  /** A buffer may be made for a height that was rounded up, and hold the planes back to back all the same. */
+  const lumaEnd = async (allocated: number): Promise<number> => {
+    if ((await seamAt(allocated)) > CLEAR_SEAM / 2 || allocated % 16 !== 0) return allocated;
+    for (let row = allocated - 2; row > Math.max(16, allocated - 32); row -= 2) {
+      // There the luma ends, and in proportion to it the chroma.
+      if ((await seamAt(row)) > CLEAR_SEAM && (await seamAt(Math.round((row * rows) / allocated))) > CLEAR_SEAM)
+        return row;
+    }
+    return allocated;
+  };
+
   let found: Planes | undefined;
   for (const { share, interleaved, apart, prior } of SUBSAMPLINGS) {
-    const lumaRows = Math.round(rows * share);
-    if (Math.abs(lumaRows - rows * share) > 0.4 || lumaRows < 16 || (sampleBytes === 2 && interleaved !== 'NV12'))
+    const allocated = Math.round(rows * share);
+    if (Math.abs(allocated - rows * share) > 0.4 || allocated < 16 || (sampleBytes === 2 && interleaved !== 'NV12'))
       continue;
+    const lumaRows = await lumaEnd(allocated);
     const chromaSpread = mean(await sample(lumaRows, rows, offCentre));
     const lumaSpread = mean(await sample(0, lumaRows, offCentre));
-    const beside = Math.max(await stepDown(1)(lumaRows - 2), await stepDown(1)(lumaRows));
-    const seam = (await stepDown(1)(lumaRows - 1)) - beside;
+    const seam = await seamAt(lumaRows);
     const [next, second] = [
       mean(await sample(lumaRows, rows, stepAlong(1))),
       mean(await sample(lumaRows, rows, stepAlong(2))),
@@ -76,7 +91,8 @@ export async function findPlanes(
     const centred =
       clamp(2 * Math.log2((lumaSpread + 4) / (chromaSpread + 4)), -3, 3) -
       clamp((chromaSpread - 40) / 8, 0, next > 2 * second ? 2 : 8);
-    const score = prior + clamp(4 * (seam - 0.6), -4, 4) + (shaped ? 2 : -4) + centred + (next > 1.5 * second ? 2 : 0);
+    const score =
+      prior + clamp(4 * (seam - CLEAR_SEAM), -4, 4) + (shaped ? 2 : -4) + centred + (next > 1.5 * second ? 2 : 0);
     if (score <= (found?.score ?? 0)) continue;
     const isApart = !paired && sampleBytes === 1 && second > 0;
     found = {

@@ -1,8 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { detect } from '../../../../src/analysis/detect';
+import { packFrame } from '../../../../src/decode/pack';
 import { resolveLayout } from '../../../../src/layout/resolve';
 import type { LayoutSpec } from '../../../../src/layout/spec';
-import { corpus, corpusBytes, dumpOf, patternScene, PERFECT_CAMERA, type Camera, type Plan } from '../../../eval/dumps';
+import {
+  corpus,
+  corpusBytes,
+  dumpOf,
+  patternScene,
+  PERFECT_CAMERA,
+  seeded,
+  type Camera,
+  type Plan,
+} from '../../../eval/dumps';
 import { faultOf } from '../../../eval/true-picture';
 import { hasData } from '../../../support/data';
 import { bestLayout, capture, detectIn } from './support';
@@ -27,6 +37,17 @@ describe('from the bytes alone', () => {
   test('a header longer than a row', () => expectFound({ format: 'RG12', ...SIZE, offset: 1024 }));
   test('frames with a tail', () =>
     expectFound({ format: 'RG10', ...SIZE, stride: 704, frameSize: 704 * 226 + 1024 }, { frames: 3 }));
+  test('planes back to back in a buffer made for more rows', () =>
+    expectFound({ format: 'NV12', width: 348, height: 248, frameSize: 348 * 256 * 1.5 }));
+  test('a flat field is not cut into frames of two rows', async () => {
+    const [layout, random] = [resolveLayout({ format: 'pRAA', width: 1280, height: 720 }), seeded(1)];
+    const level = at => [350, 640, 410][(at & 1) + (Math.floor(at / 1280) & 1)];
+    const bytes = packFrame(
+      layout,
+      new Uint16Array(1280 * 720).map((_, at) => level(at) + 7 * random.normal()),
+    );
+    expect(await bestLayout(bytes)).toEqual(layout.spec);
+  });
   test('the headers of v4l2-ctl', () => expectFound({ format: 'YUYV', ...SIZE }, { frames: 3, streamHeaders: true }));
 
   test('the twin is the runner-up, and red against blue is said to be open', async () => {
