@@ -6,7 +6,7 @@ import type { LayoutSpec } from './spec';
 
 /** Row alignments in bytes that drivers use. */
 export const ALIGNMENTS = [2, 4, 8, 16, 32, 64, 128, 256, 512];
-const HEIGHT_ALIGNMENTS = [16, 32];
+export const HEIGHT_ALIGNMENTS = [16, 32];
 
 export interface SizeHint {
   message: string;

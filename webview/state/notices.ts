@@ -25,7 +25,10 @@ function fromFinding({ form }: Pane, { fix, fixLabel, ...finding }: Finding): No
 function lengthNotices({ form }: Pane, { layout, info }: Picture, findings: Finding[]): Notice[] {
   const notices: Notice[] = [];
   const hint = sizeHint(layout, info.sequence.bytes);
-  if (hint && !findings.some(({ id }) => id === 'wrong-stride' || id === 'wrong-packing')) {
+  const isExplained = findings.some(
+    ({ id, fix }) => fix && ['wrong-stride', 'wrong-packing', 'trailing-bytes'].includes(id),
+  );
+  if (hint && !isExplained) {
     const label = Object.keys(hint.changes).length > 1 ? 'Use these' : `Use ${hint.changes.stride}`;
     notices.push({
       severity: 'warning',

@@ -5,8 +5,8 @@ import type { Frame } from '../../decode/frame';
 import { lowZeros, repeatsTopBits } from '../word-bits';
 import { amended, holdsWords, storedAs, wholeWords } from './amend';
 import { costOf } from './cost';
-import { type Patch, readPatches } from './patches';
-import { flickers, mayBeLowBits } from './spare-bits';
+import { type Patch, readPatches, shareOf } from './patches';
+import { carriesIntoLowByte, flickers, mayBeLowBits } from './spare-bits';
 
 const LEAST_WORDS = 256;
 /** The share of words that may fit neither order: a damaged row, junk at an edge. */
@@ -16,19 +16,10 @@ function swapped(word: number): number {
   return ((word << 8) | (word >> 8)) & 0xffff;
 }
 
-function shareOf(rows: Uint16Array[], test: (word: number) => unknown): number {
-  let [count, total] = [0, 0];
-  for (const row of rows) {
-    total += row.length;
-    for (const word of row) if (test(word)) count++;
-  }
-  return count / total;
-}
-
-function fitsSwapped(rows: Uint16Array[], outside: number): boolean {
-  if (shareOf(rows, word => swapped(word) & outside) > STRAYS) return false;
+function fitsSwapped(patches: Patch[], outside: number): boolean {
+  if (shareOf(patches, word => swapped(word) & outside) > STRAYS) return false;
   // A top byte that is used to the full over an empty one is 8-bit data at the top of the word.
-  return shareOf(rows, word => word & 0xff) > 0 || shareOf(rows, word => word >= 0xf000) === 0;
+  return shareOf(patches, word => word & 0xff) > 0 || shareOf(patches, word => word >= 0xf000) === 0;
 }
 
 /**
@@ -36,14 +27,17 @@ function fitsSwapped(rows: Uint16Array[], outside: number): boolean {
  * copy of its top ones), then its own lowest.
  */
 function fitsSwappedAtTop(patches: Patch[], depth: number): boolean {
-  const rows = patches.flat();
   const filling = swapped(0xffff >> depth);
   const lowest = 0xff00 & ~filling;
-  const isFilled =
-    shareOf(rows, word => word & filling) <= STRAYS ||
-    shareOf(rows, word => !repeatsTopBits(swapped(word), { depth, shift: 16 - depth })) <= STRAYS;
-  const usesLowest = shareOf(rows, word => word & (1 << lowZeros(lowest))) > STRAYS;
-  return isFilled && usesLowest && mayBeLowBits(patches, lowest) && flickers(patches, lowest);
+  const isZeroed = shareOf(patches, word => word & filling) <= STRAYS;
+  const isRepeated = shareOf(patches, word => !repeatsTopBits(swapped(word), { depth, shift: 16 - depth })) <= STRAYS;
+  const usesLowest = shareOf(patches, word => word & (1 << lowZeros(lowest))) > STRAYS;
+  if (!usesLowest || !(isZeroed || isRepeated)) return false;
+  if (carriesIntoLowByte(patches, lowest)) return true;
+  // Noise can hide the carry. A dim frame under junk looks the same then, but seldom just fills its low byte.
+  const fillsByte =
+    shareOf(patches, word => (word & 0xff) < 0x40) > STRAYS && shareOf(patches, word => (word & 0xff) >= 0xa0) > STRAYS;
+  return (fillsByte || !isZeroed) && mayBeLowBits(patches, lowest) && flickers(patches, lowest);
 }
 
 /** The frame in the other byte order, if only then do its words hold a sample and nothing else. */
@@ -53,10 +47,10 @@ export async function swappedIfItFits(frame: Frame): Promise<Frame | undefined> 
   const patches = await readPatches(wholeWords(frame));
   const rows = patches.flat();
   const outside = 0xffff & (0xffff << (raw.depth + (spec.shift ?? 0)));
-  if (rows.length * (rows.at(0)?.length ?? 0) < LEAST_WORDS || shareOf(rows, word => word & outside) < 0.2)
+  if (rows.length * (rows.at(0)?.length ?? 0) < LEAST_WORDS || shareOf(patches, word => word & outside) < 0.2)
     return undefined;
   const packing = raw.packing === 'be16' ? 'le16' : 'be16';
   const other = await amended(frame, storedAs({ ...raw, packing }, spec.shift));
   if (!other || fitsSwappedAtTop(patches, raw.depth)) return other;
-  return fitsSwapped(rows, outside) && (await costOf(other)) < (await costOf(frame)) + 0.1 ? other : undefined;
+  return fitsSwapped(patches, outside) && (await costOf(other)) < (await costOf(frame)) + 0.1 ? other : undefined;
 }

@@ -25,22 +25,23 @@ function rank(patches: Patch[], depth: number): number {
   return listing;
 }
 
-/** Under the best of three predictions: for a mosaic, for a grey picture and for a ramp. */
+/** Under the best of four predictions: for a mosaic, a quad mosaic, a grey picture and a ramp. */
 function bitsPerSample(patches: Patch[], listing: number): number {
-  const [mosaic, grey, ramp] = [0, 1, 2].map(() => new Uint32Array(20));
+  const [mosaic, quad, grey, ramp] = [0, 1, 2, 3].map(() => new Uint32Array(20));
   let samples = 0;
   for (const patch of patches) {
     for (let y = 2; y < patch.length; y++) {
       const [twoUp, up, row] = [patch[y - 2], patch[y - 1], patch[y]];
       for (let x = 4; x < row.length; x++, samples++) {
         mosaic[bitLength(Math.abs(row[x] - ((row[x - 2] + twoUp[x]) >> 1)))]++;
+        quad[bitLength(Math.abs(row[x] - row[x & 1 ? x - 1 : x - 3]))]++;
         grey[bitLength(Math.abs(row[x] - ((row[x - 1] + up[x]) >> 1)))]++;
         ramp[bitLength(Math.abs(row[x] - 2 * row[x - 2] + row[x - 4]))]++;
       }
     }
   }
   const ranked = patches.reduce((sum, patch) => sum + patch.length * patch[0].length, 0);
-  return Math.min(...[mosaic, grey, ramp].map(codeLength)) / samples + listing / ranked;
+  return Math.min(...[mosaic, quad, grey, ramp].map(codeLength)) / samples + listing / ranked;
 }
 
 async function componentBits(frame: Frame, component: Component): Promise<number> {

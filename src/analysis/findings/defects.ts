@@ -1,6 +1,8 @@
+import type { Point } from '../../layout/rect';
 import { times } from '../../lists';
 import { counted, grouped } from '../../text';
-import { type Finding, MAX_PLACES, type Place } from './finding';
+import { pointsOnGrid } from './defect-grid';
+import { type Finding, MAX_PLACES } from './finding';
 import { forEachPair, type Patch } from './patches';
 
 /** A pixel is judged by those within this many rows and columns. */
@@ -46,22 +48,23 @@ interface Standing {
   spread: number;
 }
 
+interface Defect extends Point {
+  isHot: boolean;
+}
+
 class Tally {
-  hot = 0;
-  dead = 0;
   /** Points that stand out as a defect does but light their neighbours too. */
   glints = 0;
-  readonly places: Place[] = [];
+  readonly defects: Defect[] = [];
 
   constructor(private readonly loneShare: number) {}
 
   add(x: number, y: number, sign: number): void {
-    this[sign > 0 ? 'hot' : 'dead']++;
-    if (this.places.length < MAX_PLACES) this.places.push({ x, y, width: 1, height: 1 });
+    this.defects.push({ x, y, isHot: sign > 0 });
   }
 
   get isBeyondChance(): boolean {
-    return this.hot + this.dead > this.glints * this.loneShare;
+    return this.defects.length > this.glints * this.loneShare;
   }
 }
 
@@ -155,8 +158,20 @@ export class DefectSearch {
   finding(sampled: boolean): Finding | undefined {
     const tally = [this.all, this.stuck].find(one => one.isBeyondChance);
     if (!tally) return undefined;
-    const { hot, dead, places } = tally;
-    const [{ x, y }] = places;
+    const onGrid = new Set(pointsOnGrid(tally.defects));
+    const defects = tally.defects.filter(defect => !onGrid.has(defect));
+    const where = (defects.length > 0 ? defects : tally.defects)
+      .slice(0, MAX_PLACES)
+      .map(({ x, y }) => ({ x, y, width: 1, height: 1 }));
+    const [{ x, y }] = where;
+    const rows = sampled ? ' in the sampled rows' : '';
+    const grid = 'repeat on a grid, as phase-detection pixels do';
+    if (defects.length === 0) {
+      const message = `${grouped(onGrid.size)} pixels${rows} stand far from all their neighbours, the first at (${x}, ${y}). They ${grid}.`;
+      return { id: 'defect-pixels', severity: 'info', message, where };
+    }
+    const hot = defects.filter(({ isHot }) => isHot).length;
+    const dead = defects.length - hot;
     const kinds =
       hot && dead
         ? `${grouped(hot)} hot and ${counted(dead, 'dead pixel')}`
@@ -169,8 +184,8 @@ export class DefectSearch {
     return {
       id: 'defect-pixels',
       severity: areFew ? 'info' : 'warning',
-      message: `${kinds}${sampled ? ' in the sampled rows' : ''} ${claim} at (${x}, ${y}).${doubt}`,
-      where: places,
+      message: `${kinds}${rows} ${claim} at (${x}, ${y}).${doubt}${onGrid.size > 0 ? ` Another ${grouped(onGrid.size)} ${grid}.` : ''}`,
+      where,
     };
   }
 }

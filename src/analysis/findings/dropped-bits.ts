@@ -1,15 +1,27 @@
 import type { Frame } from '../../decode/frame';
 import { holdsWords, wholeWords } from './amend';
-import { readPatches } from './patches';
+import { readPatches, shareOf } from './patches';
+import { findMisplacement } from './word-shift';
 import { percent } from './wording';
 
-/** For jobs that take the samples without looking at them: says so if sampled words have bits above the sample. */
+/** The share of sampled words that have bits above the sample. */
+async function shareOverflowing(frame: Frame): Promise<number> {
+  const { depth = 16, shift = 0 } = frame.layout.spec;
+  if (!holdsWords(frame.layout) || depth + shift === 16) return 0;
+  return shareOf(await readPatches(wholeWords(frame)), word => word >> (depth + shift));
+}
+
+/** Whether most words have more bits than the sample, and those look like picture, not like flags. */
+export async function overflows(frame: Frame): Promise<boolean> {
+  const { depth = 16, shift = 0 } = frame.layout.spec;
+  if ((await shareOverflowing(frame)) <= 0.5) return false;
+  return findMisplacement(await readPatches(wholeWords(frame)), { depth, shift }) !== undefined;
+}
+
+/** For jobs that take the samples without looking at them. */
 export async function droppedBitsWarning(frame: Frame): Promise<string | undefined> {
   const { depth = 16, shift = 0 } = frame.layout.spec;
-  if (!holdsWords(frame.layout) || depth + shift === 16) return undefined;
-  const rows = (await readPatches(wholeWords(frame))).flat();
-  const total = rows.reduce((sum, row) => sum + row.length, 0);
-  const over = rows.reduce((sum, row) => sum + row.filter(word => word >> (depth + shift)).length, 0);
-  if (over === 0) return undefined;
-  return `${percent(over / total)} of sampled words have bits set above bit ${depth + shift - 1}, which are left out. "rawbuf inspect" may say why.`;
+  const share = await shareOverflowing(frame);
+  if (share === 0) return undefined;
+  return `${percent(share)} of sampled words have bits set above bit ${depth + shift - 1}, which are left out. "rawbuf inspect" may say why.`;
 }

@@ -2,13 +2,16 @@
 
 import type { Frame } from '../../decode/frame';
 import { readRows } from '../../decode/rows';
-import { MAX_SIDE } from '../../layout/resolve';
-import { sizeHint } from '../../layout/size-hints';
+import { rowBytes } from '../../formats/packing';
+import { MAX_SIDE, resolveLayout } from '../../layout/resolve';
+import { ALIGNMENTS, alignUp, sizeHint } from '../../layout/size-hints';
 import { times } from '../../lists';
 import { samplesInRow } from '../storage';
 import { amended, wholeWords } from './amend';
 import { fitsExactly } from './length';
-import { heldRows, mainComponent } from './patches';
+import { heldRows, isNoiseless, mainComponent, readPatches } from './patches';
+import { duel, isFeatureless, seamShare } from './row-evidence';
+import { CONFIDENT, isSameKind, type SecondOpinion } from './second-opinion';
 
 const ROW_PAIRS = 48;
 /** A measured width this near the stated one is no reason to change it. */
@@ -67,4 +70,41 @@ export async function withTrueExtent(found: Frame, stated: Frame): Promise<Frame
   const height = (spec.height * frameBytes) / sized.layout.frameBytes;
   if (keepsWidth || !fitsExactly(stated) || !Number.isInteger(height)) return sized;
   return (await amended(sized, { height, frameSize: undefined, planeRows: undefined })) ?? sized;
+}
+
+/**
+ * Rows that are all alike line up at many strides, so they do not bear out the one that came with a refuted packing.
+ * Then the stated size stands, if in the packing of `found` it fills the file and its rows line up no worse.
+ */
+export async function atStatedSize(found: Frame, stated: Frame): Promise<Frame | undefined> {
+  const patches = await readPatches(wholeWords(found));
+  if (!isNoiseless(patches) && !isFeatureless(patches)) return undefined;
+  const { width } = stated.layout;
+  const tight = rowBytes(mainComponent(found.layout).packings[0], width);
+  for (const stride of new Set([1, ...ALIGNMENTS].map(alignment => alignUp(tight, alignment)))) {
+    const sized = await amended(found, { width, stride, frameSize: undefined });
+    if (!sized || !fitsExactly(sized)) continue;
+    const { ratio, tiles } = await duel(sized, found.layout.spec.stride);
+    const linesUp = (tiles === 0 || ratio < 1.1) && (await seamShare(sized)) > (await seamShare(found)) - 0.25;
+    return linesUp ? sized : undefined;
+  }
+  return undefined;
+}
+
+/**
+ * With the stride, the stated height or offset may have been wrong too. Unless the file's length bears `found` out,
+ * it takes them from detection, where that agrees on the rows and accounts for every byte.
+ */
+export async function withDetectedExtent(found: Frame, stated: Frame, secondOpinion: SecondOpinion): Promise<Frame> {
+  const { spec } = found.layout;
+  const isBorneOut = fitsExactly(found) && (spec.width === stated.layout.width || found.sequence.count === 1);
+  if (spec.stride === stated.layout.spec.stride || isBorneOut) return found;
+  const [guess] = await secondOpinion();
+  if (!guess || guess.confidence < CONFIDENT || !isSameKind(found.layout, resolveLayout(guess.layout))) return found;
+  const { width, height, stride, offset, frameSize, planeRows } = guess.layout;
+  // Under a width that was right, a height that the file lacks is likelier a capture cut short.
+  if (stride !== spec.stride || (width === stated.layout.width && height !== spec.height)) return found;
+  if (height === spec.height && offset === spec.offset) return found;
+  const sized = await amended(found, { width, height, offset, frameSize, planeRows });
+  return sized && fitsExactly(sized) ? sized : found;
 }

@@ -4,7 +4,8 @@ import { breathe } from '../../decode/byte-source';
 import { wholeRows, type Frame } from '../../decode/frame';
 import { amended, holdsWords, wholeWords } from './amend';
 import { isClearlyCheaper } from './cost';
-import { widestAt } from './extent';
+import { overflows } from './dropped-bits';
+import { atStatedSize, widestAt } from './extent';
 import { fitsExactly } from './length';
 import { bestPacking, type Reading } from './packing';
 import { heldRows, isNoiseless, readPatches } from './patches';
@@ -110,6 +111,14 @@ async function looksSound({ frame, cost }: Reading): Promise<boolean> {
   return fits && likeness > 0.5;
 }
 
+/** YUV and RGB pass for bytes, for words with too many bits, and for each other at some stride. */
+async function mayBeAnotherFormat(stated: Frame, best: Frame): Promise<boolean> {
+  const packing = best.layout.raw?.packing;
+  if (!packing) return best !== stated;
+  if (packing !== stated.layout.raw?.packing && (packing === 'u8' || holdsWords(best.layout))) return true;
+  return overflows(best);
+}
+
 async function framesAt(frame: Frame, strides: number[]): Promise<Frame[]> {
   const frames: (Frame | undefined)[] = [];
   for (const stride of new Set(strides))
@@ -136,10 +145,11 @@ export async function findGeometry(frame: Frame, secondOpinion: SecondOpinion): 
   // Rows also line up at twice their distance.
   const half = best.frame.layout.spec.stride / 2;
   if (best.frame !== frame && !isSettled && Number.isInteger(half)) await consider([half]);
-  // YUV and RGB pass for bytes or words, so a change to either is checked too.
-  const packing = best.frame.layout.raw?.packing;
-  const mayBeColour = packing !== frame.layout.raw?.packing && (packing === 'u8' || holdsWords(best.frame.layout));
-  if (mayBeColour || !(await looksSound(best))) {
+  if (best === repacked && best.frame !== frame) {
+    const sized = await atStatedSize(best.frame, frame);
+    if (sized) best = { ...best, frame: sized };
+  }
+  if ((await mayBeAnotherFormat(frame, best.frame)) || !(await looksSound(best))) {
     const candidates = await secondOpinion();
     if (!isSettled) await consider(candidates.flatMap(({ layout }) => layout.stride ?? []));
     const other = await otherFormat(frame, best, candidates);

@@ -4,8 +4,10 @@ import { repairEmbeddedRows } from './embedded-repair';
 import { byUrgency, type Finding } from './finding';
 import { findTrailingBytes, findTruncation } from './length';
 import { repairOffset } from './offset';
+import { repairPlaneRows } from './plane-rows';
 import { repairByteOrder, repairCfa, repairGeometry, repairShift } from './repair';
 import { secondOpinionOn } from './second-opinion';
+import { repairSiblingFormat } from './sibling-format';
 import { repairYuvOrder } from './yuv-order';
 
 export type { Finding, FindingId } from './finding';
@@ -14,8 +16,10 @@ export type { Finding, FindingId } from './finding';
 const REPAIRS = [
   repairOffset,
   repairGeometry,
+  repairPlaneRows,
   repairByteOrder,
   repairYuvOrder,
+  repairSiblingFormat,
   repairShift,
   repairEmbeddedRows,
   repairCfa,

@@ -56,6 +56,15 @@ export function forEachPair(patches: Patch[], visit: (a: number, b: number) => v
   }
 }
 
+export function shareOf(patches: Patch[], test: (sample: number) => unknown): number {
+  let [count, total] = [0, 0];
+  for (const row of patches.flat()) {
+    total += row.length;
+    for (const sample of row) if (test(sample)) count++;
+  }
+  return total > 0 ? count / total : 0;
+}
+
 function extremesOf(rows: Uint16Array[]): [least: number, most: number] {
   let least = 0xffff;
   let most = 0;

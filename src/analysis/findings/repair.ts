@@ -7,7 +7,7 @@ import type { Layout } from '../../layout/layout';
 import { amended, holdsWords, storedAs, wholeWords } from './amend';
 import { swappedIfItFits } from './byte-order';
 import { compareDiagonals } from './diagonal';
-import { withTrueExtent } from './extent';
+import { withDetectedExtent, withTrueExtent } from './extent';
 import type { Finding } from './finding';
 import { findGeometry, type Geometry } from './geometry';
 import { fitsExactly } from './length';
@@ -51,13 +51,14 @@ function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowR
   const { spec, planes, width } = frame.layout;
   const findings: Finding[] = [];
   const size = width === stated.width && spec.height === stated.spec.height ? '' : `${width}x${spec.height}`;
+  const start = spec.offset === stated.spec.offset ? '' : ` The first row begins at offset ${spec.offset}.`;
   const isSwap = holdsWords(stated) && holdsWords(frame.layout);
   const repacked = storageNamed(frame.layout) !== storageNamed(stated);
   const smoother = `Read that way, sampled rows are smoother: noise falls from ${statedCost.toFixed(1)} to ${cost.toFixed(1)} bits in each byte.`;
   if (repacked && isSwap) findings.push(byteOrderFinding(frame.layout, smoother));
   else if (repacked) {
     const rows = spec.stride === stated.spec.stride ? '' : `, in rows ${spec.stride} bytes apart`;
-    const message = `Samples are ${storageNamed(frame.layout)}, not ${storageNamed(stated)}${rows}${size && `, which makes the picture ${size}`}. ${smoother}`;
+    const message = `Samples are ${storageNamed(frame.layout)}, not ${storageNamed(stated)}${rows}${size && `, which makes the picture ${size}`}.${start} ${smoother}`;
     findings.push({ id: 'wrong-packing', severity: 'error', message, fixLabel: `Use ${storageNamed(frame.layout)}` });
   }
   // Another packing brings its own row length. That is a second fault only if a stride was given.
@@ -68,7 +69,7 @@ function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowR
     findings.push({
       id: 'wrong-stride',
       severity: 'error',
-      message: `Rows are ${spec.stride} bytes apart, not ${stated.spec.stride}${size && `, which makes the picture ${size}`}. That takes away ${percent(1 - rowRatio)} of the difference between sampled rows and those below them${fit}.`,
+      message: `Rows are ${spec.stride} bytes apart, not ${stated.spec.stride}${size && `, which makes the picture ${size}`}. That takes away ${percent(1 - rowRatio)} of the difference between sampled rows and those below them${fit}.${repacked && !isSwap ? '' : start}`,
       fixLabel: `Use ${spec.stride}`,
     });
   }
@@ -78,9 +79,11 @@ function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowR
 export async function repairGeometry(stated: Frame, secondOpinion: SecondOpinion): Promise<Repair | undefined> {
   const geometry = await findGeometry(stated, secondOpinion);
   if (!geometry) return undefined;
-  const frame = geometry.isSized
-    ? geometry.frame
-    : await withDepth(await withTrueExtent(geometry.frame, stated), stated.layout);
+  let { frame } = geometry;
+  if (!geometry.isSized) {
+    const sized = await withDetectedExtent(await withTrueExtent(frame, stated), stated, secondOpinion);
+    frame = await withDepth(sized, stated.layout);
+  }
   return { frame, findings: describeGeometry(stated.layout, frame, geometry) };
 }
 

@@ -13,8 +13,8 @@ const SEAM_ROWS = 64;
 const SPAN = 1024;
 const TILE = 64;
 const FAR_COLUMNS = 32;
-/** Rows this far apart show a small error of stride more plainly. A large one could add up to a whole row. */
-const FAR_GAP = 6;
+/** Rows this much further apart show a small error of stride more plainly. A large one could add up to a whole row. */
+const FURTHER_ROWS = 4;
 
 /** Reads samples from any byte, as if a row began there. */
 class Reader {
@@ -48,6 +48,23 @@ class Reader {
   }
 }
 
+/** Rows from one to the next of the same colours: 4 for quad Bayer, which a single row shows at any stride, else 2. */
+export async function colourPeriod(frame: Frame): Promise<number> {
+  if (!frame.layout.bayer) return 2;
+  const reader = new Reader(frame);
+  const groups = Math.floor(Math.min(SPAN, reader.columns) / reader.perGroup);
+  let [paired, second, fourth] = [0, 0, 0];
+  for (const start of reader.rowStarts(PROBED_ROWS / 4, 0)) {
+    const row = (await reader.groupsAt(start, groups)) ?? new Uint16Array();
+    for (let x = 0; x + 4 < row.length; x += 2) {
+      paired += Math.abs(row[x] - row[x + 1]);
+      second += Math.abs(row[x] - row[x + 2]);
+      fourth += Math.abs(row[x] - row[x + 4]);
+    }
+  }
+  return Math.max(paired, fourth) < 0.9 * second ? 4 : 2;
+}
+
 export interface Duel {
   /** How much pixels differ from those below them at the frame's stride, over the same at the rival stride. */
   ratio: number;
@@ -62,9 +79,11 @@ export async function duel(frame: Frame, rivalStride: number): Promise<Duel> {
   const rowGroups = Math.floor(reader.columns / reader.perGroup);
   const groups = Math.min(rowGroups, Math.ceil(SPAN / reader.perGroup));
   const { stride } = frame.layout.spec;
-  const gaps = 2 * FAR_GAP * Math.abs(stride - rivalStride) < stride ? [2, FAR_GAP] : [2];
+  const near = await colourPeriod(frame);
+  const far = near + FURTHER_ROWS;
+  const gaps = 2 * far * Math.abs(stride - rivalStride) < stride ? [near, far] : [near];
   let [ours, theirs, wins, tiles] = [0, 0, 0, 0];
-  for (const [index, start] of reader.rowStarts(PROBED_ROWS, FAR_GAP).entries()) {
+  for (const [index, start] of reader.rowStarts(PROBED_ROWS, far).entries()) {
     const offset = start + Math.floor(((index % 4) / 3) * (rowGroups - groups)) * reader.groupBytes;
     const row = await reader.groupsAt(offset, groups);
     for (const gap of gaps) {

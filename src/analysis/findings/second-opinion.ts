@@ -1,15 +1,18 @@
 // Detection knows nothing of the layout in force, so it can offer what no small change to that layout reaches.
 
 import type { Frame } from '../../decode/frame';
+import type { Layout } from '../../layout/layout';
 import { FIELD_NAMES } from '../../layout/spec';
 import { detect, type Candidate } from '../detect';
 import { amended, holdsWords, storedAs } from './amend';
 import { costOf, isClearlyCheaper } from './cost';
+import { overflows } from './dropped-bits';
 import { fitsExactly } from './length';
 import type { Reading } from './packing';
 
 const TRIED = 3;
 export const CONFIDENT = 0.7;
+const LIKELY = 0.5;
 const NO_FIELDS = Object.fromEntries(FIELD_NAMES.map(field => [field, undefined]));
 
 /** Detection's best guesses. It is dear, so it runs at the first call, if there is one, and never again. */
@@ -21,8 +24,22 @@ export function secondOpinionOn({ source, layout }: Frame): SecondOpinion {
   return () => (guesses ??= detect(source, { named }).then(({ candidates }) => candidates.slice(0, TRIED)));
 }
 
+/** Whether two layouts take the same bytes for a pixel. Where a sample sits in its word is another question. */
+export function isSameKind(a: Layout, b: Layout): boolean {
+  const [first, second] = [a, b].map(({ components }) => components[0].packings[0].bytes);
+  // Whole bytes of RGB do not tell the order of their colours, nor alpha from a spare byte.
+  if (a.format.model === 'rgb' && b.format.model === 'rgb' && first > 2) return first === second;
+  if (!a.raw || !b.raw) return a.format === b.format;
+  return (holdsWords(a) && holdsWords(b)) || (a.raw.packing === b.raw.packing && a.raw.depth === b.raw.depth);
+}
+
 function isBetter({ frame, cost }: Reading, best: Reading, stated: Frame): boolean {
   if (fitsExactly(frame)) {
+    // A stride that was proven, and that is just what the stated size needs in this format, is no coincidence.
+    const { width, height, spec } = frame.layout;
+    const isRestrided = spec.stride === best.frame.layout.spec.stride && spec.stride !== stated.layout.spec.stride;
+    if (isRestrided && !stated.layout.raw && width === stated.layout.width && height === stated.layout.height)
+      return true;
     // Once the stated packing is refuted, a tie goes to detection.
     if (best.frame.layout.raw?.packing !== stated.layout.raw?.packing) return cost < best.cost + 0.1;
     // PiSP is nearly as dear as noise even when read rightly.
@@ -35,16 +52,12 @@ function isBetter({ frame, cost }: Reading, best: Reading, stated: Frame): boole
 
 /** Detection's first choice, if it is another kind of format than `best` has and describes the bytes better. */
 export async function otherFormat(stated: Frame, best: Reading, [first]: Candidate[]): Promise<Reading | undefined> {
-  if (!first || first.confidence < CONFIDENT) return undefined;
+  // Words that overflow refute the layout already, and packed YUV makes such words.
+  if (!first || first.confidence < ((await overflows(best.frame)) ? LIKELY : CONFIDENT)) return undefined;
   const frame = await amended(stated, { ...NO_FIELDS, ...first.layout });
   if (!frame) return undefined;
-  const [ours, theirs] = [best.frame.layout, frame.layout];
-  const isSameKind =
-    ours.raw && theirs.raw
-      ? (holdsWords(ours) && holdsWords(theirs)) ||
-        (ours.raw.packing === theirs.raw.packing && ours.raw.depth === theirs.raw.depth)
-      : ours.format === theirs.format;
-  if (isSameKind) return undefined;
+  const theirs = frame.layout;
+  if (isSameKind(best.frame.layout, theirs)) return undefined;
   const cost = await costOf(frame);
   if (!isBetter({ frame, cost }, best, stated)) return undefined;
   // The bytes cannot tell red from blue, but the user may know.

@@ -7,6 +7,7 @@ import { scattered } from '../../numbers';
 import { spanCost } from '../information';
 import { packingOf } from '../storage';
 import { COMMON_STORAGES } from './packing';
+import { colourPeriod } from './row-evidence';
 
 const PLACES = 24;
 const PROBE_BYTES = 512;
@@ -43,21 +44,23 @@ function suggested({ layout, sequence }: Frame): { all: number[]; fitting: numbe
   };
 }
 
-/** The few suggested strides at which bytes are most like those two rows on, whatever the packing. */
+/** The few suggested strides at which bytes are most like those in the next row of their colours, whatever the packing. */
 export async function likelyStrides(frame: Frame): Promise<number[]> {
   const { all, fitting } = suggested(frame);
   const { start, end } = frame.extents[0];
   const { stride: stated, rows } = frame.layout.planes[0];
   const length = Math.min(end - start, stated * rows);
-  const strides = all.filter(stride => 8 * stride < length);
+  const gap = await colourPeriod(frame);
+  const strides = all.filter(stride => 4 * gap * stride < length);
   if (strides.length === 0) return [];
-  const reach = 2 * Math.max(...strides) + PROBE_BYTES;
+
+  const reach = gap * Math.max(...strides) + PROBE_BYTES;
   const costs = new Float64Array(strides.length);
   for (let place = 0; place < PLACES; place++) {
     const offset = Math.floor(scattered(place) * Math.max(0, length - reach));
     const bytes = await readBytes(frame.source, start + offset, reach);
     const probe = bytes.subarray(0, PROBE_BYTES);
-    for (const [index, stride] of strides.entries()) costs[index] += spanCost(probe, bytes.subarray(2 * stride));
+    for (const [index, stride] of strides.entries()) costs[index] += spanCost(probe, bytes.subarray(gap * stride));
   }
   const ranked = strides.toSorted((a, b) => costs[strides.indexOf(a)] - costs[strides.indexOf(b)]);
   return [

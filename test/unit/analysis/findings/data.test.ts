@@ -168,6 +168,18 @@ describe('defect-pixels', () => {
     expect(finding?.where).toHaveLength(200);
   });
 
+  test('pixels on a grid are not called dead, and a defect among them still is', async () => {
+    const isShielded = (x, y) => (x % 16 === 5 && y % 16 === 4) || (x % 16 === 12 && y % 16 === 12);
+    const samples = field().map((value, at) => (isShielded(at % 320, Math.floor(at / 320)) ? value / 2 : value));
+    expect(await faultsOf(packed(SPEC, [samples]), SPEC)).toMatchObject([
+      { severity: 'info', message: expect.stringMatching(/^600 pixels .*phase-detection/) },
+    ]);
+    samples[100 * 320 + 97] = 1023;
+    expect(await faultsOf(packed(SPEC, [samples]), SPEC)).toMatchObject([
+      { message: expect.stringMatching(/^1 hot pixel .*Another 600 repeat on a grid/), where: [{ x: 97, y: 100 }] },
+    ]);
+  });
+
   test.each([
     ['as bright as many glints that spill is one of them', 1023, 50, []],
     ['right beside dimmer glints is one of them', 800, 23, []],

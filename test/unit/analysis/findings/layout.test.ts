@@ -2,15 +2,7 @@ import { describe, expect, test } from 'vitest';
 import type { FindingId } from '../../../../src/analysis/findings';
 import type { LayoutSpec } from '../../../../src/layout/spec';
 import { dumpOf, proceduralScene, seeded } from '../../../eval/dumps';
-import { drawn, exposed, faultsOf, idsOf, packed, resolved, SIZE } from './support';
-
-/** Opens a healthy dump with a wrong layout: only these causes are named, and their fix is the true layout. */
-async function expectRepair(truth: LayoutSpec, stated: LayoutSpec, ids: FindingId[], bytes = packed(truth)) {
-  const findings = await faultsOf(bytes, stated);
-  expect(idsOf(findings)).toEqual(ids);
-  for (const { fix } of findings) expect(fix).toEqual(resolved(truth));
-  return findings[0];
-}
+import { drawn, expectRepair, exposed, faultsOf, idsOf, packed, resolved, SIZE } from './support';
 
 describe('wrong-stride', () => {
   test.each([
@@ -86,7 +78,7 @@ describe('words', () => {
 
   test.each([
     ['RG10', 6, 0.85, false],
-    ['RG12', 4, 0.85, false],
+    ['RG12', 4, 1.5, false],
     ['RG12', 4, 0.85, true],
     ['RG12', 4, 3, false],
     ['RG14', 2, 0.85, false],
@@ -102,6 +94,7 @@ describe('words', () => {
   test.each([
     ['flags at random', 'RG10', 0.1, random => (random.chance(0.5) ? random.whole(1, 3) << 14 : 0)],
     ['a flag in every word', 'RG12', 0.02, random => random.whole(1, 3) << 14],
+    ['junk in every spare bit', 'RG12', 0.03, random => random.whole(0, 15) << 12],
     ['a tag for each colour', 'RG10', 0.1, (_, x, y) => (2 * (y & 1) + (x & 1)) << 14],
     ['a count of columns', 'RG12', 0.02, (_, x) => x << 12],
     ['a count of columns', 'RG12', 0.85, (_, x) => x << 12],

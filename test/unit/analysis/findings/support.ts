@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { findFaults, type Finding, type FindingId } from '../../../../src/analysis/findings';
 import { memorySource } from '../../../../src/decode/byte-source';
 import { openFrame } from '../../../../src/decode/frame';
@@ -43,4 +44,12 @@ export function idsOf(findings: Finding[]): FindingId[] {
 
 export function resolved(spec: LayoutSpec): LayoutSpec {
   return resolveLayout(spec).spec;
+}
+
+/** Opens a healthy dump with a wrong layout: only these causes are named, and their fix is the true layout. */
+export async function expectRepair(truth: LayoutSpec, stated: LayoutSpec, ids: FindingId[], bytes = packed(truth)) {
+  const findings = await faultsOf(bytes, stated);
+  expect(idsOf(findings)).toEqual(ids);
+  for (const { fix } of findings) expect(fix).toEqual(resolved(truth));
+  return findings[0];
 }
