@@ -70,7 +70,7 @@ function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowR
       id: 'wrong-stride',
       severity: 'error',
       message: `Rows are ${spec.stride} bytes apart, not ${stated.spec.stride}${size && `, which makes the picture ${size}`}. That takes away ${percent(1 - rowRatio)} of the difference between sampled rows and those below them${fit}.${repacked && !isSwap ? '' : start}`,
-      fixLabel: `Use ${spec.stride}`,
+      fixLabel: `Use ${size || spec.stride}`,
     });
   }
   return findings;
