@@ -28,7 +28,8 @@ export interface RowShape {
   lumaBytes?: number;
 }
 
-const LONGEST_HEADER = 16_384;
+/** Raspberry Pi's raw captures have a header of 32 KiB. */
+const LONGEST_HEADER = 32_768;
 /** Hardware rounds heights up to as much as this. */
 const HEIGHT_ALIGNMENT = 32;
 const MAX_HEIGHT = 65_536;

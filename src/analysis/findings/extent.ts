@@ -97,14 +97,17 @@ export async function atStatedSize(found: Frame, stated: Frame): Promise<Frame |
  */
 export async function withDetectedExtent(found: Frame, stated: Frame, secondOpinion: SecondOpinion): Promise<Frame> {
   const { spec } = found.layout;
-  const isBorneOut = fitsExactly(found) && (spec.width === stated.layout.width || found.sequence.count === 1);
-  if (spec.stride === stated.layout.spec.stride || isBorneOut) return found;
+  const isSettled = fitsExactly(found) && (spec.width === stated.layout.width || found.sequence.count === 1);
+  if (spec.stride === stated.layout.spec.stride || isSettled) return found;
   const [guess] = await secondOpinion();
-  if (!guess || guess.confidence < CONFIDENT || !isSameKind(found.layout, resolveLayout(guess.layout))) return found;
-  const { width, height, stride, offset, frameSize, planeRows } = guess.layout;
-  // Under a width that was right, a height that the file lacks is likelier a capture cut short.
-  if (stride !== spec.stride || (width === stated.layout.width && height !== spec.height)) return found;
+  if (!guess || !isSameKind(found.layout, resolveLayout(guess.layout))) return found;
+  const { height, stride, offset, frameSize, planeRows } = guess.layout;
+  if (stride !== spec.stride || (fitsExactly(found) && guess.confidence < CONFIDENT)) return found;
   if (height === spec.height && offset === spec.offset) return found;
+  // Detection leans to the stated width, so the measured one counts for more.
+  const width = guess.layout.width === stated.layout.width && offset === spec.offset ? spec.width : guess.layout.width;
+  // Under a width that was right, a height that the file lacks is likelier a capture cut short.
+  if (width === stated.layout.width && height !== spec.height) return found;
   const sized = await amended(found, { width, height, offset, frameSize, planeRows });
   return sized && fitsExactly(sized) ? sized : found;
 }

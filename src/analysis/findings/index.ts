@@ -30,10 +30,13 @@ export async function findFaults(stated: Frame): Promise<Finding[]> {
   const secondOpinion = secondOpinionOn(stated);
   let frame = stated;
   const causes: Finding[] = [];
+  let isDoubtful = false;
   for (const repair of REPAIRS) {
     const repaired = await repair(frame, secondOpinion);
     frame = repaired?.frame ?? frame;
     causes.push(...(repaired?.findings ?? []));
+    isDoubtful = repaired?.isDoubtful ?? false;
+    if (isDoubtful) break;
   }
   const fix = frame.layout.spec;
   const findings = causes.map((cause): Finding => ({ ...cause, fix }));
@@ -45,6 +48,7 @@ export async function findFaults(stated: Frame): Promise<Finding[]> {
 
   const trailing = await findTrailingBytes(frame);
   if (trailing) findings.push(trailing);
+  if (isDoubtful) return findings.sort(byUrgency);
   // Places count in the picture as it is shown, with any embedded rows still in it.
   const from = (fix.skipRows ?? 0) - (stated.layout.spec.skipRows ?? 0);
   findings.push(...(await findDataFaults(stated, { from, to: from + frame.layout.height })));

@@ -31,7 +31,7 @@ export async function findTruncation(stated: Frame, repaired: Frame): Promise<Fi
   const fix = (await atFittingHeight(repaired))?.layout.spec;
   if (!fix) return finding;
   const stride = fix.stride === layout.spec.stride ? '' : ` at a stride of ${fix.stride}`;
-  const causes = `Its bytes fit a height of ${fix.height} exactly${stride}: either the height is too large, or the capture stopped at the end of a row.`;
+  const causes = `Its bytes fit a height of ${fix.height} exactly${stride}: the height may be too large, or the capture may have stopped at the end of a row.`;
   return { ...finding, message: `${finding.message} ${causes}`, fix, fixLabel: `Use height ${fix.height}` };
 }
 

@@ -3,7 +3,7 @@ import type { PackingName } from '../../formats/packings';
 import { packingOf, samplesInRow, type Storage } from '../storage';
 import { amended, holdsWords, storedAs, wholeWords } from './amend';
 import { costOf, isClearlyCheaper } from './cost';
-import { isNoiseless, readPatches } from './patches';
+import { isNoiseless, type Patch, readPatches } from './patches';
 
 const storages = (packing: PackingName, ...depths: number[]): Storage[] => depths.map(depth => ({ packing, depth }));
 
@@ -25,8 +25,25 @@ export interface Reading {
   cost: number;
 }
 
-/** The same bytes of each row, in the packing that clearly suits them best; else as they are. */
-export async function bestPacking(frame: Frame): Promise<Reading & { statedCost: number }> {
+/** In a dark frame of words every second byte keeps still, and so costs no more as a pixel of its own. */
+function areHalvesOfWords(patches: Patch[]): boolean {
+  const rows = patches.flat();
+  const lopsided = rows.filter(row => {
+    const steps = [0, 0];
+    for (let x = 2; x < row.length; x++) steps[x & 1] += Math.abs(row[x] - row[x - 2]);
+    return Math.max(...steps) > 6 * Math.min(...steps);
+  });
+  return lopsided.length > 0.75 * rows.length;
+}
+
+/**
+ * The same bytes of each row, in the packing that clearly suits them best; else as they are. `statedWidth` is the width
+ * before it was cut to fit this stride.
+ */
+export async function bestPacking(
+  frame: Frame,
+  statedWidth = frame.layout.width,
+): Promise<Reading & { statedCost: number }> {
   const { raw, planes } = frame.layout;
   const statedCost = await costOf(frame);
   const stated = { frame, cost: statedCost, statedCost };
@@ -37,11 +54,16 @@ export async function bestPacking(frame: Frame): Promise<Reading & { statedCost:
     const width = samplesInRow(packingOf(storage), planes[0].rowBytes);
     const other = await amended(frame, { ...storedAs({ ...raw, ...storage }), width });
     const cost = other ? await costOf(other) : NaN;
-    if (other && cost < best.cost) best = { frame: other, cost, statedCost };
+    if (!other || !(cost < best.cost)) continue;
+    if (storage.packing !== 'u8' || !areHalvesOfWords(await readPatches(other)))
+      best = { frame: other, cost, statedCost };
   }
   if (!isClearlyCheaper(best.cost, statedCost)) return stated;
   if (!isNoiseless(await readPatches(wholeWords(frame)))) return best;
-  // A drawn pattern can be simple by accident in another packing. Only bars or a ramp of many levels are no accident.
+  // A drawn pattern can be simple by accident in another packing. It is no accident if only then
+  // the stated width fits in a row, or for bars or a ramp of many levels.
+  const widest = samplesInRow(best.frame.layout.components[0].packings[0], planes[0].stride);
+  if (frame.layout.width < statedWidth && widest >= statedWidth) return best;
   const levels = new Set((await readPatches(best.frame)).flatMap(([row]) => [...row])).size;
   return best.cost < 1 && statedCost - best.cost > 1.2 && levels >= 6 ? best : stated;
 }

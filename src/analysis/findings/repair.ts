@@ -9,10 +9,10 @@ import { swappedIfItFits } from './byte-order';
 import { compareDiagonals } from './diagonal';
 import { withDetectedExtent, withTrueExtent } from './extent';
 import type { Finding } from './finding';
-import { findGeometry, type Geometry } from './geometry';
+import { findGeometry, type Geometry, isBorneOut } from './geometry';
 import { fitsExactly } from './length';
 import { readPatches } from './patches';
-import type { SecondOpinion } from './second-opinion';
+import { isSameKind, type SecondOpinion } from './second-opinion';
 import { findMisplacement, placementInWords } from './word-shift';
 import { bitsNamed, percent } from './wording';
 
@@ -20,6 +20,8 @@ import { bitsNamed, percent } from './wording';
 export interface Repair {
   frame: Frame;
   findings: Finding[];
+  /** The picture is garbled, though no cause can be named. */
+  isDoubtful?: boolean;
 }
 
 function storageNamed(layout: Layout): string {
@@ -51,14 +53,19 @@ function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowR
   const { spec, planes, width } = frame.layout;
   const findings: Finding[] = [];
   const size = width === stated.width && spec.height === stated.spec.height ? '' : `${width}x${spec.height}`;
+  // Only the file's length bears out a height.
+  const resized = size && `, which makes the picture ${fitsExactly(frame) ? size : `${width} pixels wide`}`;
   const start = spec.offset === stated.spec.offset ? '' : ` The first row begins at offset ${spec.offset}.`;
   const isSwap = holdsWords(stated) && holdsWords(frame.layout);
   const repacked = storageNamed(frame.layout) !== storageNamed(stated);
-  const smoother = `Read that way, sampled rows are smoother: noise falls from ${statedCost.toFixed(1)} to ${cost.toFixed(1)} bits in each byte.`;
+  const smoother =
+    cost > statedCost - 0.1
+      ? "Detection finds that format, and the file's length fits it."
+      : `Read that way, sampled rows are smoother: noise falls from ${statedCost.toFixed(1)} to ${cost.toFixed(1)} bits in each byte.`;
   if (repacked && isSwap) findings.push(byteOrderFinding(frame.layout, smoother));
   else if (repacked) {
     const rows = spec.stride === stated.spec.stride ? '' : `, in rows ${spec.stride} bytes apart`;
-    const message = `Samples are ${storageNamed(frame.layout)}, not ${storageNamed(stated)}${rows}${size && `, which makes the picture ${size}`}.${start} ${smoother}`;
+    const message = `Samples are ${storageNamed(frame.layout)}, not ${storageNamed(stated)}${rows}${resized}.${start} ${smoother}`;
     findings.push({ id: 'wrong-packing', severity: 'error', message, fixLabel: `Use ${storageNamed(frame.layout)}` });
   }
   // Another packing brings its own row length. That is a second fault only if a stride was given.
@@ -69,8 +76,8 @@ function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowR
     findings.push({
       id: 'wrong-stride',
       severity: 'error',
-      message: `Rows are ${spec.stride} bytes apart, not ${stated.spec.stride}${size && `, which makes the picture ${size}`}. That takes away ${percent(1 - rowRatio)} of the difference between sampled rows and those below them${fit}.${repacked && !isSwap ? '' : start}`,
-      fixLabel: `Use ${size || spec.stride}`,
+      message: `Rows are ${spec.stride} bytes apart, not ${stated.spec.stride}${resized}. That takes away ${percent(1 - rowRatio)} of the difference between sampled rows and those below them${fit}.${repacked && !isSwap ? '' : start}`,
+      fixLabel: `Use ${size && fit ? size : spec.stride}`,
     });
   }
   return findings;
@@ -84,6 +91,9 @@ export async function repairGeometry(stated: Frame, secondOpinion: SecondOpinion
     const sized = await withDetectedExtent(await withTrueExtent(frame, stated), stated, secondOpinion);
     frame = await withDepth(sized, stated.layout);
   }
+  // In a dark frame at a wrong stride, some packing or other is always smoother.
+  if (!isSameKind(frame.layout, stated.layout) && !(await isBorneOut(frame)))
+    return { frame: stated, findings: [], isDoubtful: true };
   return { frame, findings: describeGeometry(stated.layout, frame, geometry) };
 }
 

@@ -2,6 +2,7 @@
 
 import type { Frame } from '../../decode/frame';
 import type { Layout } from '../../layout/layout';
+import { resolveLayout } from '../../layout/resolve';
 import { FIELD_NAMES } from '../../layout/spec';
 import { detect, type Candidate } from '../detect';
 import { amended, holdsWords, storedAs } from './amend';
@@ -35,11 +36,11 @@ export function isSameKind(a: Layout, b: Layout): boolean {
 
 function isBetter({ frame, cost }: Reading, best: Reading, stated: Frame): boolean {
   if (fitsExactly(frame)) {
-    // A stride that was proven, and that is just what the stated size needs in this format, is no coincidence.
+    // It is no coincidence if the stated size, in this format, needs just the proven stride or just the file's length.
     const { width, height, spec } = frame.layout;
-    const isRestrided = spec.stride === best.frame.layout.spec.stride && spec.stride !== stated.layout.spec.stride;
-    if (isRestrided && !stated.layout.raw && width === stated.layout.width && height === stated.layout.height)
-      return true;
+    const keepsSize = width === stated.layout.width && height === stated.layout.height;
+    const isRefuted = spec.stride !== stated.layout.spec.stride || stated.sequence.whole === 0;
+    if (!stated.layout.raw && keepsSize && isRefuted && spec.stride === best.frame.layout.spec.stride) return true;
     // Once the stated packing is refuted, a tie goes to detection.
     if (best.frame.layout.raw?.packing !== stated.layout.raw?.packing) return cost < best.cost + 0.1;
     // PiSP is nearly as dear as noise even when read rightly.
@@ -64,4 +65,21 @@ export async function otherFormat(stated: Frame, best: Reading, [first]: Candida
   const cfa = stated.layout.raw?.cfa;
   const kept = cfa && theirs.raw ? await amended(frame, storedAs({ ...theirs.raw, cfa }, theirs.spec.shift)) : frame;
   return { frame: kept ?? frame, cost };
+}
+
+/** A frame that seems cut short may be a whole, smaller one: the frame at the size of a confident guess, or nothing. */
+export async function atDetectedSize(stated: Frame, [first]: Candidate[]): Promise<Frame[]> {
+  if (!first || first.confidence < CONFIDENT || stated.sequence.whole > 0) return [];
+  const guessed = resolveLayout(first.layout);
+  const { width, height, stride, frameSize } = guessed.spec;
+  if (stride >= stated.layout.spec.stride || !isSameKind(stated.layout, guessed)) return [];
+  const frame = await amended(stated, {
+    width,
+    height,
+    stride,
+    frameSize,
+    planeRows: undefined,
+    chromaStride: undefined,
+  });
+  return frame ? [frame] : [];
 }

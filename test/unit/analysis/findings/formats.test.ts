@@ -3,14 +3,18 @@ import { seeded } from '../../../eval/dumps';
 import { drawn, expectRepair, exposed, faultsOf, packed, SIZE } from './support';
 
 test.each([
-  ['XR24', 'RGB3', 'wrong-packing'],
-  ['RGB3', 'XR24', 'wrong-packing'],
-  ['RGB3', 'YUYV', 'wrong-packing'],
-  ['YUYV', 'RG10', 'wrong-packing'],
-  ['YU12', 'NV12', 'wrong-packing'],
-  ['NV12', 'YU12', 'wrong-packing'],
-  ['NV21', 'YV12', 'wrong-packing'],
-])('%s opened as %s', (format, stated, id) => expectRepair({ format, ...SIZE }, { format: stated, ...SIZE }, [id]));
+  ['XR24', 'RGB3'],
+  ['RGB3', 'XR24'],
+  ['RGB3', 'YUYV'],
+  ['YUYV', 'RG10'],
+  ['YU12', 'NV12'],
+  ['NV12', 'YU12'],
+  ['NV21', 'YV12'],
+  ['NV12', 'NV16'],
+  ['YU12', '422P'],
+])('%s opened as %s', (format, stated) =>
+  expectRepair({ format, ...SIZE }, { format: stated, ...SIZE }, ['wrong-packing']),
+);
 
 test('RGB565 with its bytes exchanged', async () => {
   const findings = await faultsOf(packed({ format: 'RGBR', ...SIZE }), { format: 'RGBP', ...SIZE });

@@ -138,7 +138,7 @@ describe('length', () => {
       const truth = { format, ...SIZE };
       const findings = await faultsOf(packed(truth), { ...truth, height: 300 });
       expect(findings).toMatchObject([{ id: 'truncated', fix: resolved(truth), fixLabel: 'Use height 240' }]);
-      expect(findings[0].message).toMatch(/either the height is too large, or the capture stopped/);
+      expect(findings[0].message).toMatch(/the height may be too large, or the capture may have stopped/);
     },
   );
 

@@ -2,20 +2,25 @@ import { describe, expect, test } from 'vitest';
 import { seeded } from '../../../eval/dumps';
 import { drawn, expectRepair, faultsOf, idsOf, packed, resolved, SIZE } from './support';
 
-describe('the stated size stands when only the packing is wrong and all rows are alike', () => {
-  const random = seeded(3);
-  const bars = (x, y) => 1023 * (([7, 3, 6, 2, 5, 1, 4, 0][Math.floor(x / 80)] >> ((x & 1) + (y & 1))) & 1);
-  const dark = () => Math.round(64 + 1.5 * random.normal());
-  test.each([
-    ['colour bars', 'pRAA', 'RG10', bars],
-    ['colour bars', 'RG10', 'pRAA', bars],
-    ['a dark frame', 'pRAA', 'RG10', dark],
-    ['a dark frame', 'RG10', 'pRAA', dark],
-  ])('%s in %s, opened as %s', async (_, format, stated, paint) => {
-    const truth = { format, width: 640, height: 360 };
-    await expectRepair(truth, { ...truth, format: stated }, ['wrong-packing'], packed(truth, drawn(truth, paint)));
-  });
-});
+const random = seeded(3);
+const bars = (x, y) => 1023 * (([7, 3, 6, 2, 5, 1, 4, 0][Math.floor(x / 82)] >> ((x & 1) + (y & 1))) & 1);
+const dark = () => Math.round(64 + 1.5 * random.normal());
+const painted = (spec, paint) => packed(spec, drawn(spec, paint));
+
+describe.each([640, 644])(
+  'the stated width of %i stands when only the packing is wrong and all rows are alike',
+  width => {
+    test.each([
+      ['colour bars', 'pRAA', 'RG10', bars],
+      ['colour bars', 'RG10', 'pRAA', bars],
+      ['a dark frame', 'pRAA', 'RG10', dark],
+      ['a dark frame', 'RG10', 'pRAA', dark],
+    ])('%s in %s, opened as %s', async (_, format, stated, paint) => {
+      const truth = { format, width, height: 360 };
+      await expectRepair(truth, { ...truth, format: stated }, ['wrong-packing'], painted(truth, paint));
+    });
+  },
+);
 
 describe("another sensor mode's size gives way to the true one", () => {
   const truth = { format: 'RG10', width: 480, height: 360 };
@@ -26,7 +31,30 @@ describe("another sensor mode's size gives way to the true one", () => {
   ])('%ix%i', (width, height) => expectRepair(truth, { ...truth, width, height }, ['wrong-stride']));
 });
 
-test.each([64, 1000])('a header of %i bytes is found together with the padding', async offset => {
+test.each(['NV12', 'YUYV', 'RG10'])('%s at half the stated width and height is not called cut short', format =>
+  expectRepair({ format, ...SIZE }, { format, width: 640, height: 480 }, ['wrong-stride']),
+);
+
+test('a larger planar frame gets its height as well as its width', () =>
+  expectRepair({ format: 'NV12', width: 480, height: 360 }, { format: 'NV12', ...SIZE }, ['wrong-stride']));
+
+test('a stride that only fits the length loses to one that joins the rows', () =>
+  expectRepair({ format: 'P010', width: 800, height: 600 }, { format: 'P010', width: 1024, height: 768 }, [
+    'wrong-stride',
+  ]));
+
+test.each([2, 3, 4])('%i frames of padded colour bars are not merged by a multiple of the stride', frames => {
+  const stated = { format: 'pRAA', width: 648, height: 200 };
+  const truth = { ...stated, stride: 832 };
+  return expectRepair(truth, stated, ['wrong-stride'], Buffer.concat(Array(frames).fill(painted(truth, bars))));
+});
+
+test('a dark frame whose stride cannot be found is given no other packing, and no defects', async () => {
+  const bytes = painted({ format: 'pRAA', width: 820, height: 616, stride: 1056 }, dark);
+  expect(idsOf(await faultsOf(bytes, { format: 'pRAA', width: 1332, height: 990 }))).toEqual(['truncated']);
+});
+
+test.each([64, 1000, 32_768])('a header of %i bytes is found together with the padding', async offset => {
   const truth = { format: 'RG10', ...SIZE, stride: 704, offset };
   const { message } = await expectRepair(truth, { format: 'RG10', ...SIZE }, ['wrong-stride']);
   expect(message).toContain(`begins at offset ${offset}`);

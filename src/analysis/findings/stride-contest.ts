@@ -1,0 +1,76 @@
+// Which of several strides the rows bear out against the stated one.
+
+import { wholeRows, type Frame } from '../../decode/frame';
+import { wholeWords } from './amend';
+import { isClearlyCheaper } from './cost';
+import { fitsExactly } from './length';
+import { bestPacking, type Reading } from './packing';
+import { isNoiseless, readPatches } from './patches';
+import { duel, isFeatureless, rowLikeness, seamShare } from './row-evidence';
+
+/** The share of rows that start with a break, at which the stride is beyond doubt. */
+export const PLAIN_SEAM = 0.6;
+/** An error of stride up to this many bytes is a slant, which a scene can have too. */
+const SLANT_BYTES = 48;
+const LEAST_TILES = 16;
+
+/** How much less rows differ at the stride of `other`, if that and the other evidence leave no doubt. */
+async function provenGain(stated: Frame, other: Frame, statedSeam: number): Promise<number | undefined> {
+  const { ratio, won, tiles } = await duel(other, stated.layout.spec.stride);
+  const lead = (2 * won - 1) * Math.sqrt(tiles);
+  if (ratio > 1 || lead < 2) return undefined;
+  const patches = await readPatches(wholeWords(other));
+  const seam = await seamShare(other);
+  const [fits, statedFits] = [fitsExactly(other), fitsExactly(stated)];
+  // At half the stride every second row still matches, but adjacent rows are the picture's two halves.
+  const mayBeHalf = rowLikeness(patches, 1) < 0.5 * rowLikeness(patches, 2) - 0.05;
+  if (mayBeHalf && (seam < 0.9 || statedSeam >= PLAIN_SEAM)) return undefined;
+
+  const isSlant = Math.abs(other.layout.spec.stride - stated.layout.spec.stride) <= SLANT_BYTES;
+  // At a multiple of the true stride, rows start at the picture's edge too, but the file runs out.
+  const isMultiple = stated.layout.spec.stride % other.layout.spec.stride === 0;
+  if (isMultiple && fits && wholeRows(stated) < stated.layout.height && ratio < 0.95 && rowLikeness(patches, 1) > 0.4)
+    return ratio;
+  if (statedSeam >= PLAIN_SEAM && seam < statedSeam + 0.15 && (isSlant || ratio > 0.6 || seam < statedSeam - 0.15)) {
+    return undefined;
+  }
+  const hasSeam = seam >= Math.max(PLAIN_SEAM, statedSeam + 0.25);
+  if (statedFits && ((!fits && isSlant && !hasSeam) || isNoiseless(patches))) return undefined;
+  const isPlain = ratio < 0.7 && won > 0.75 && lead > 5 && rowLikeness(patches, 2) > 0.2;
+  // Many strides fit a length. Where there is a scene, the true one also joins it up.
+  const fitsBetter = fits && !statedFits && ratio < 0.9 && (rowLikeness(patches, 2) > 0.05 || isFeatureless(patches));
+  const isBacked = ratio < 0.98 && lead > 3 && (hasSeam || fitsBetter);
+  return isPlain || isBacked || (hasSeam && fits && !statedFits) ? ratio : undefined;
+}
+
+export async function bestOfStrides(
+  stated: Frame,
+  others: Frame[],
+  statedSeam: number,
+): Promise<(Reading & { rowRatio: number }) | undefined> {
+  let best: (Reading & { rowRatio: number }) | undefined;
+  for (const other of others) {
+    // Any packing shows whether rows line up, so the dear search for the best one waits for this.
+    if ((await duel(other, stated.layout.spec.stride)).won <= 0.5) continue;
+    const reading = await bestPacking(other, stated.layout.width);
+    const rowRatio = await provenGain(stated, reading.frame, statedSeam);
+    if (rowRatio === undefined) continue;
+    if (!best || (await outdoes(reading, best))) best = { ...reading, rowRatio };
+  }
+  return best;
+}
+
+export async function outdoes(a: Reading, b: Reading): Promise<boolean> {
+  // Rows line up at a multiple of the stride too, but then the file runs out.
+  const isShortMultiple = ({ frame }: Reading, of: Reading): boolean =>
+    frame.layout.spec.stride % of.frame.layout.spec.stride === 0 && frame.sequence.whole === 0 && fitsExactly(of.frame);
+  if (isShortMultiple(a, b) || isShortMultiple(b, a)) return isShortMultiple(b, a);
+  if (isClearlyCheaper(a.cost, b.cost) || isClearlyCheaper(b.cost, a.cost)) return a.cost < b.cost;
+  const seamLead = (await seamShare(a.frame)) - (await seamShare(b.frame));
+  if (Math.abs(seamLead) > 0.25) return seamLead > 0;
+  const [ours, theirs] = [a, b].map(({ frame }) => frame.layout.spec.stride);
+  const { ratio, tiles } = await duel(a.frame, theirs);
+  // Rows that are all alike line up as well at any multiple of their distance.
+  const isTie = tiles < LEAST_TILES || Math.abs(ratio - 1) < 0.03;
+  return isTie && Math.max(ours, theirs) % Math.min(ours, theirs) === 0 ? ours < theirs : ratio < 1;
+}
