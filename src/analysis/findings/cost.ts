@@ -5,6 +5,7 @@ import { codeLength } from '../information';
 import { bitLength } from '../word-bits';
 import { wholeWords } from './amend';
 import { isNoiseless, readPatches, type Patch } from './patches';
+import { colourPeriod } from './row-evidence';
 import { maskedEntropy, mayBeLowBits } from './spare-bits';
 
 const SAMPLE = { count: 16, rows: 4, bytes: 768 };
@@ -25,23 +26,23 @@ function rank(patches: Patch[], depth: number): number {
   return listing;
 }
 
-/** Under the best of four predictions: for a mosaic, a quad mosaic, a grey picture and a ramp. */
-function bitsPerSample(patches: Patch[], listing: number): number {
-  const [mosaic, quad, grey, ramp] = [0, 1, 2, 3].map(() => new Uint32Array(20));
+/** Under the best of three predictions: for a mosaic, plain or quad, for a grey picture and for a ramp. */
+function bitsPerSample(patches: Patch[], listing: number, isQuad: boolean): number {
+  const [mosaic, grey, ramp] = [0, 1, 2].map(() => new Uint32Array(20));
   let samples = 0;
   for (const patch of patches) {
     for (let y = 2; y < patch.length; y++) {
       const [twoUp, up, row] = [patch[y - 2], patch[y - 1], patch[y]];
       for (let x = 4; x < row.length; x++, samples++) {
-        mosaic[bitLength(Math.abs(row[x] - ((row[x - 2] + twoUp[x]) >> 1)))]++;
-        quad[bitLength(Math.abs(row[x] - row[x & 1 ? x - 1 : x - 3]))]++;
+        const ofItsColour = isQuad ? row[x & 1 ? x - 1 : x - 3] : (row[x - 2] + twoUp[x]) >> 1;
+        mosaic[bitLength(Math.abs(row[x] - ofItsColour))]++;
         grey[bitLength(Math.abs(row[x] - ((row[x - 1] + up[x]) >> 1)))]++;
         ramp[bitLength(Math.abs(row[x] - 2 * row[x - 2] + row[x - 4]))]++;
       }
     }
   }
   const ranked = patches.reduce((sum, patch) => sum + patch.length * patch[0].length, 0);
-  return Math.min(...[mosaic, quad, grey, ramp].map(codeLength)) / samples + listing / ranked;
+  return Math.min(...[mosaic, grey, ramp].map(codeLength)) / samples + listing / ranked;
 }
 
 async function componentBits(frame: Frame, component: Component): Promise<number> {
@@ -51,7 +52,7 @@ async function componentBits(frame: Frame, component: Component): Promise<number
   const patches = await readPatches(frame, span, { ...SAMPLE, columns }, component);
   const listing = rank(patches, component.depth);
   await breathe(frame.source);
-  return bitsPerSample(patches, listing);
+  return bitsPerSample(patches, listing, (await colourPeriod(frame)) === 4);
 }
 
 /**

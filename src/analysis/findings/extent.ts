@@ -7,11 +7,11 @@ import { MAX_SIDE, resolveLayout } from '../../layout/resolve';
 import { ALIGNMENTS, alignUp, sizeHint } from '../../layout/size-hints';
 import { times } from '../../lists';
 import { samplesInRow } from '../storage';
-import { amended, wholeWords } from './amend';
+import { amended, isSameKind, wholeWords } from './amend';
 import { fitsExactly } from './length';
 import { heldRows, isNoiseless, mainComponent, readPatches } from './patches';
 import { duel, isFeatureless, seamShare } from './row-evidence';
-import { CONFIDENT, isSameKind, type SecondOpinion } from './second-opinion';
+import { CONFIDENT, type SecondOpinion } from './second-opinion';
 
 const ROW_PAIRS = 48;
 /** A measured width this near the stated one is no reason to change it. */

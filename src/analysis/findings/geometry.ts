@@ -2,7 +2,7 @@
 
 import { breathe } from '../../decode/byte-source';
 import type { Frame } from '../../decode/frame';
-import { amended, holdsWords, wholeWords } from './amend';
+import { amended, holdsWords, isSameKind, wholeWords } from './amend';
 import { isClearlyCheaper } from './cost';
 import { overflows } from './dropped-bits';
 import { atStatedSize, widestAt } from './extent';
@@ -10,7 +10,7 @@ import { fitsExactly } from './length';
 import { bestPacking, type Reading } from './packing';
 import { heldRows, isNoiseless, readPatches } from './patches';
 import { isFeatureless, rowLikeness, seamShare } from './row-evidence';
-import { atDetectedSize, isSameKind, otherFormat, type SecondOpinion } from './second-opinion';
+import { atDetectedSize, otherFormat, type SecondOpinion } from './second-opinion';
 import { bestOfStrides, outdoes, PLAIN_SEAM } from './stride-contest';
 import { likelyStrides } from './strides';
 
@@ -74,7 +74,7 @@ async function relatedTo(found: Frame, stated: Frame): Promise<Frame[]> {
   const { stride } = found.layout.spec;
   const parts = await framesAt(stated, [stride / 2, stride / 3, stride / 4].filter(Number.isInteger));
   const double = await atStride(found, 2 * stride);
-  const isHalf = double && (await seamShare(double)) > (await seamShare(found)) + 0.25;
+  const isHalf = double && (await seamShare(double)) > (await seamShare(found, 2)) + 0.4;
   return isHalf ? [...parts, ...(await framesAt(stated, [2 * stride]))] : parts;
 }
 
@@ -96,7 +96,7 @@ export async function findGeometry(frame: Frame, secondOpinion: SecondOpinion): 
   const consider = async (others: Frame[]): Promise<void> => {
     const other = await bestOfStrides(frame, others, seam);
     if (!other) return;
-    if (best === repacked ? !isClearlyCheaper(best.cost, other.cost) : await outdoes(other, best))
+    if (best === repacked ? !isClearlyCheaper(best.cost, other.cost) : await outdoes(other, best, frame))
       best = { ...other, statedCost };
   };
   // A repeating pattern lines up at many strides. One that fits the file and joins the rows is not to be bettered.

@@ -4,7 +4,7 @@ import type { Frame } from '../../decode/frame';
 import { orderAfter } from '../../formats/cfa';
 import { PACKINGS } from '../../formats/packings';
 import type { Layout } from '../../layout/layout';
-import { amended, holdsWords, storedAs, wholeWords } from './amend';
+import { amended, holdsWords, isSameKind, storedAs, wholeWords } from './amend';
 import { swappedIfItFits } from './byte-order';
 import { compareDiagonals } from './diagonal';
 import { withDetectedExtent, withTrueExtent } from './extent';
@@ -12,7 +12,7 @@ import type { Finding } from './finding';
 import { findGeometry, type Geometry, isBorneOut } from './geometry';
 import { fitsExactly } from './length';
 import { readPatches } from './patches';
-import { isSameKind, type SecondOpinion } from './second-opinion';
+import { type SecondOpinion } from './second-opinion';
 import { findMisplacement, placementInWords } from './word-shift';
 import { bitsNamed, percent } from './wording';
 
@@ -49,7 +49,8 @@ async function withDepth(found: Frame, stated: Layout): Promise<Frame> {
   return (await amended(found, storedAs({ ...raw, depth }, shift))) ?? found;
 }
 
-function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowRatio = 1 }: Geometry): Finding[] {
+function describeGeometry(stated: Layout, frame: Frame, geometry: Geometry): Finding[] {
+  const { cost, statedCost, rowRatio = 1, isSized } = geometry;
   const { spec, planes, width } = frame.layout;
   const findings: Finding[] = [];
   const size = width === stated.width && spec.height === stated.spec.height ? '' : `${width}x${spec.height}`;
@@ -58,14 +59,15 @@ function describeGeometry(stated: Layout, frame: Frame, { cost, statedCost, rowR
   const start = spec.offset === stated.spec.offset ? '' : ` The first row begins at offset ${spec.offset}.`;
   const isSwap = holdsWords(stated) && holdsWords(frame.layout);
   const repacked = storageNamed(frame.layout) !== storageNamed(stated);
-  const smoother =
-    cost > statedCost - 0.1
+  // The cost of a frame that lacks a plane is NaN.
+  const evidence =
+    isSized && !(cost < statedCost - 0.1)
       ? "Detection finds that format, and the file's length fits it."
       : `Read that way, sampled rows are smoother: noise falls from ${statedCost.toFixed(1)} to ${cost.toFixed(1)} bits in each byte.`;
-  if (repacked && isSwap) findings.push(byteOrderFinding(frame.layout, smoother));
+  if (repacked && isSwap) findings.push(byteOrderFinding(frame.layout, evidence));
   else if (repacked) {
     const rows = spec.stride === stated.spec.stride ? '' : `, in rows ${spec.stride} bytes apart`;
-    const message = `Samples are ${storageNamed(frame.layout)}, not ${storageNamed(stated)}${rows}${resized}.${start} ${smoother}`;
+    const message = `Samples are ${storageNamed(frame.layout)}, not ${storageNamed(stated)}${rows}${resized}.${start} ${evidence}`;
     findings.push({ id: 'wrong-packing', severity: 'error', message, fixLabel: `Use ${storageNamed(frame.layout)}` });
   }
   // Another packing brings its own row length. That is a second fault only if a stride was given.

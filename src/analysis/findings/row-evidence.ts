@@ -31,12 +31,14 @@ class Reader {
     this.groupBytes = packings[0].bytes;
   }
 
-  /** The offsets of rows spread over the frame, each with `below` more rows under it. */
-  rowStarts(count: number, below: number): number[] {
+  /** The offsets of rows spread over the frame, each with `below` more rows under it and one after a multiple of `period`. */
+  rowStarts(count: number, below: number, period = 1): number[] {
     const rows = heldRows(this.frame).to - below - 1;
     const taken = Math.max(0, Math.min(count, rows));
     const component = mainComponent(this.frame.layout);
-    return times(taken, index => rowOffset(this.frame, component, 1 + Math.floor((index * rows) / taken)));
+    return times(taken, index =>
+      rowOffset(this.frame, component, 1 + period * Math.floor((index * rows) / taken / period)),
+    );
   }
 
   async groupsAt(offset: number, groups: number): Promise<Uint16Array | undefined> {
@@ -104,9 +106,10 @@ export async function duel(frame: Frame, rivalStride: number): Promise<Duel> {
 
 /**
  * The share of rows whose start is a greater break in the stream of samples than three places within them. A picture's
- * right edge, or its padding, is unlike its left edge; at a wrong stride, chance gives a quarter.
+ * right edge, or its padding, is unlike its left edge; at a wrong stride, chance gives a quarter. With a
+ * `period`, only rows are taken that would not be starts at that many times the stride.
  */
-export async function seamShare(frame: Frame): Promise<number> {
+export async function seamShare(frame: Frame, period = 1): Promise<number> {
   const reader = new Reader(frame);
   const groups = reader.perGroup % 2 === 0 ? Math.ceil(4 / reader.perGroup) : reader.perGroup === 1 ? 4 : 2;
   const rowGroups = Math.floor(reader.columns / reader.perGroup);
@@ -114,7 +117,7 @@ export async function seamShare(frame: Frame): Promise<number> {
     const samples = await reader.groupsAt(offset - groups * reader.groupBytes, 2 * groups);
     return samples ? distance(samples, samples.subarray(samples.length / 2), 0, samples.length / 2) : 0;
   };
-  const starts = reader.rowStarts(SEAM_ROWS, 0);
+  const starts = reader.rowStarts(SEAM_ROWS, 0, period);
   let seams = 0;
   for (const start of starts) {
     let within = 0;

@@ -1,11 +1,10 @@
 // Detection knows nothing of the layout in force, so it can offer what no small change to that layout reaches.
 
 import type { Frame } from '../../decode/frame';
-import type { Layout } from '../../layout/layout';
 import { resolveLayout } from '../../layout/resolve';
 import { FIELD_NAMES } from '../../layout/spec';
 import { detect, type Candidate } from '../detect';
-import { amended, holdsWords, storedAs } from './amend';
+import { amended, isSameKind, storedAs } from './amend';
 import { costOf, isClearlyCheaper } from './cost';
 import { overflows } from './dropped-bits';
 import { fitsExactly } from './length';
@@ -25,21 +24,12 @@ export function secondOpinionOn({ source, layout }: Frame): SecondOpinion {
   return () => (guesses ??= detect(source, { named }).then(({ candidates }) => candidates.slice(0, TRIED)));
 }
 
-/** Whether two layouts take the same bytes for a pixel. Where a sample sits in its word is another question. */
-export function isSameKind(a: Layout, b: Layout): boolean {
-  const [first, second] = [a, b].map(({ components }) => components[0].packings[0].bytes);
-  // Whole bytes of RGB do not tell the order of their colours, nor alpha from a spare byte.
-  if (a.format.model === 'rgb' && b.format.model === 'rgb' && first > 2) return first === second;
-  if (!a.raw || !b.raw) return a.format === b.format;
-  return (holdsWords(a) && holdsWords(b)) || (a.raw.packing === b.raw.packing && a.raw.depth === b.raw.depth);
-}
-
 function isBetter({ frame, cost }: Reading, best: Reading, stated: Frame): boolean {
   if (fitsExactly(frame)) {
     // It is no coincidence if the stated size, in this format, needs just the proven stride or just the file's length.
     const { width, height, spec } = frame.layout;
     const keepsSize = width === stated.layout.width && height === stated.layout.height;
-    const isRefuted = spec.stride !== stated.layout.spec.stride || stated.sequence.whole === 0;
+    const isRefuted = spec.stride !== stated.layout.spec.stride || (stated.sequence.whole === 0 && !frame.layout.raw);
     if (!stated.layout.raw && keepsSize && isRefuted && spec.stride === best.frame.layout.spec.stride) return true;
     // Once the stated packing is refuted, a tie goes to detection.
     if (best.frame.layout.raw?.packing !== stated.layout.raw?.packing) return cost < best.cost + 0.1;

@@ -1,7 +1,7 @@
 // Which of several strides the rows bear out against the stated one.
 
 import { wholeRows, type Frame } from '../../decode/frame';
-import { wholeWords } from './amend';
+import { isSameKind, wholeWords } from './amend';
 import { isClearlyCheaper } from './cost';
 import { fitsExactly } from './length';
 import { bestPacking, type Reading } from './packing';
@@ -55,22 +55,38 @@ export async function bestOfStrides(
     const reading = await bestPacking(other, stated.layout.width);
     const rowRatio = await provenGain(stated, reading.frame, statedSeam);
     if (rowRatio === undefined) continue;
-    if (!best || (await outdoes(reading, best))) best = { ...reading, rowRatio };
+    if (!best || (await outdoes(reading, best, stated))) best = { ...reading, rowRatio };
   }
   return best;
 }
 
-export async function outdoes(a: Reading, b: Reading): Promise<boolean> {
+/** Of two readings of one kind, `long` at a multiple of the other's stride: whether `short` has the true one. */
+async function isShortTrue(short: Frame, long: Frame, statedWidth: number): Promise<boolean> {
+  const [ofShort, ofLong] = [await readPatches(wholeWords(short)), await readPatches(wholeWords(long))];
+  // A drawn pattern may repeat within its rows, which is no reason to cut a stated width that fits the file.
+  const cutsWidth = short.layout.width < statedWidth && long.layout.width >= statedWidth;
+  if (cutsWidth && fitsExactly(long) && isNoiseless(ofLong)) return false;
+  // At a part of the true stride, adjacent rows are different parts of the picture. In a mosaic they differ anyway.
+  if (!short.layout.bayer && rowLikeness(ofShort, 1) < rowLikeness(ofLong, 1) - 0.3) return false;
+  const { stride } = long.layout.spec;
+  const { ratio, tiles } = await duel(short, stride);
+  if (tiles >= LEAST_TILES && ratio > 1.1) return false;
+  // Rows that are all alike line up at both. But then the picture's edge also lies between the long rows' starts.
+  const seam = await seamShare(long);
+  return seam < PLAIN_SEAM || (await seamShare(short, stride / short.layout.spec.stride)) > seam - 0.3;
+}
+
+export async function outdoes(a: Reading, b: Reading, stated: Frame): Promise<boolean> {
   // Rows line up at a multiple of the stride too, but then the file runs out.
   const isShortMultiple = ({ frame }: Reading, of: Reading): boolean =>
     frame.layout.spec.stride % of.frame.layout.spec.stride === 0 && frame.sequence.whole === 0 && fitsExactly(of.frame);
   if (isShortMultiple(a, b) || isShortMultiple(b, a)) return isShortMultiple(b, a);
+  const [short, long] = [a.frame, b.frame].sort((one, other) => one.layout.spec.stride - other.layout.spec.stride);
+  const times = long.layout.spec.stride / short.layout.spec.stride;
+  // Noise cannot decide this: a part of the stride covers only a part of the picture, which may be the calmer one.
+  if (times > 1 && Number.isInteger(times) && isSameKind(short.layout, long.layout))
+    return (await isShortTrue(short, long, stated.layout.width)) === (short === a.frame);
   if (isClearlyCheaper(a.cost, b.cost) || isClearlyCheaper(b.cost, a.cost)) return a.cost < b.cost;
   const seamLead = (await seamShare(a.frame)) - (await seamShare(b.frame));
-  if (Math.abs(seamLead) > 0.25) return seamLead > 0;
-  const [ours, theirs] = [a, b].map(({ frame }) => frame.layout.spec.stride);
-  const { ratio, tiles } = await duel(a.frame, theirs);
-  // Rows that are all alike line up as well at any multiple of their distance.
-  const isTie = tiles < LEAST_TILES || Math.abs(ratio - 1) < 0.03;
-  return isTie && Math.max(ours, theirs) % Math.min(ours, theirs) === 0 ? ours < theirs : ratio < 1;
+  return Math.abs(seamLead) > 0.25 ? seamLead > 0 : (await duel(a.frame, b.frame.layout.spec.stride)).ratio < 1;
 }

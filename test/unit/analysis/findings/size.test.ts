@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { seeded } from '../../../eval/dumps';
-import { drawn, expectRepair, faultsOf, idsOf, packed, resolved, SIZE } from './support';
+import { drawn, expectRepair, exposed, faultsOf, idsOf, packed, resolved, SIZE } from './support';
 
 const random = seeded(3);
 const bars = (x, y) => 1023 * (([7, 3, 6, 2, 5, 1, 4, 0][Math.floor(x / 82)] >> ((x & 1) + (y & 1))) & 1);
@@ -47,6 +47,20 @@ test.each([2, 3, 4])('%i frames of padded colour bars are not merged by a multip
   const stated = { format: 'pRAA', width: 648, height: 200 };
   const truth = { ...stated, stride: 832 };
   return expectRepair(truth, stated, ['wrong-stride'], Buffer.concat(Array(frames).fill(painted(truth, bars))));
+});
+
+test('an edge of the scene at half the stride is not taken for the start of a row', () => {
+  const stated = { format: 'NV12', width: 424, height: 240 };
+  const truth = { ...stated, stride: 512 };
+  const [luma, ...chroma] = exposed(truth);
+  const halved = luma.map((value, at) => (value >> 1) + (at % 424 < 256 ? 120 : 0));
+  return expectRepair(truth, stated, ['wrong-stride'], packed(truth, [halved, ...chroma]));
+});
+
+test('four frames are not taken for one of twice the width and height', () => {
+  const truth = { format: 'RG10', ...SIZE, stride: 704 };
+  const bytes = Buffer.concat([1, 2, 3, 4].map(seed => packed(truth, exposed(truth, {}, seed))));
+  return expectRepair(truth, { format: 'RG10', width: 640, height: 480 }, ['wrong-stride'], bytes);
 });
 
 test('a dark frame whose stride cannot be found is given no other packing, and no defects', async () => {

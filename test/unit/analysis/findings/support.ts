@@ -51,5 +51,6 @@ export async function expectRepair(truth: LayoutSpec, stated: LayoutSpec, ids: F
   const findings = await faultsOf(bytes, stated);
   expect(idsOf(findings)).toEqual(ids);
   for (const { fix } of findings) expect(fix).toEqual(resolved(truth));
+  for (const { message } of findings) expect(message).not.toMatch(/NaN|undefined|Infinity/);
   return findings[0];
 }
