@@ -20,26 +20,32 @@ export interface Report {
 }
 
 const reportFile = path.join(outputFolder, 'report.json');
-const total: Counts = { passed: 0, failed: 0, skipped: 0 };
+const NO_TESTS: Counts = { passed: 0, failed: 0, skipped: 0 };
+const total: Counts = { ...NO_TESTS };
 const failedSteps: string[] = [];
 
 /** Runs an npm script and adds its tests to the total. A failure with no failed test to show for it counts as one. */
-async function step(script: string, args: string[] = []): Promise<void> {
+async function step(script: string, args: string[] = [], counts = (): Counts => NO_TESTS): Promise<void> {
   console.log(`\n== ${script}`);
-  fs.rmSync(reportFile, { force: true });
   const succeeded = await run('npm', ['run', '--silent', script, '--', ...args]).then(
     () => true,
     () => false,
   );
-  const { passed, failed, skipped } = readCounts();
+  const { passed, failed, skipped } = counts();
   total.passed += passed;
   total.failed += succeeded ? failed : Math.max(failed, 1);
   total.skipped += skipped;
   if (!succeeded) failedSteps.push(script);
 }
 
+/** Suites share the report file, so only one runs at a time. */
+function suite(script: string, args: string[]): Promise<void> {
+  fs.rmSync(reportFile, { force: true });
+  return step(script, args, readCounts);
+}
+
 function readCounts(): Counts {
-  if (!fs.existsSync(reportFile)) return { passed: 0, failed: 0, skipped: 0 };
+  if (!fs.existsSync(reportFile)) return NO_TESTS;
   const report = JSON.parse(fs.readFileSync(reportFile, 'utf8')) as Report;
   const { numPassedTests: passed, numFailedTests: failed } = report;
   return { passed, failed, skipped: report.numTotalTests - passed - failed };
@@ -49,16 +55,20 @@ runMain(async () => {
   fs.mkdirSync(outputFolder, { recursive: true });
   const vitestArgs = ['--reporter=default', '--reporter=json', `--outputFile.json=${reportFile}`];
 
-  // None of these writes a report, so they can run together.
-  await Promise.all([step('lint'), step('typecheck'), ensurePackages(TEST_PACKAGES).then(installWorkbench)]);
-  await step('package');
-  await step('test:unit', vitestArgs);
+  // Together, these keep both cores busy. The editor's suites then have the machine to themselves.
+  const packages = ensurePackages(TEST_PACKAGES);
+  await Promise.all([
+    step('lint'),
+    step('typecheck'),
+    packages.then(installWorkbench),
+    Promise.all([packages, step('package')]).then(() => suite('test:unit', vitestArgs)),
+  ]);
   if (!failedSteps.includes('package')) {
     process.env.RAWBUF_VSIX = releaseVsix;
-    await step('test:workbench', vitestArgs);
-    await step('test:host', [reportFile]);
+    await suite('test:workbench', vitestArgs);
+    await suite('test:host', [reportFile]);
     // The other case installs every dependency again, which takes a minute.
-    await step('test:install', [...vitestArgs, '--testNamePattern=npm pack']);
+    await suite('test:install', [...vitestArgs, '--testNamePattern=npm pack']);
   }
 
   if (failedSteps.length > 0) console.log(`\nFailed: ${failedSteps.join(', ')}`);
