@@ -24,7 +24,7 @@ describe('a band of constant rows leaves the layout as it is', () => {
   test.each(specs)('$format', async spec => {
     const bytes = capture(spec);
     for (const from of [20, 100, 170]) {
-      for (const fill of from === 100 ? [0, 0x5a, 0xff] : [0]) {
+      for (const fill of [0, 0x5a, 0xff]) {
         const layout = await bestLayout(withBand(bytes, spec, from, 36, [fill]));
         expect(layout, `${fill} from row ${from}`).toEqual(resolveLayout(spec).spec);
       }
