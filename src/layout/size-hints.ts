@@ -18,10 +18,15 @@ export function alignUp(value: number, alignment: number): number {
   return Math.ceil(value / alignment) * alignment;
 }
 
+/** For rows of this many bytes: no padding, and then that of each alignment. */
+export function usualStrides(tight: number): number[] {
+  return [...new Set([tight, ...ALIGNMENTS.map(alignment => alignUp(tight, alignment))])];
+}
+
 function* candidates(layout: Layout, bytes: number): Generator<{ changes: SizeHint['changes']; single?: true }> {
   const { stride, height } = layout.spec;
   const tight = layout.planes[0].rowBytes;
-  const aligned = [...new Set([tight, ...ALIGNMENTS.map(alignment => alignUp(tight, alignment))])];
+  const aligned = usualStrides(tight);
   for (const padded of aligned) yield { changes: { stride: padded }, single: true };
   for (const padded of aligned) {
     for (const alignment of HEIGHT_ALIGNMENTS) {

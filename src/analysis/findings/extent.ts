@@ -4,7 +4,7 @@ import type { Frame } from '../../decode/frame';
 import { readRows } from '../../decode/rows';
 import { rowBytes } from '../../formats/packing';
 import { MAX_SIDE, resolveLayout } from '../../layout/resolve';
-import { ALIGNMENTS, alignUp, sizeHint } from '../../layout/size-hints';
+import { sizeHint, usualStrides } from '../../layout/size-hints';
 import { times } from '../../lists';
 import { samplesInRow } from '../storage';
 import { amended, isSameKind, wholeWords } from './amend';
@@ -81,7 +81,7 @@ export async function atStatedSize(found: Frame, stated: Frame): Promise<Frame |
   if (!isNoiseless(patches) && !isFeatureless(patches)) return undefined;
   const { width } = stated.layout;
   const tight = rowBytes(mainComponent(found.layout).packings[0], width);
-  for (const stride of new Set([1, ...ALIGNMENTS].map(alignment => alignUp(tight, alignment)))) {
+  for (const stride of usualStrides(tight)) {
     const sized = await amended(found, { width, stride, frameSize: undefined });
     if (!sized || !fitsExactly(sized)) continue;
     const { ratio, tiles } = await duel(sized, found.layout.spec.stride);

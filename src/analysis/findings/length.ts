@@ -62,7 +62,7 @@ export async function findTrailingBytes(frame: Frame): Promise<Finding | undefin
   const header = ` If that is a header instead, the offset is ${layout.spec.offset + left}.`;
   if (hint?.changes.stride !== stride)
     return left < stride && !sequence.headers ? { ...finding, message: message + header } : finding;
-  // So are longer planes, which would move the chroma.
+  // Longer planes would move the chroma, so they too are for the content to prove.
   if (hint.changes.planeRows && layout.planes.length > 1) return { ...finding, message: `${message} ${hint.message}` };
   const fixed = await amended(frame, { frameSize: undefined, ...hint.changes });
   if (!fixed) return finding;

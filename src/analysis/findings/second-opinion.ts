@@ -43,8 +43,9 @@ function isBetter({ frame, cost }: Reading, best: Reading, stated: Frame): boole
 
 /** Detection's first choice, if it is another kind of format than `best` has and describes the bytes better. */
 export async function otherFormat(stated: Frame, best: Reading, [first]: Candidate[]): Promise<Reading | undefined> {
+  if (!first || first.confidence < LIKELY) return undefined;
   // Words that overflow refute the layout already, and packed YUV makes such words.
-  if (!first || first.confidence < ((await overflows(best.frame)) ? LIKELY : CONFIDENT)) return undefined;
+  if (first.confidence < CONFIDENT && !(await overflows(best.frame))) return undefined;
   const frame = await amended(stated, { ...NO_FIELDS, ...first.layout });
   if (!frame) return undefined;
   const theirs = frame.layout;

@@ -1,7 +1,7 @@
 import { readBytes } from '../../decode/byte-source';
 import type { Frame } from '../../decode/frame';
 import { rowBytes } from '../../formats/packing';
-import { ALIGNMENTS, alignUp } from '../../layout/size-hints';
+import { usualStrides } from '../../layout/size-hints';
 import { range } from '../../lists';
 import { scattered } from '../../numbers';
 import { spanCost } from '../information';
@@ -22,7 +22,7 @@ function suggested({ layout, sequence }: Frame): { all: number[]; fitting: numbe
   const { width, raw, planes, frameBytes, spec } = layout;
   const others = raw ? COMMON_STORAGES : [];
   const tights = [planes[0].rowBytes, ...others.map(storage => rowBytes(packingOf(storage), width))];
-  const padded = tights.flatMap(tight => [1, ...ALIGNMENTS].map(alignment => alignUp(tight, alignment)));
+  const padded = tights.flatMap(usualStrides);
   const strideForOne = (sequence.bytes * spec.stride) / frameBytes;
   const fitting = [
     ...range(1, MOST_FRAMES + 1).map(frames => strideForOne / frames),
