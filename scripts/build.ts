@@ -1,5 +1,6 @@
 import fs from 'node:fs';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Metafile } from 'esbuild';
+import { bundleDeferring } from './deferred-bundle';
 import { licenceNotices } from './notices';
 import { runMain } from './support/run';
 
@@ -15,12 +16,23 @@ const node: BuildOptions = {
   alias: { 'node:child_process': './scripts/support/no-child-process.ts' },
 };
 
-const bundles: BuildOptions[] = [
-  { ...node, entryPoints: { extension: 'src/extension.ts', worker: 'src/host/worker.ts', cli: 'src/cli/main.ts' } },
-  { ...common, entryPoints: { webview: 'webview/main.ts' }, target: 'chrome120', loader: { '.svg': 'text' } },
-];
+const webview: BuildOptions = { ...common, target: 'chrome120', loader: { '.svg': 'text' } };
+
+async function bundle(name: string, entry: string, options: BuildOptions): Promise<Metafile> {
+  return (await build({ ...options, entryPoints: { [name]: entry }, metafile: true })).metafile;
+}
+
+/** A debug build stays plain, for its source map. */
+function program(name: string, entry: string): Promise<Metafile> {
+  return debug ? bundle(name, entry, node) : bundleDeferring(entry, `dist/${name}.js`, node);
+}
 
 runMain(async () => {
-  const results = await Promise.all(bundles.map(options => build({ ...options, metafile: true })));
-  fs.writeFileSync('dist/NOTICES.txt', licenceNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
+  const results = await Promise.all([
+    bundle('extension', 'src/extension.ts', node),
+    bundle('webview', 'webview/main.ts', webview),
+    program('worker', 'src/host/worker.ts'),
+    program('cli', 'src/cli/main.ts'),
+  ]);
+  fs.writeFileSync('dist/NOTICES.txt', licenceNotices(results.flatMap(({ inputs }) => Object.keys(inputs))));
 });

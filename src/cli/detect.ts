@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { basename } from 'node:path';
 import { type ColourPair, colourPairs, describeOrder } from '../layout/colour-pairs';
 import type { Guess, Detection, Priors } from '../analysis/infer/detect';
-import { detectUnlessHeaded } from '../analysis/headed';
+import { detectUnlessHeaded } from '../analysis/on-demand';
 import { Refusal } from '../errors';
 import { describeFormat, describeSamples } from '../formats/table';
 import { withFile } from '../host/file-source';

@@ -2,8 +2,7 @@ import { createReadStream } from 'node:fs';
 import { explained } from '../host/system-errors';
 import { summarise } from '../layout/field-text';
 import type { Hint } from '../hints/hint';
-import { hintsFromText, MAX_TEXT_BYTES } from '../hints/text';
-import { decodeText } from '../hints/text/decode';
+import { decodeText, MAX_TEXT_BYTES } from '../hints/text/decode';
 import { Refusal } from '../errors';
 import { counted, quoted } from '../text';
 import { warn } from './terminal';
@@ -32,6 +31,8 @@ const texts = new Map<string, string>();
 export async function hintFromFile(path: string): Promise<Hint> {
   const text = texts.get(path) ?? (await readText(path));
   texts.set(path, text);
+  // Few runs have --from, and its many parsers take time to set up.
+  const { hintsFromText } = await import('../hints/text');
   const [best, ...others] = hintsFromText(text);
   if (others.length > 0) {
     const named = others.slice(0, OTHERS_NAMED).map(({ layout }) => summarise(layout));

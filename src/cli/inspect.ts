@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { levelsOf } from '../analysis/measure/levels';
 import type { Finding } from '../analysis/finding';
-import { findFaults } from '../analysis/findings';
-import { canExplain } from '../analysis/infer/explain';
+import { findFaults } from '../analysis/on-demand';
 import { type Statistics, statisticsOf } from '../analysis/measure/statistics';
 import type { Moments } from '../analysis/measure/tally';
 import type { Frame } from '../decode/frame';
@@ -14,7 +13,12 @@ import { addLayoutOptions, type LayoutOptions, optionsText, parseRect } from './
 import { warnOfOtherStride, withFrame } from './open-frame';
 import { print, printJson, printTable } from './terminal';
 
-function printForPeople({ layout, sequence }: Frame, channels: Statistics, findings: Finding[]): void {
+function printForPeople(
+  { layout, sequence }: Frame,
+  channels: Statistics,
+  findings: Finding[],
+  isLayoutChecked: boolean,
+): void {
   print(`${summarise(minimal(layout.spec))}\n${counted(sequence.count, 'frame')}\n`);
   const [type] = layout.components;
   const isFloat = type.sample === 'float';
@@ -33,9 +37,7 @@ function printForPeople({ layout, sequence }: Frame, channels: Statistics, findi
       ...(channel.linear ? [[`${name} linear`, ...cellsOf(channel.linear), '']] : []),
     ]),
   ]);
-  const none = canExplain(layout)
-    ? 'No findings.'
-    : 'No faults in the data. This kind of layout is not checked itself.';
+  const none = isLayoutChecked ? 'No findings.' : 'No faults in the data. This kind of layout is not checked itself.';
   print(findings.length === 0 ? `\n${none}` : '');
   for (const { severity, id, message, fix } of findings) {
     print(`${severity} ${id}: ${message}${fix ? `\n  Fix: ${optionsText(minimal(fix))}` : ''}`);
@@ -56,11 +58,11 @@ export function addInspect(program: Command): void {
       async frame => {
         const { clipLevel } = await levelsOf(frame);
         const channels = await statisticsOf(frame, parseRect(options.rect, frame.layout), clipLevel);
-        const findings = await findFaults(frame);
+        const { findings, isLayoutChecked } = await findFaults(frame);
         if (!findings.some(({ id, severity }) => severity === 'error' && id !== 'truncated')) warnOfOtherStride(frame);
         if (options.json)
           printJson({ layout: frame.layout.spec, frames: frame.sequence.count, clipLevel, channels, findings });
-        else printForPeople(frame, channels, findings);
+        else printForPeople(frame, channels, findings, isLayoutChecked);
       },
       { judgesLayout: true },
     ),

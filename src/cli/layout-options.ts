@@ -18,6 +18,7 @@ import { parseSize } from '../layout/numbers';
 import { clipRect, type Rect, type Size } from '../layout/rect';
 import { resolveLayout } from '../layout/resolve';
 import { FIELD_NAMES, isComplete, LAYOUT_FIELDS, type LayoutSpec, REQUIRED_FIELDS } from '../layout/spec';
+import { once } from '../once';
 import { listed, quoted } from '../text';
 import { hintFromFile } from './from-option';
 
@@ -57,19 +58,25 @@ export function parseRect(text: string | undefined, size: Size): Rect | undefine
   return rect;
 }
 
-export function addLayoutOptions(command: Command): Command {
-  command.optionsGroup('Layout options:');
-  for (const field of FIELD_NAMES) {
+/** Made once for all subcommands, since making them costs a quick run a share of its time. */
+const layoutOptions = once((): Option[] => [
+  ...FIELD_NAMES.filter(field => field !== 'height').map(field => {
     const { description, choices, placeholder = choices ? 'name' : 'n' } = LAYOUT_FIELDS[field];
     const names = field === 'packing' ? ` The names: ${PACKING_NAMES.join(', ')}.` : '';
     const help = choices ? `${description} One of ${choices.join(', ')}.` : description + names;
-    if (field === 'width') command.option('--size <WxH>', 'Width and height in pixels.');
-    else if (field !== 'height') command.option(`${flagOf(field)} <${placeholder}>`, help);
-  }
-  for (const side of ['width', 'height']) command.addOption(new Option(`--${side} <n>`).hideHelp());
-  return command
-    .option('--from <file>', 'Takes the layout from a capture tool\'s saved output; "-" is standard input.')
-    .option('--frame <n>', 'Which frame, from 0.');
+    return field === 'width'
+      ? new Option('--size <WxH>', 'Width and height in pixels.')
+      : new Option(`${flagOf(field)} <${placeholder}>`, help);
+  }),
+  ...['width', 'height'].map(side => new Option(`--${side} <n>`).hideHelp()),
+  new Option('--from <file>', 'Takes the layout from a capture tool\'s saved output; "-" is standard input.'),
+  new Option('--frame <n>', 'Which frame, from 0.'),
+]);
+
+export function addLayoutOptions(command: Command): Command {
+  command.optionsGroup('Layout options:');
+  for (const option of layoutOptions()) command.addOption(option);
+  return command;
 }
 
 const OPTIONS = 'the options';

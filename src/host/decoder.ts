@@ -1,10 +1,8 @@
 import { levelsOf } from '../analysis/measure/levels';
-import { detectUnlessHeaded } from '../analysis/headed';
+import { detectUnlessHeaded, findFaults } from '../analysis/on-demand';
 import { compareFrames } from '../analysis/measure/difference';
 import { findDifferingFrame } from '../analysis/measure/difference-frames';
 import { differenceMarks, findDifference } from '../analysis/measure/difference-places';
-import { findFaults } from '../analysis/findings';
-import { canExplain } from '../analysis/infer/explain';
 import { overlayMarks } from '../analysis/measure/marks';
 import { profileAt } from '../analysis/measure/profile';
 import { statisticsOf } from '../analysis/measure/statistics';
@@ -13,7 +11,6 @@ import { locate, readRun } from '../decode/locate';
 import { packFrame } from '../decode/pack';
 import { probe } from '../decode/probe';
 import { readTile, type Reduction } from '../decode/reduce';
-import { planExport } from '../export';
 import { fitsDng } from '../export/dng';
 import { estimateDngLevels } from '../export/dng-levels';
 import type { Chunks } from '../export/output';
@@ -99,8 +96,8 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
     header: ({ sources }, signal) =>
       targets.withSource(sources[0], signal, async bytes => (await readHeader(bytes)) ?? null),
     findings: onFrame(async ({ frame }) => {
-      const findings = await findFaults(frame);
-      return findings.length > 0 || canExplain(frame.layout) ? findings : null;
+      const { findings, isLayoutChecked } = await findFaults(frame);
+      return findings.length > 0 || isLayoutChecked ? findings : null;
     }),
     statistics: onFrame(({ frame }, { rect, white, inStops }) => statisticsOf(frame, rect, white, inStops)),
     profile: onFrame(({ frame }, { x, y }) => profileAt(frame, x, y)),
@@ -112,6 +109,7 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
     ),
     sample: ({ layout }) => packFrame(resolveLayout(layout), sampleChart(layout.width, layout.height)),
     export: onFrame(async (open, { request, path, options, job }) => {
+      const { planExport } = await import('../export');
       const plan = planExport(open.frame, request);
       const progress = (share: number): void => void parent.call('progress', { job, share }).catch(() => undefined);
       await writeWhole(path, verified(plan.chunks(progress), open), options);

@@ -1,8 +1,8 @@
-import { buildSync } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { afterAll } from 'vitest';
+import { afterAll, beforeAll } from 'vitest';
+import { bundleDeferring } from '../../scripts/deferred-bundle';
 import { projectRoot } from '../../scripts/support/paths';
 import { makeTempFolder, removeFolder } from '../../scripts/support/temp';
 
@@ -11,7 +11,7 @@ export function useCli() {
   const root = makeTempFolder();
   const script = path.join(root, 'cli.js');
   const entry = path.join(projectRoot, 'src/cli/main.ts');
-  buildSync({ entryPoints: [entry], outfile: script, bundle: true, platform: 'node', mainFields: ['module', 'main'] });
+  beforeAll(() => bundleDeferring(entry, script, { bundle: true, platform: 'node', mainFields: ['module', 'main'] }));
   afterAll(() => removeFolder(root));
 
   return (files = {}) => {

@@ -1,5 +1,6 @@
 type Utf16 = 'utf-16le' | 'utf-16be';
 
+export const MAX_TEXT_BYTES = 1024 * 1024;
 const SNIFFED_BYTES = 4096;
 /** Bytes 0x80 to 0x9F. Spelled out because some Node releases decode Windows-1252 as Latin-1. */
 const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';

@@ -4,6 +4,7 @@ import type { Hint } from '../hint';
 import { readAndroid } from './android';
 import { cleanText } from './clean';
 import { readCommands } from './commands';
+import { MAX_TEXT_BYTES } from './decode';
 import { readFfmpegCommands } from './ffmpeg-command';
 import { readFfmpegLog } from './ffmpeg-log';
 import { readGstreamer } from './gstreamer';
@@ -21,7 +22,6 @@ import type { Standing, Statement } from './statement';
 import { readV4l2Ctl } from './v4l2-ctl';
 import { readYavta } from './yavta';
 
-export const MAX_TEXT_BYTES = 1024 * 1024;
 export const MAX_HINTS = 100;
 /** Bounds the work on text that states thousands of layouts. */
 const MAX_STATEMENTS = 2000;

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { orRefusal, Refusal } from '../../../src/errors';
-import { hintsFromText, MAX_HINTS, MAX_TEXT_BYTES } from '../../../src/hints/text';
+import { hintsFromText, MAX_HINTS } from '../../../src/hints/text';
+import { MAX_TEXT_BYTES } from '../../../src/hints/text/decode';
 import { resolveLayout } from '../../../src/layout/resolve';
 import { isComplete } from '../../../src/layout/spec';
 import { PIPELINE_SAMPLES } from './pipeline-samples';

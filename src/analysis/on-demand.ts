@@ -1,0 +1,16 @@
+// The engine's tables take milliseconds to set up, which a first picture or a conversion should not wait for.
+
+import type { ByteSource } from '../decode/byte-source';
+import type { Frame } from '../decode/frame';
+import type { Finding } from './finding';
+import type { Detection, Priors } from './infer/detect';
+
+export async function detectUnlessHeaded(source: ByteSource, priors: Priors): Promise<Detection> {
+  return (await import('./headed')).detectUnlessHeaded(source, priors);
+}
+
+/** `isLayoutChecked` is false for the kinds of layout that the engine cannot judge. */
+export async function findFaults(frame: Frame): Promise<{ findings: Finding[]; isLayoutChecked: boolean }> {
+  const [{ findFaults: find }, { canExplain }] = [await import('./findings'), await import('./infer/explain')];
+  return { findings: await find(frame), isLayoutChecked: canExplain(frame.layout) };
+}
