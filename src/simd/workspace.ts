@@ -1,15 +1,5 @@
+import { instantiate, newMemory, PAGE_BYTES } from './compile';
 import { KERNELS_BASE64 } from './module';
-
-/** What is used of WebAssembly, whose types come only with the DOM's. */
-interface Memory {
-  buffer: ArrayBuffer;
-  grow(pages: number): void;
-}
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Memory: new (limits: { initial: number }) => Memory;
-  Instance: new (module: object, imports: object) => { exports: object };
-};
 
 /** The functions of assembly/, where they are described. Pointers and flags are numbers. */
 export type Kernels = Record<
@@ -26,24 +16,16 @@ export type Kernels = Record<
   (...values: number[]) => void
 >;
 
-const PAGE_BYTES = 65_536;
 /** After each allocation, for the kernels to overrun. */
 const SLACK_BYTES = 64;
 const MAX_IDLE = 6;
 const MAX_IDLE_BYTES = 8 * 2 ** 20;
 
-let compiled: object | undefined;
-
 /** The kernels with a memory of their own. Allocating may move the memory, so views are taken afterwards. */
 export class Workspace {
-  readonly kernels: Kernels;
-  private readonly memory = new WebAssembly.Memory({ initial: 1 });
+  private readonly memory = newMemory(PAGE_BYTES);
+  readonly kernels = instantiate(KERNELS_BASE64, this.memory) as Kernels;
   private used = SLACK_BYTES;
-
-  constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), character => character.charCodeAt(0)));
-    this.kernels = new WebAssembly.Instance(compiled, { env: { memory: this.memory } }).exports as Kernels;
-  }
 
   get size(): number {
     return this.memory.buffer.byteLength;

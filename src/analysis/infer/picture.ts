@@ -4,7 +4,6 @@ import { times } from '../../lists';
 import { mean } from '../../numbers';
 import { bitsOf } from './bits';
 import { framesIn, positionOf } from './candidate';
-import { readLane } from './reading';
 import { type Probe, PROBE_BYTES, type Sample } from './sample';
 import { CLEAR_EDGES, type Scored } from './score';
 import { probedRows } from './score/edges';
@@ -83,9 +82,9 @@ export function lookOf(sample: Sample, scored: Scored): Look {
     const before = { ...sums };
     const other = starts[(index + 1) % starts.length];
     for (const lane of exact.lanes.filter(({ isSpare, down }) => !isSpare && down === 1)) {
-      readLane(lane, sample.bytes, start, exact.bytes, groups, here);
-      readLane(lane, sample.bytes, start - period * stride, exact.bytes, groups, above);
-      readLane(lane, sample.bytes, other.start - ((other.row - row) & 3) * stride, exact.bytes, groups, far);
+      sample.reader.readLane(lane, start, exact.bytes, groups, here);
+      sample.reader.readLane(lane, start - period * stride, exact.bytes, groups, above);
+      sample.reader.readLane(lane, other.start - ((other.row - row) & 3) * stride, exact.bytes, groups, far);
       for (let at = period; at < groups * lane.samples.length; at++, count++) {
         sums.across += bitsOf(here[at] - here[at - period]);
         sums.down += bitsOf(here[at] - above[at]);

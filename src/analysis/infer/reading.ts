@@ -3,7 +3,6 @@ import type { BitField, Unpacker } from '../../formats/packing';
 import type { SampleKind } from '../../formats/sample';
 import { rowStep } from '../../layout/planes';
 import { range } from '../../lists';
-import { lowZeros } from '../word-bits';
 
 /** The samples of one component in a plane's group, or a run of its spare bits. */
 export interface Lane {
@@ -123,67 +122,4 @@ export function readingsOf(components: ComponentFormat[]): PlaneReadings {
     ]),
     held: parts.map(({ component, shift }) => ({ component, shift })),
   };
-}
-
-const NO_FIELD: BitField = { byte: 0, low: 0, width: 0, valueLow: 0 };
-let unpacked = new Uint16Array(0);
-
-/**
- * Fills `codes` from `groups` groups that lie `step` bytes apart. Signed and float codes come out in the order of their
- * values, so that neighbours in value are neighbours in code.
- */
-export function readLane(
-  { samples, bits, sample, decompress }: Lane,
-  bytes: Uint8Array,
-  start: number,
-  step: number,
-  groups: number,
-  codes: Float64Array,
-): void {
-  const perGroup = samples.length;
-  const end = groups * perGroup;
-  if (decompress) {
-    if (unpacked.length < perGroup) unpacked = new Uint16Array(perGroup);
-    for (let group = 0; group < groups; group++) {
-      decompress(bytes, start + group * step, 1, unpacked);
-      for (let at = 0; at < perGroup; at++) codes[group * perGroup + at] = unpacked[at];
-    }
-    return;
-  }
-  for (let position = 0; position < perGroup; position++) {
-    const fields = samples[position];
-    // Two fields at a time, since most samples have no more.
-    for (let field = 0; field < fields.length; field += 2) {
-      const first = fields[field];
-      const second = field + 1 < fields.length ? fields[field + 1] : NO_FIELD;
-      const low = first.low,
-        mask = (1 << first.width) - 1,
-        scale = (1 << first.valueLow) >>> 0;
-      const apart = second === NO_FIELD ? 0 : second.byte - first.byte,
-        nextLow = second.low,
-        nextMask = (1 << second.width) - 1,
-        nextScale = (1 << second.valueLow) >>> 0;
-      for (let to = position, at = start + first.byte; to < end; to += perGroup, at += step) {
-        const code = ((bytes[at] >> low) & mask) * scale + ((bytes[at + apart] >> nextLow) & nextMask) * nextScale;
-        codes[to] = field === 0 ? code : codes[to] + code;
-      }
-    }
-  }
-  if (!sample) return;
-  const sign = 2 ** (bits - 1);
-  for (let at = 0; at < end; at++)
-    if (codes[at] >= sign) codes[at] = sample === 'float' ? sign - codes[at] : codes[at] - 2 * sign;
-}
-
-/** Low bits that tell nothing: zero in all these codes, or a copy of their top bits. */
-export function idleBits(codes: Float64Array, count: number, bits: number): number {
-  let used = 0;
-  for (let at = 0; at < count; at++) used |= codes[at];
-  let idle = used === 0 ? bits : lowZeros(used);
-  for (let copied = bits >> 1; copied > idle && bits <= 24; copied--) {
-    let at = 0;
-    while (at < count && (codes[at] & ((1 << copied) - 1)) === codes[at] >> (bits - copied)) at++;
-    if (at === count) idle = copied;
-  }
-  return idle;
 }

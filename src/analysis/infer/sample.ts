@@ -1,7 +1,7 @@
 import { breathe, type ByteSource } from '../../decode/byte-source';
 import { times } from '../../lists';
 import { isConstant, scattered } from '../../numbers';
-import { plainCoding } from './bits';
+import { Reader } from './reader';
 
 /** A short run of bytes that every candidate has to code. */
 export interface Probe {
@@ -31,6 +31,7 @@ const LONGEST_READ = 64 * PAGE;
 export class Sample {
   /** Indexed by file offset. What `load` has not fetched is zero, and takes no memory. */
   readonly bytes: Uint8Array;
+  readonly reader: Reader;
   /** Where the bytes are not flat, in an order of which any first few are spread over the file. */
   probes: Probe[] = [];
   /** Offsets spread evenly over the file, flat or not. A kilobyte around each is loaded. */
@@ -40,7 +41,8 @@ export class Sample {
   private reach = 0;
 
   private constructor(readonly source: ByteSource) {
-    this.bytes = new Uint8Array(Math.min(source.size, SPAN));
+    this.reader = new Reader(Math.min(source.size, SPAN));
+    this.bytes = this.reader.bytes;
     this.loaded = new Uint8Array(Math.ceil(this.bytes.length / PAGE));
   }
 
@@ -63,7 +65,7 @@ export class Sample {
       }
     }
     const starts = live.length < PROBES / 8 ? [...live, ...places.slice(0, PROBES / 4)] : live;
-    sample.probes = starts.map(start => ({ start, plain: plainCoding(sample.bytes, start, PROBE_BYTES) }));
+    sample.probes = starts.map(start => ({ start, plain: sample.reader.plainCoding(start, PROBE_BYTES) }));
     return sample;
   }
 

@@ -2,7 +2,6 @@
 
 import { bitsOf } from './bits';
 import { type Candidate, positionOf } from './candidate';
-import { readLane } from './reading';
 import type { Sample } from './sample';
 
 /** In samples. */
@@ -34,11 +33,10 @@ export function isTiled(sample: Sample, candidate: Candidate, period: number): b
     const position = positionOf(candidate, start);
     if (position?.plane !== 0 || position.row < period) continue;
     const from = (runBytes / 3) * Math.floor(Math.min(room, start - position.rowStart) / (runBytes / 3));
-    readLane(lane, sample.bytes, position.rowStart + from, exact.bytes, RUN / exact.columns, codes);
+    sample.reader.readLane(lane, position.rowStart + from, exact.bytes, RUN / exact.columns, codes);
     // A sensor's uneven columns cancel between two rows.
-    readLane(
+    sample.reader.readLane(
       lane,
-      sample.bytes,
       position.rowStart + from - period * candidate.choice.stride,
       exact.bytes,
       RUN / exact.columns,

@@ -72,23 +72,6 @@ function bytesToCompare({ probes }: Sample, { places }: Comparison, count: numbe
   });
 }
 
-/** Adds the cost of comparing these bytes with those at each distance. */
-function addCosts(
-  bytes: Uint8Array,
-  offsets: Int32Array,
-  tables: Float32Array[],
-  distances: Int32Array,
-  costs: Float32Array,
-): void {
-  for (const at of offsets) {
-    const byte = bytes[at];
-    const table = tables[at & 3];
-    const direction = at + costs.length < bytes.length ? 1 : -1;
-    for (let one = 0; one < distances.length; one++)
-      costs[distances[one]] += table[(byte - bytes[at + direction * distances[one]]) & 255];
-  }
-}
-
 /** In their order. Of those that tie, the shortest are taken. */
 function cheapest(distances: Int32Array, costs: Float32Array, count: number): Int32Array {
   if (count >= distances.length) return distances;
@@ -138,7 +121,7 @@ export async function repeatDistances(sample: Sample, neighbour: number, expecte
   let done = 0;
   for (const { pairs, kept, spared } of ROUNDS) {
     for (const [index, band] of bands.entries()) {
-      addCosts(sample.bytes, offsets.subarray(done, pairs), comparison.costs, band, costs);
+      sample.reader.addDistanceCosts(offsets.subarray(done, pairs), comparison.costs, band, costs);
       likely[index] = cheapest(likely[index], costs, spared);
       const best = cheapest(band, costs, Math.max(LEAST_KEPT, Math.ceil(kept * band.length)));
       bands[index] = Int32Array.of(...best, ...likely[index].filter(one => !best.includes(one))).sort();

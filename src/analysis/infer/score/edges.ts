@@ -7,7 +7,7 @@ import type { Sample } from '../sample';
 import { fillingBetween, paddingOf } from './filling';
 import { FILLING, SEAMS } from './priors';
 import { bestPeriod } from './residuals';
-import { addColumnSteps, columnSeams, RowSeams, seamAt, seamEvidence, type Seams } from './seams';
+import { columnSeams, RowSeams, seamAt, seamEvidence, type Seams } from './seams';
 
 const EDGE_ROWS = 64;
 const FRAMES_CHECKED = 3;
@@ -33,23 +33,13 @@ function columnSeam(sample: Sample, candidate: Candidate, rows: number[], column
   const { reading, period } = gridOf(sample, candidate);
   const first = Math.floor((column - 2 * period) / reading.columns);
   const groups = Math.ceil((column + 2 * period) / reading.columns) - first;
-  const known = sample.remembered(`columns ${reading.id} ${period} ${column}`, () => new Map<number, Float64Array>());
-  const steps = new Float64Array(groups * reading.columns);
-  let count = 0;
-  for (const row of rows) {
-    const start = row + first * reading.bytes;
-    if (start < 0 || start + groups * reading.bytes > sample.bytes.length) continue;
-    let own = known.get(row);
-    if (!own) {
-      known.set(row, (own = new Float64Array(steps.length)));
-      addColumnSteps(sample.bytes, reading, start, groups, period, own);
-    }
-    for (let at = 0; at < steps.length; at++) steps[at] += own[at];
-    count++;
-  }
+  const starts = rows
+    .map(row => row + first * reading.bytes)
+    .filter(start => start >= 0 && start + groups * reading.bytes <= sample.bytes.length);
+  const steps = sample.reader.columnSteps(reading, starts, groups, period);
   // A few rows prove little.
   for (let at = 0; at < steps.length; at++)
-    steps[at] = at + first * reading.columns < end ? steps[at] / (count + 2) : NaN;
+    steps[at] = at + first * reading.columns < end ? steps[at] / (starts.length + 2) : NaN;
   return seamAt(steps, column - first * reading.columns, period);
 }
 

@@ -1,7 +1,7 @@
 // What lies outside the picture: padding, headers and gaps.
 
 import { mean } from '../../../numbers';
-import { BYTE_BITS, plainCoding } from '../bits';
+import { BYTE_BITS } from '../bits';
 import type { Candidate } from '../candidate';
 import type { Sample } from '../sample';
 import { FILLING } from './priors';
@@ -80,7 +80,7 @@ export async function fillingBetween(sample: Sample, from: number, to: number): 
     const start = from + Math.floor(((part + 0.5) / 6) * (end - from - length));
     await sample.load(start, start + length);
     const { bits, distance } = sample.remembered(`plain ${start} ${length}`, () =>
-      plainCoding(sample.bytes, start, length),
+      sample.reader.plainCoding(start, length),
     );
     const flat = distance === 1 && sample.bytes[start] === 0 ? FILLING.zeros : FILLING.constant;
     costs.push(bits < 0.3 ? flat : bits > RANDOM ? FILLING.random : 2 * FILLING.data);

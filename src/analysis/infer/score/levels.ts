@@ -5,55 +5,13 @@ import { bitLength, lowZeros } from '../../word-bits';
 import { bitCount } from '../bits';
 import { type Candidate, positionOf, rowsKeyOf } from '../candidate';
 import type { Kind } from '../kinds';
-import { idleBits, type Lane, readLane } from '../reading';
+import type { Tally } from '../reader';
 import type { Sample } from '../sample';
 
 const SPOT_BYTES = 256;
-const codes = new Float64Array(4 * SPOT_BYTES);
-
-/** What one lane holds at one spot. */
-interface Tally {
-  mean: number;
-  /** The second highest code, since the highest may be a stray. */
-  high: number;
-  idle: number;
-  /** Every bit that is ever set. */
-  used: number;
-  /** Every bit that changes. */
-  changing: number;
-  varies: boolean;
-}
 
 /** For each plane and each of its lanes, a tally for every spot that lies there. */
 export type Census = Tally[][][];
-
-function tallyOf(bytes: Uint8Array, lane: Lane, start: number, step: number, groups: number): Tally {
-  readLane(lane, bytes, start, step, groups, codes);
-  const count = groups * lane.samples.length;
-  let sum = 0,
-    used = 0,
-    changing = 0,
-    highest = -Infinity,
-    high = -Infinity,
-    lowest = Infinity;
-  for (let at = 0; at < count; at++) {
-    const code = codes[at];
-    sum += Math.abs(code);
-    used |= code;
-    changing |= code ^ codes[0];
-    if (code > high) high = Math.min(code, highest);
-    if (code > highest) highest = code;
-    if (code < lowest) lowest = code;
-  }
-  return {
-    mean: sum / count,
-    high,
-    used,
-    changing,
-    idle: lane.bits > 8 ? idleBits(codes, count, lane.bits) : 0,
-    varies: lowest < highest,
-  };
-}
 
 export function censusOf(sample: Sample, candidate: Candidate): Census {
   const rest = candidate.planes
@@ -84,7 +42,7 @@ function takeCensus(sample: Sample, candidate: Candidate): Census {
     if (groups < 2 || spot - start > 1024 || start + groups * bytes > sample.bytes.length) continue;
     let tallies = knownOf[plane].get(start);
     if (!tallies)
-      knownOf[plane].set(start, (tallies = lanes.map(lane => tallyOf(sample.bytes, lane, start, bytes, groups))));
+      knownOf[plane].set(start, (tallies = lanes.map(lane => sample.reader.tally(lane, start, bytes, groups))));
     for (let lane = 0; lane < lanes.length; lane++) census[plane][lane].push(tallies[lane]);
   }
   return census;

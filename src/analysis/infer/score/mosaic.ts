@@ -4,7 +4,6 @@ import { BAYER_ORDERS } from '../../../formats/cfa';
 import { type Mosaic, mosaicAfter, NAMED_MOSAICS, parseMosaic, siteAt } from '../../../formats/mosaic';
 import { range, times } from '../../../lists';
 import { type Candidate, positionOf } from '../candidate';
-import { readLane } from '../reading';
 import type { Sample } from '../sample';
 import { MOSAICS } from './priors';
 
@@ -100,7 +99,7 @@ async function pairsOf(sample: Sample, candidate: Candidate, cell: number): Prom
     const groups = Math.ceil((left + (count + apart) * size) / columns) - group;
     const tiles = times(2 * count, () => new Float64Array(cell * cell));
     for (const y of range(0, 2 * size)) {
-      readLane(lanes[0], sample.bytes, start + y * stride, bytes, groups, codes);
+      sample.reader.readLane(lanes[0], start + y * stride, bytes, groups, codes);
       // Under a triangular window, a slope gives every site the same level.
       const down = (cell - Math.abs((y % size) - cell)) / (cell * cell);
       const below = Math.floor(y / size);

@@ -3,7 +3,6 @@
 import { clamp } from '../../../numbers';
 import { bitsOf } from '../bits';
 import { type Candidate, framesIn, positionOf } from '../candidate';
-import { readLane } from '../reading';
 import { PROBE_BYTES, type Sample } from '../sample';
 import { weighted } from './edges';
 
@@ -41,11 +40,11 @@ async function measure(sample: Sample, candidate: Candidate, distance: number, p
     const start = probe.start - ((probe.start - position.rowStart) % bytes);
     const canGoOn = start + distance + aside + 2 * PROBE_BYTES < sample.bytes.length;
     if (!canGoOn && (start < distance + aside || distance !== candidate.frameSize)) continue;
-    readLane(lane, sample.bytes, start, bytes, groups, here);
+    sample.reader.readLane(lane, start, bytes, groups, here);
     for (const [index, by] of [0, -aside, aside].entries()) {
       const other = start + (canGoOn ? distance : -distance) + by;
       await sample.load(other, other + 2 * PROBE_BYTES);
-      readLane(lane, sample.bytes, other, bytes, groups, there);
+      sample.reader.readLane(lane, other, bytes, groups, there);
       let level = 0;
       for (let at = 0; at < count; at++) level += (here[at] - there[at]) / count;
       for (let at = 0; at < count; at++) {

@@ -4,7 +4,6 @@ import { best, mean } from '../../../numbers';
 import { type Candidate, positionOf } from '../candidate';
 import type { Reading } from '../reading';
 import { type Probe, PROBE_BYTES, type Sample } from '../sample';
-import { codedBits } from './coder';
 
 /** Bits a byte that a probe costs, over those with no layout, where the candidate does not explain it. */
 const ESCAPE = 0.5;
@@ -22,7 +21,8 @@ function probeBits(
   const known = sample.remembered(`residuals ${reading.id} ${pitch} ${period}`, () => new Map<number, number>());
   return (probe, start) => {
     let bits = known.get(start);
-    if (bits === undefined) known.set(start, (bits = codedBits(sample.bytes, reading, start, period, pitch)));
+    if (bits === undefined)
+      known.set(start, (bits = sample.reader.codedBits(reading, start, PROBE_BYTES, period, pitch)));
     return Math.min(bits, probe.plain.bits + ESCAPE);
   };
 }
@@ -41,10 +41,10 @@ export function bestPhase(
   const step = reading.bytes > 8 && reading.bytes % 4 === 0 ? 4 : 1;
   const first = probe.start - (probe.start % step);
   for (let start = first; start > first - reading.bytes; start -= step) {
-    const bits = codedBits(sample.bytes, reading, start, isSingle(reading) ? 2 : 1);
+    const bits = sample.reader.codedBits(reading, start, PROBE_BYTES, isSingle(reading) ? 2 : 1);
     if (bits < best.bits) best = { start, bits };
   }
-  if (isSingle(reading)) best.bits = Math.min(best.bits, codedBits(sample.bytes, reading, best.start, 4));
+  if (isSingle(reading)) best.bits = Math.min(best.bits, sample.reader.codedBits(reading, best.start, PROBE_BYTES, 4));
   known.set(probe.start, best);
   return best;
 }

@@ -1,8 +1,7 @@
 // A seam is a line across which samples cost more to predict than they do beside it: a picture's edge.
 
 import { clamp } from '../../../numbers';
-import { bitsOf } from '../bits';
-import { type Lane, readLane, type Reading } from '../reading';
+import type { Reading } from '../reading';
 import type { Sample } from '../sample';
 
 /** Bits a sample, under which an area is flat. */
@@ -48,29 +47,6 @@ function strongest(strengths: Float64Array, count: number, period: number): numb
   return peaks.sort((a, b) => strengths[b] - strengths[a]).slice(0, count);
 }
 
-let codes = new Float64Array(4096);
-
-/** Adds to `steps` the cost of each column in `groups` groups from `start`, given the column a period earlier. */
-export function addColumnSteps(
-  bytes: Uint8Array,
-  reading: Reading,
-  start: number,
-  groups: number,
-  period: number,
-  steps: Float64Array,
-  weight = 1,
-): void {
-  const count = groups * reading.columns;
-  if (codes.length < count) codes = new Float64Array(count);
-  const lanes = reading.lanes.filter(({ samples, isSpare }) => !isSpare && samples.length === reading.columns);
-  const share = weight / lanes.length;
-  for (const lane of lanes) {
-    readLane(lane, bytes, start, reading.bytes, groups, codes);
-    for (let at = period; at < count; at++) steps[at] += share * bitsOf(codes[at] - codes[at - period]);
-  }
-  steps.fill(NaN, 0, period);
-}
-
 /** The seams before each of the columns in `groups` groups, judged in the rows that begin at these offsets. */
 export async function columnSeams(
   sample: Sample,
@@ -80,14 +56,11 @@ export async function columnSeams(
   groups: number,
 ): Promise<Seams> {
   const lead = Math.ceil((2 * period) / reading.columns);
-  const steps = new Float64Array((groups + 2 * lead) * reading.columns);
   const starts = rows
     .map(row => row - lead * reading.bytes)
     .filter(start => start >= 0 && start + (groups + 2 * lead) * reading.bytes <= sample.bytes.length);
-  for (const [index, start] of starts.entries()) {
-    addColumnSteps(sample.bytes, reading, start, groups + 2 * lead, period, steps, 1 / starts.length);
-    if (index % 4 === 3) await sample.pause();
-  }
+  const steps = sample.reader.columnSteps(reading, starts, groups + 2 * lead, period, 1 / starts.length);
+  await sample.pause();
   const strengths = steps
     .subarray(0, groups * reading.columns)
     .map((_, at) => seamAt(steps, at + lead * reading.columns, period));
@@ -101,7 +74,6 @@ const PEAKS = 24;
 /** Rows that are searched for seams, and the most bytes that they may take. */
 const HEAD_ROWS = 3000;
 const HEAD_BYTES = 9 * 2 ** 20;
-const [upper, lower] = [new Float64Array(4 * ROW_SAMPLES), new Float64Array(4 * ROW_SAMPLES)];
 
 /** The strength of the seam before each row or column, and the places of the strongest. */
 export interface Seams {
@@ -112,7 +84,6 @@ export interface Seams {
 /** The seams between the rows of a file, read one way at one stride. */
 export class RowSeams {
   private readonly steps = new Map<number, number>();
-  private readonly lanes: Lane[];
   private readonly perGroup: number;
   private readonly heads = new Map<number, Seams>();
 
@@ -123,8 +94,8 @@ export class RowSeams {
     private readonly span: number,
     readonly period: number,
   ) {
-    this.lanes = reading.lanes.filter(({ isSpare, down }) => !isSpare && down === 1);
-    this.perGroup = this.lanes.reduce((sum, { samples }) => sum + samples.length, 0);
+    const lanes = reading.lanes.filter(({ isSpare, down }) => !isSpare && down === 1);
+    this.perGroup = lanes.reduce((sum, { samples }) => sum + samples.length, 0);
   }
 
   static of(sample: Sample, reading: Reading, stride: number, rowBytes: number, period: number): RowSeams {
@@ -139,20 +110,14 @@ export class RowSeams {
 
   /** The cost of the row that begins here, given the one a period above, going by about this many samples. */
   private measure(start: number, samples: number): number {
-    const { reading, sample, span, lanes, perGroup } = this;
+    const { reading, sample, span, perGroup } = this;
     const from = start - this.period * this.stride;
     if (from < 0 || start + span > sample.bytes.length) return NaN;
     const within = Math.max(1, Math.floor(span / reading.bytes));
     // An odd step visits every colour of a mosaic.
     const step = Math.floor((within * perGroup) / samples) | 1;
     const groups = Math.min(Math.floor(within / step) || 1, Math.ceil((2 * samples) / perGroup));
-    let sum = 0;
-    for (const lane of lanes) {
-      readLane(lane, sample.bytes, from, step * reading.bytes, groups, upper);
-      readLane(lane, sample.bytes, start, step * reading.bytes, groups, lower);
-      for (let at = groups * lane.samples.length - 1; at >= 0; at--) sum += bitsOf(lower[at] - upper[at]);
-    }
-    return sum / (groups * perGroup);
+    return sample.reader.rowSteps(reading, from, start, step * reading.bytes, groups);
   }
 
   private stepAt(start: number): number {
