@@ -95,3 +95,10 @@ export function readFields(fields: BitField[], bytes: Uint8Array, groupStart = 0
   }
   return value >>> 0;
 }
+
+/** The fields of a sample's lowest `bits` bits. */
+export function lowBits(fields: BitField[], bits: number): BitField[] {
+  return fields
+    .filter(({ valueLow }) => valueLow < bits)
+    .map(({ byte, low, width, valueLow }) => ({ byte, low, width: Math.min(width, bits - valueLow), valueLow }));
+}

@@ -3,7 +3,7 @@ import { orderAfter } from '../formats/cfa';
 import type { ComponentFormat } from '../formats/colour';
 import { findFormat } from '../formats/lookup';
 import { bayerOrderOf, mosaicAfter, parseMosaic } from '../formats/mosaic';
-import type { BitField } from '../formats/packing';
+import { lowBits } from '../formats/packing';
 import { isWide } from '../formats/sample';
 import type { Format, RawSamples } from '../formats/table';
 import { grouped } from '../text';
@@ -48,11 +48,10 @@ export function takesDepth(format: Format): boolean {
 }
 
 function lowBitsOf(component: ComponentFormat, depth: number): ComponentFormat {
-  const narrowed = (fields: BitField[]): BitField[] =>
-    fields
-      .filter(({ valueLow }) => valueLow < depth)
-      .map(field => ({ ...field, width: Math.min(field.width, depth - field.valueLow) }));
-  const packings = component.packings.map(packing => ({ ...packing, samples: packing.samples.map(narrowed) }));
+  const packings = component.packings.map(packing => ({
+    ...packing,
+    samples: packing.samples.map(fields => lowBits(fields, depth)),
+  }));
   return { ...component, depth, packings };
 }
 

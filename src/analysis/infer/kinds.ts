@@ -6,7 +6,7 @@ import type { Layout } from '../../layout/layout';
 import { resolveLayout, takesDepth } from '../../layout/resolve';
 import type { LayoutSpec } from '../../layout/spec';
 import { range } from '../../lists';
-import { type PlaneReadings, readingsOf } from './reading';
+import { type PlaneReadings, type Reading, readingsOf } from './reading';
 import type { Sample } from './sample';
 
 export type KindFields = Pick<LayoutSpec, 'format' | 'packing' | 'depth' | 'shift' | 'sample'>;
@@ -22,8 +22,6 @@ export interface Kind {
   arrangement: string;
   /** Equal for kinds that differ only in that order, or in whether spare bits are alpha. */
   storage: string;
-  /** Where the bits of its samples lie, and where they would with the bytes of each 16-bit word exchanged. */
-  bits: [string, string];
 }
 
 const ROLES: Partial<Record<string, string>> = { R: 'RB', B: 'RB', U: 'UV', V: 'UV' };
@@ -38,16 +36,6 @@ function kindWith(fields: KindFields, format: Format, components: ComponentForma
     ])
     .join(';');
   const storage = planes.map(({ held }) => held.map(({ component, shift }) => [component.depth, shift])).join();
-  const bitsWith = (flip: number): string =>
-    planes
-      .map(({ grid }) =>
-        grid.lanes
-          .map(({ samples }) =>
-            samples.map(sample => sample.map(({ byte, low, valueLow }) => [byte ^ flip, low, valueLow]).sort()).join(),
-          )
-          .sort(),
-      )
-      .join(';');
   const { model, fourcc } = format;
   return {
     fields,
@@ -57,12 +45,35 @@ function kindWith(fields: KindFields, format: Format, components: ComponentForma
     planes,
     arrangement,
     storage: `${arrangement} ${storage}`,
-    bits: [bitsWith(0), bitsWith(1)],
   };
 }
 
+const PLACES = new Map<Reading, string[]>();
+
+/** Where the bits of its samples lie, and where they would with the bytes of each 16-bit word exchanged. */
+function bitPlaces(reading: Reading): string[] {
+  const placesWith = (flip: number): string =>
+    reading.lanes
+      .map(({ samples }) =>
+        samples
+          .map(sample => sample.map(({ byte, low, valueLow }) => `${byte ^ flip} ${low} ${valueLow}`).sort())
+          .join(),
+      )
+      .sort()
+      .join();
+  const places = PLACES.get(reading) ?? [0, 1].map(placesWith);
+  PLACES.set(reading, places);
+  return places;
+}
+
 export function isByteSwap(a: Kind, b: Kind): boolean {
-  return a.model === b.model && a.bits[0] === b.bits[1];
+  const isSwap = (one: Reading, other: Reading): boolean =>
+    one.bytes === other.bytes && bitPlaces(one)[0] === bitPlaces(other)[1];
+  return (
+    a.model === b.model &&
+    a.planes.length === b.planes.length &&
+    a.planes.every(({ grid }, plane) => isSwap(grid, b.planes[plane].grid))
+  );
 }
 
 export function kindOf({ spec, format, raw, components }: Layout): Kind {
@@ -121,28 +132,33 @@ function rawFields(): Omit<KindFields, 'format'>[] {
   return [...named, { packing: THREE_IN_32_BITS_PACKING }];
 }
 
-let table: Kind[] | undefined;
+function* describedKinds(): Generator<Kind, undefined> {
+  for (const fields of rawFields()) yield kindOf(resolveLayout({ format: 'Y16', width: 1, height: 1, ...fields }));
+  for (const format of allFormats())
+    if (format.model !== 'raw') yield kindWith({ format: format.name }, format, format.components);
+  // Where no format of the table has samples at the bottom of such words, a depth says so.
+  for (const { name: format } of allFormats().filter(one => one.model !== 'raw' && takesDepth(one)))
+    for (const depth of [10, 12]) yield kindOf(resolveLayout({ format, depth, width: 1, height: 1 }));
+}
+
+const UNFILED = describedKinds();
 const BY_STORAGE = new Map<string, Kind[]>();
 
-/** The formats that store their samples as this kind does. `allKinds` must have been called. */
+/** The table is made a kind at a time, so that whoever needs it first can pause. False once it is whole. */
+function fileNextKind(): boolean {
+  const { value: kind } = UNFILED.next();
+  if (kind) BY_STORAGE.set(kind.storage, [...(BY_STORAGE.get(kind.storage) ?? []), kind]);
+  return kind !== undefined;
+}
+
+/** The formats that store their samples as this kind does. */
 export function kindsStoredAs({ storage }: Kind): Kind[] {
+  while (fileNextKind());
   return BY_STORAGE.get(storage) ?? [];
 }
 
 /** Every kind that the format table and the packings describe, each storage once. */
 export async function allKinds(sample: Sample): Promise<Kind[]> {
-  if (table) return table;
-  const found = new Map<string, Kind[]>();
-  const add = async (kind: Kind): Promise<void> => {
-    if (found.size % 8 === 0) await sample.pause();
-    found.set(kind.storage, [...(found.get(kind.storage) ?? []), kind]);
-  };
-  for (const fields of rawFields()) await add(kindOf(resolveLayout({ format: 'Y16', width: 1, height: 1, ...fields })));
-  for (const format of allFormats())
-    if (format.model !== 'raw') await add(kindWith({ format: format.name }, format, format.components));
-  // Where no format of the table has samples at the bottom of such words, a depth says so.
-  for (const { name: format } of allFormats().filter(one => one.model !== 'raw' && takesDepth(one)))
-    for (const depth of [10, 12]) await add(kindOf(resolveLayout({ format, depth, width: 1, height: 1 })));
-  for (const [storage, kinds] of found) BY_STORAGE.set(storage, kinds);
-  return (table = Array.from(found.values(), ([first]) => first));
+  for (let count = 0; fileNextKind(); count++) if (count % 8 === 0) await sample.pause();
+  return Array.from(BY_STORAGE.values(), ([first]) => first);
 }

@@ -1,5 +1,5 @@
 import type { ComponentFormat } from '../../formats/colour';
-import type { BitField, Unpacker } from '../../formats/packing';
+import { type BitField, lowBits, type Unpacker } from '../../formats/packing';
 import type { SampleKind } from '../../formats/sample';
 import { rowStep } from '../../layout/planes';
 import { range } from '../../lists';
@@ -30,14 +30,20 @@ const READINGS = new Map<string, Reading>();
 const widthOf = (fields: BitField[]): number => fields.reduce((sum, { width }) => sum + width, 0);
 const firstBit = (samples: BitField[][]): number => Math.min(...samples[0].map(({ byte, low }) => 8 * byte + low));
 
+/** All lanes have their fields in one order, which keeps the code that reads them fast. */
+function spareLane(samples: BitField[][], down: number): Lane {
+  return { samples, bits: widthOf(samples[0]), sample: undefined, isSpare: true, down, decompress: undefined };
+}
+
 /** The bits of the group that these fields leave out, a lane for each run within a byte. */
 function spareLanes(bytes: number, fields: BitField[]): Lane[] {
   const used = new Uint8Array(bytes);
   for (const { byte, low, width } of fields) used[byte] |= ((1 << width) - 1) << low;
-  return range(0, bytes).flatMap(byte =>
+  const partlyUsed = range(0, bytes).filter(byte => used[byte] !== 255);
+  return partlyUsed.flatMap(byte =>
     Array.from(used[byte].toString(2).padStart(8, '0').matchAll(/0+/g), ({ index, 0: { length } }): Lane => {
       const samples = [[{ byte, low: 8 - index - length, width: length, valueLow: 0 }]];
-      return { samples, bits: length, isSpare: true, down: 1 };
+      return spareLane(samples, 1);
     }),
   );
 }
@@ -52,23 +58,19 @@ function wordsOf(component: ComponentFormat, others: BitField[]): { words: BitFi
   return { words, shift: word?.shift ?? rising[0][0].low };
 }
 
-function lowBits(fields: BitField[], bits: number): BitField[] {
-  return fields
-    .filter(({ valueLow }) => valueLow < bits)
-    .map(field => ({ ...field, width: Math.min(field.width, bits - field.valueLow) }));
-}
-
-/** The loops that read lanes run several times faster if all objects have their fields in one order. */
-function inOneShape({ samples, bits, sample, isSpare, down, decompress }: Lane): Lane {
-  const fields = samples.map(some => some.map(({ byte, low, width, valueLow }) => ({ byte, low, width, valueLow })));
-  return { samples: fields, bits, sample, isSpare, down, decompress };
+function keyOf({ samples, bits, sample, isSpare, down, decompress }: Lane): string {
+  const keyOfField = ({ byte, low, width, valueLow }: BitField): number =>
+    ((byte * 8 + low) * 9 + width) * 64 + valueLow;
+  return `${bits} ${sample} ${isSpare} ${down} ${!decompress} ${samples.map(fields => fields.map(keyOfField)).join(';')}`;
 }
 
 function interned(bytes: number, lanes: Lane[]): Reading {
-  const all = [...lanes, ...spareLanes(bytes, lanes.flatMap(({ samples }) => samples).flat())];
-  const key = JSON.stringify([bytes, all, lanes[0].decompress !== undefined]);
+  const key = `${bytes} ${lanes.map(keyOf).join('/')}`;
+  const known = READINGS.get(key);
+  if (known) return known;
+  const spare = spareLanes(bytes, lanes.flatMap(({ samples }) => samples).flat());
   const columns = Math.max(...lanes.map(({ samples }) => samples.length));
-  const reading = READINGS.get(key) ?? { id: READINGS.size, bytes, columns, lanes: all.map(inOneShape) };
+  const reading = { id: READINGS.size, bytes, columns, lanes: [...lanes, ...spare] };
   READINGS.set(key, reading);
   return reading;
 }
@@ -93,33 +95,39 @@ export function readingsOf(components: ComponentFormat[]): PlaneReadings {
   const parts = shown.map(component => {
     const [{ samples, decompress }] = component.packings;
     const { words, shift } = wordsOf(component, fields) ?? { words: samples, shift: 0 };
-    const lane = {
-      sample: component.sample === 'unsigned' ? undefined : component.sample,
+    const sample = component.sample === 'unsigned' ? undefined : component.sample;
+    const down = rowStep(component);
+    const lane = (samples: BitField[][], bits: number): Lane => ({
+      samples,
+      bits,
+      sample,
       isSpare: false,
-      down: rowStep(component),
+      down,
       decompress,
-    };
+    });
     const top = component.depth + shift;
     return {
       component,
       shift,
-      exact: { ...lane, samples: decompress ? samples : words.map(word => lowBits(word, top)), bits: top },
-      words: { ...lane, samples: words, bits: decompress ? top : widthOf(words[0]) },
+      exact: lane(decompress ? samples : words.map(word => lowBits(word, top)), top),
+      words: lane(words, decompress ? top : widthOf(words[0])),
     };
   });
   const [{ bytes, fullGreen = [] }] = components[0].packings;
   const greens = fullGreen.filter(green => green.length > 0);
-  const extra = greens.length > 0 ? [{ samples: greens, bits: widthOf(greens[0]), isSpare: true, down: 2 }] : [];
+  const extra = greens.length > 0 ? [spareLane(greens, 2)] : [];
+  const readingOf = (lanes: Lane[]): Reading => interned(bytes, lanes.concat(extra));
+  const whole = parts.map(({ words }) => words);
+  const words = readingOf(whole);
+  const isAlike = ({ sample, bits }: Lane): boolean => sample !== 'float' || bits <= 16;
   return {
-    exact: interned(bytes, [...parts.map(({ exact }) => exact), ...extra]),
-    words: interned(bytes, [...parts.map(({ words }) => words), ...extra]),
-    grid: interned(bytes, [
-      ...parts.map(({ words }) => ({
-        ...words,
-        sample: words.sample === 'float' && words.bits > 16 ? words.sample : undefined,
-      })),
-      ...extra,
-    ]),
+    exact: parts.every(({ exact, words }) => exact.bits === words.bits)
+      ? words
+      : readingOf(parts.map(({ exact }) => exact)),
+    words,
+    grid: whole.some(({ sample }) => sample)
+      ? readingOf(whole.map(lane => (isAlike(lane) ? { ...lane, sample: undefined } : lane)))
+      : words,
     held: parts.map(({ component, shift }) => ({ component, shift })),
   };
 }

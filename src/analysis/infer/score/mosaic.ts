@@ -2,7 +2,7 @@
 
 import { BAYER_ORDERS } from '../../../formats/cfa';
 import { type Mosaic, mosaicAfter, NAMED_MOSAICS, parseMosaic, siteAt } from '../../../formats/mosaic';
-import { range, times } from '../../../lists';
+import { times } from '../../../lists';
 import { type Candidate, positionOf } from '../candidate';
 import type { Sample } from '../sample';
 import { MOSAICS } from './priors';
@@ -76,6 +76,13 @@ const codes = new Float64Array(512);
 /** The level of each site in two tiles that lie diagonally apart. */
 type Pair = [Float64Array, Float64Array];
 
+/** Adds row `y` of a tile, from these codes on. Under a triangular window, a slope gives every site the same level. */
+function addRow(sites: Float64Array, cell: number, y: number, from: number): void {
+  const down = (cell - Math.abs(y - cell)) / (cell * cell);
+  for (let x = 1; x < 2 * cell; x++)
+    sites[(y % cell) * cell + (x % cell)] += down * (cell - Math.abs(x - cell)) * codes[from + x];
+}
+
 async function pairsOf(sample: Sample, candidate: Candidate, cell: number): Promise<Pair[]> {
   const { kind, width, height, stride } = candidate.choice;
   const { bytes, columns, lanes } = kind.planes[0].exact;
@@ -98,16 +105,11 @@ async function pairsOf(sample: Sample, candidate: Candidate, cell: number): Prom
     if (start + 2 * size * stride > sample.bytes.length) continue;
     const groups = Math.ceil((left + (count + apart) * size) / columns) - group;
     const tiles = times(2 * count, () => new Float64Array(cell * cell));
-    for (const y of range(0, 2 * size)) {
+    for (let y = 0; y < 2 * size; y++) {
       sample.reader.readLane(lanes[0], start + y * stride, bytes, groups, codes);
-      // Under a triangular window, a slope gives every site the same level.
-      const down = (cell - Math.abs((y % size) - cell)) / (cell * cell);
       const below = Math.floor(y / size);
-      for (let tile = 0; tile < count; tile++) {
-        const [sites, from] = [tiles[2 * tile + below], left - group * columns + (tile + below * apart) * size];
-        for (let x = 1; x < size; x++)
-          sites[(y % cell) * cell + (x % cell)] += down * (cell - Math.abs(x - cell)) * codes[from + x];
-      }
+      for (let tile = 0; tile < count; tile++)
+        addRow(tiles[2 * tile + below], cell, y % size, left - group * columns + (tile + below * apart) * size);
     }
     pairs.push(...times(count, (tile): Pair => [tiles[2 * tile], tiles[2 * tile + 1]]));
   }
@@ -116,16 +118,19 @@ async function pairsOf(sample: Sample, candidate: Candidate, cell: number): Prom
 
 /** By how many bits a contrast's sum over two tiles exceeds its difference. It is 0 for texture and noise. */
 function persistence(pairs: Pair[], contrast: Contrast): number {
-  let [sum, live] = [0, 0];
-  for (const [first, second] of pairs) {
-    let [a, b] = [0, 0];
+  const live = pairs.length;
+  let sum = 0;
+  for (let index = 0; index < live; index++) {
+    const first = pairs[index][0];
+    const second = pairs[index][1];
+    let a = 0;
+    let b = 0;
     for (let site = 0; site < contrast.length; site++) {
       a += contrast[site] * first[site];
       b += contrast[site] * second[site];
     }
     const floor = 0.25 + FAINT * Math.abs(first[0] + second[0]);
     sum += Math.log2((Math.abs(a + b) + floor) / (Math.abs(a - b) + floor));
-    live++;
   }
   // Twice the standard error is taken off.
   return Math.max(0, sum / (live + 1) - 3 / Math.sqrt(live + 1));

@@ -22,6 +22,18 @@ interface Likeness {
   level: number;
 }
 
+function levelApart(count: number): number {
+  let level = 0;
+  for (let at = 0; at < count; at++) level += (here[at] - there[at]) / count;
+  return Math.round(level);
+}
+
+function bitsApart(count: number, level: number): number {
+  let bits = 0;
+  for (let at = 0; at < count; at++) bits += bitsOf(here[at] - there[at] - level);
+  return bits;
+}
+
 async function measure(sample: Sample, candidate: Candidate, distance: number, plane: number): Promise<Likeness> {
   const { kind, stride, height } = candidate.choice;
   const { bytes, lanes } = kind.planes[0].grid;
@@ -45,12 +57,8 @@ async function measure(sample: Sample, candidate: Candidate, distance: number, p
       const other = start + (canGoOn ? distance : -distance) + by;
       await sample.load(other, other + 2 * PROBE_BYTES);
       sample.reader.readLane(lane, other, bytes, groups, there);
-      let level = 0;
-      for (let at = 0; at < count; at++) level += (here[at] - there[at]) / count;
-      for (let at = 0; at < count; at++) {
-        sums[index] += bitsOf(here[at] - there[at] - Math.round(level));
-        plain[index] += bitsOf(here[at] - there[at]);
-      }
+      sums[index] += bitsApart(count, levelApart(count));
+      plain[index] += bitsApart(count, 0);
     }
     probes++;
   }

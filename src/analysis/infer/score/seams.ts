@@ -41,7 +41,9 @@ function strongest(strengths: Float64Array, count: number, period: number): numb
   for (let at = 0; at < strengths.length; at++) {
     let isPeak = strengths[at] > 0;
     for (let by = 1; by <= period && isPeak; by++)
-      isPeak = !(strengths[at - by] >= strengths[at] || strengths[at + by] > strengths[at]);
+      isPeak =
+        !(at >= by && strengths[at - by] >= strengths[at]) &&
+        !(at + by < strengths.length && strengths[at + by] > strengths[at]);
     if (isPeak) peaks.push(at);
   }
   return peaks.sort((a, b) => strengths[b] - strengths[a]).slice(0, count);
