@@ -2,12 +2,12 @@ import type { Frame } from '../decode/frame';
 import { findDataFaults } from './faults';
 import { findTruncation } from './faults/truncated';
 import { byUrgency, type Finding } from './finding';
-import { explain } from './infer/explain';
+import { explain, type Kept } from './infer/explain';
 import { findWrongRange } from './infer/range';
 
 /** What is wrong with a frame under its layout, most pressing first. Findings about the layout share one fix. */
-export async function findFaults(stated: Frame): Promise<Finding[]> {
-  const { findings, frame } = await explain(stated);
+export async function findFaults(stated: Frame, kept?: Kept): Promise<Finding[]> {
+  const { findings, frame } = await explain(stated, kept);
   // While the layout garbles the picture, nothing can be said of the data.
   if (findings.some(({ severity }) => severity === 'error')) {
     const truncation = await findTruncation(stated, frame);

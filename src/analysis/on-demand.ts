@@ -4,13 +4,17 @@ import type { ByteSource } from '../decode/byte-source';
 import type { Frame } from '../decode/frame';
 import type { Finding } from './finding';
 import type { Detection, Priors } from './infer/detect';
+import type { Kept } from './infer/explain';
 
 export async function detectUnlessHeaded(source: ByteSource, priors: Priors): Promise<Detection> {
   return (await import('./headed')).detectUnlessHeaded(source, priors);
 }
 
 /** `isLayoutChecked` is false for the kinds of layout that the engine cannot judge. */
-export async function findFaults(frame: Frame): Promise<{ findings: Finding[]; isLayoutChecked: boolean }> {
+export async function findFaults(
+  frame: Frame,
+  kept?: Kept,
+): Promise<{ findings: Finding[]; isLayoutChecked: boolean }> {
   const [{ findFaults: find }, { canExplain }] = [await import('./findings'), await import('./infer/explain')];
-  return { findings: await find(frame), isLayoutChecked: canExplain(frame.layout) };
+  return { findings: await find(frame, kept), isLayoutChecked: canExplain(frame.layout) };
 }

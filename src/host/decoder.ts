@@ -21,6 +21,7 @@ import { sentSampleBytes, type TilePlane, type TileRegion } from '../layout/tile
 import type { PackedTile, Target } from '../protocol';
 import type { Handlers, Peer } from '../rpc';
 import { FOLDER_HANDLERS } from './folder-jobs';
+import { Judgements } from './judgements';
 import { type OpenTarget, Targets } from './targets';
 import type { Sources, WorkerApi, WorkerParentApi } from './worker-api';
 import { writeWhole } from './write-file';
@@ -52,6 +53,7 @@ async function* verified(chunks: Chunks, open: OpenTarget): Chunks {
 /** The worker's answers. */
 export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, 'call'>): Handlers<WorkerApi> {
   const targets = new Targets((params, signal) => parent.call('read', params, signal));
+  const judgements = new Judgements();
 
   function onFrame<Params extends Sources & { target: Target }, Reply>(
     job: (open: OpenTarget, params: Params) => Promise<Reply>,
@@ -95,8 +97,8 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
       targets.withSource(sources[0], signal, bytes => detectUnlessHeaded(bytes, { typed, named })),
     header: ({ sources }, signal) =>
       targets.withSource(sources[0], signal, async bytes => (await readHeader(bytes)) ?? null),
-    findings: onFrame(async ({ frame }) => {
-      const { findings, isLayoutChecked } = await findFaults(frame);
+    findings: onFrame(async open => {
+      const { findings, isLayoutChecked } = await findFaults(open.frame, judgements.of(open));
       return findings.length > 0 || isLayoutChecked ? findings : null;
     }),
     statistics: onFrame(({ frame }, { rect, white, inStops }) => statisticsOf(frame, rect, white, inStops)),

@@ -17,6 +17,8 @@ export interface OpenTarget {
   frame: Frame;
   stamp: string;
   address?: string;
+  /** Equal only for the same bytes of the same file. Lent bytes have none, as nothing tells whose they are. */
+  version?: string;
   /** Throws Stale if what has been read may be of two versions of the file. */
   verify(): void;
 }
@@ -51,7 +53,8 @@ export class Targets {
     const run = async (whole: Frame, stamp: string, verify = (): void => undefined): Promise<T> => {
       const part = target.paddingOf === undefined ? whole : paddingFrame(whole, target.paddingOf);
       const frame = { ...part, source: interruptible(part.source, signal) };
-      const result = await job({ frame, stamp, verify, address: 'path' in ref ? undefined : ref.address });
+      const origin = 'path' in ref ? { version: `${stamp} ${ref.path}` } : { address: ref.address };
+      const result = await job({ frame, stamp, verify, ...origin });
       verify();
       return result;
     };

@@ -3,7 +3,7 @@
 import type { ByteSource } from '../../decode/byte-source';
 import type { Frame } from '../../decode/frame';
 import type { Layout } from '../../layout/layout';
-import { FIELD_NAMES } from '../../layout/spec';
+import { FIELD_NAMES, type LayoutSpec } from '../../layout/spec';
 import { amended } from '../amend';
 import type { Finding } from '../finding';
 import { framesIn, isSameLayout } from './candidate';
@@ -73,14 +73,24 @@ function isCutUp(size: number, stated: Scored, best: Scored): boolean {
   return before.whole > 0 && before.left === 0 && after.whole > 8 * before.whole;
 }
 
-interface Judgement extends Explanation {
+/** It holds for every frame of the source. */
+interface Judgement {
+  /** The layout that is better, and the findings that lead to it. */
+  repair?: { spec: LayoutSpec; findings: Finding[] };
+  /** What is said of a frame that has no repair. */
+  findings: Finding[];
   /** Of the stated layout. */
   look?: Look;
 }
 
+/** Where a caller keeps the judgement of one version of a file under one layout. */
+export interface Kept {
+  judgement?: Judgement;
+}
+
 /** Judges by the frame's whole source, or by a `part` of it that begins with a frame. */
 async function judge(frame: Frame, part?: ByteSource): Promise<Judgement> {
-  const nothing = { findings: [], frame };
+  const nothing = { findings: [] };
   const { spec } = frame.layout;
   const source = part ?? frame.source;
   const expected = expectationOf({ typed: part ? { ...spec, offset: 0 } : spec });
@@ -101,6 +111,7 @@ async function judge(frame: Frame, part?: ByteSource): Promise<Judgement> {
   );
   // An offset within a part is no offset in the file.
   const isPlaced = !part || best.candidate.choice.offset === candidate.choice.offset;
+  let repair: Judgement['repair'];
   if (
     causes.length > 0 &&
     chance >= LEAST_CHANCE &&
@@ -109,14 +120,18 @@ async function judge(frame: Frame, part?: ByteSource): Promise<Judgement> {
     (verdict === 'picture' || verdict === 'flat')
   ) {
     const { layout } = await ordered(sample, frame.source, best.candidate, expected, part && { offset: spec.offset });
-    const fixed = await amended(frame, { ...NO_FIELDS, ...layout.spec });
     const findings = causes.map(({ say, ...cause }) => ({ ...cause, ...say(layout), fix: layout.spec }));
-    if (fixed) return { findings, frame: fixed, look };
+    repair = { spec: layout.spec, findings };
   }
   const isBeaten = lead > FAR_BEHIND && causes.some(({ severity }) => severity === 'error');
   const isWrong =
     !stated.isDrawn && ((look.verdict === 'garbled' && !look.hasRows) || (look.verdict !== 'flat' && isBeaten));
-  return { findings: isWrong ? [unexplained(sample, ranking, stated, look)] : [], frame, look };
+  return { repair, findings: isWrong ? [unexplained(sample, ranking, stated, look)] : [], look };
+}
+
+async function applied(frame: Frame, { repair, findings }: Judgement): Promise<Explanation> {
+  const fixed = repair && (await amended(frame, { ...NO_FIELDS, ...repair.spec }));
+  return fixed ? { findings: repair.findings, frame: fixed } : { findings, frame };
 }
 
 function partOf(source: ByteSource, start: number, length: number): ByteSource {
@@ -125,17 +140,20 @@ function partOf(source: ByteSource, start: number, length: number): ByteSource {
 }
 
 /** Judges the layout by the file's first frames, whichever is shown. */
-export async function explain(frame: Frame): Promise<Explanation> {
+export async function explain(frame: Frame, kept: Kept = {}): Promise<Explanation> {
   const { layout, source, sequence } = frame;
   const { offset, frameSize } = layout.spec;
   const nothing = { findings: [], frame };
   if (!canExplain(layout) || layout.height < LEAST_ROWS || layout.planes[0].rowBytes < LEAST_ROW_BYTES) return nothing;
   const payload = sequence.headers ? await streamPayload(source, offset) : undefined;
-  if (payload) return judge(frame, payload);
-  const whole = await judge(frame, offset > LONGEST_HEADER ? partOf(source, offset, Infinity) : undefined);
-  if (whole.findings.length === 0 || whole.look?.verdict === 'picture' || sequence.whole < 3) return whole;
+  const part = payload ?? (offset > LONGEST_HEADER ? partOf(source, offset, Infinity) : undefined);
+  const judgement = (kept.judgement ??= await judge(frame, part));
+  const whole = await applied(frame, judgement);
+  if (payload || whole.findings.length === 0 || judgement.look?.verdict === 'picture' || sequence.whole < 3)
+    return whole;
   // In a dump of memory, the rest of the file need be no picture.
   const start = offset + frame.index * frameSize;
   const alone = await judge(frame, partOf(source, start, frameSize));
-  return alone.findings.length === 0 && alone.look?.verdict === 'picture' ? nothing : whole;
+  const { findings } = await applied(frame, alone);
+  return findings.length === 0 && alone.look?.verdict === 'picture' ? nothing : whole;
 }
