@@ -7,7 +7,7 @@ import { range, times } from '../../../lists';
 import { hasPrimaries } from '../../../render/filters';
 
 /** Cells sampled. The sample does not depend on the screen, so the view and an export agree. */
-const SAMPLED_CELLS = 15_000;
+const SAMPLED_CELLS = 8000;
 
 /** A few sites from each sampled cell of the picture: R, G, G and B where it has those, or else one of each channel. */
 export interface Cells {
