@@ -18,7 +18,7 @@ export interface ColourPair<T> {
 const EXCHANGED: Partial<Record<string, string>> = { R: 'B', B: 'R', U: 'V', V: 'U' };
 /** From these chances up, an order is called probable and all but certain. */
 const PROBABLE = 0.7;
-const CERTAIN = 0.98;
+export const CERTAIN = 0.98;
 
 /** Where the samples of each colour lie, as text to compare. Alpha and a spare byte look the same. */
 function placesOf(layout: Layout, rename: (name: string) => string): string {

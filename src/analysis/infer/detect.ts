@@ -2,6 +2,7 @@
 
 import type { ByteSource } from '../../decode/byte-source';
 import { openFrame } from '../../decode/frame';
+import { CERTAIN } from '../../layout/colour-pairs';
 import type { Layout } from '../../layout/layout';
 import type { LayoutSpec } from '../../layout/spec';
 import { counted } from '../../text';
@@ -10,12 +11,13 @@ import { outcomesOf, viewOf } from './confidence';
 import { type Expectation, expectationOf, type Priors } from './expectation';
 import { isRandom, plainVerdict } from './not-picture';
 import { streamPayload } from './payload';
-import { lookOf } from './picture';
+import { lookOf, showsNothing } from './picture';
 import { rank } from './rank';
-import { reasonsFor, wordsOf } from './reasons';
+import { foreignNamed, reasonsFor, wordsOf } from './reasons';
 import { LEAST_BYTES, Sample } from './sample';
 import type { Scored } from './score';
 import { signatureOf } from './signatures';
+import { isStackOf, tilesOf } from './tiles';
 import { ordered, type Ordered } from './twins';
 
 export type { Priors };
@@ -25,7 +27,7 @@ export interface Guess {
   layout: LayoutSpec;
   /** The chance, from 0 to 1, that this shows the true picture, leaving open what `unknowns` names. */
   confidence: number;
-  /** The chance that red and blue (or U and V) are the right way round, by the scene alone. Absent for grey. */
+  /** The chance that red and blue (or U and V) are the right way round, by the scene alone. Absent for grey, and where no picture shows. */
   colourOrder?: number;
   reasons: string[];
   frames: number;
@@ -54,14 +56,14 @@ function unknownsOf(
   sample: Sample,
   scored: Scored,
   isFlat: boolean,
-  { layout, twin, isStated }: Ordered,
+  { layout, twin, isStated, colourOrder = 0.5 }: Ordered,
   expected: Expectation,
 ): string[] {
   const pair = layout.format.model === 'yuv' ? 'U from V' : 'red from blue';
   const words = layout.raw && wordsOf(sample, scored.candidate);
   const isDim = words && (isFlat || words.headroom > 0) && layout.raw?.depth !== expected.depth;
   return [
-    twin && !isStated && `Only the scene tells ${pair}: if the colours look wrong, swap them.`,
+    twin && !isStated && colourOrder < CERTAIN && `Only the scene tells ${pair}: if the colours look wrong, swap them.`,
     layout.format.model === 'yuv' && 'The bytes do not tell the YUV matrix or range.',
     isFlat && 'With no scenery in the frame, the bytes hardly tell its size.',
     isDim && 'The samples do not reach full scale, so the depth may be greater than it seems.',
@@ -83,6 +85,7 @@ export async function detect(file: ByteSource, priors: Priors = {}): Promise<Det
 
   const expected = expectationOf(priors);
   const ranking = await rank(sample, expected);
+  const tiles = expected.candidate && (await tilesOf(sample, expected.candidate));
   const detection: Detection = { candidates: [], unknowns: [] };
   const add = async (layout: Layout, chance: number, reasons: string[], order?: number): Promise<void> => {
     const [confidence, colourOrder] = [chance, order ?? 0].map(share => Math.round(1000 * share) / 1000);
@@ -101,7 +104,9 @@ export async function detect(file: ByteSource, priors: Priors = {}): Promise<Det
     const isStated = expected.candidate !== undefined && isSameLayout(scored.candidate, expected.candidate);
     if (detection.candidates.length === MOST_GUESSES) break;
     if (!(isStated && isBest) && outcome.chance < LEAST_CHANCE[isBest ? 'best' : 'other']) continue;
-    const { verdict: look } = lookOf(sample, scored);
+    if (isStackOf(tiles, scored.candidate)) continue;
+    const seen = await lookOf(sample, scored);
+    const look = seen.verdict;
     if (!(isStated && isBest) && look === 'garbled') continue;
     const chance = outcome.chance * MOST_CHANCE[look === 'picture' && scored.isDrawn ? 'drawn' : look];
     const order = await ordered(
@@ -111,6 +116,11 @@ export async function detect(file: ByteSource, priors: Priors = {}): Promise<Det
       expected,
       isStated ? expected.layout?.spec : payload && { offset: 0 },
     );
+    if (showsNothing(scored, seen)) {
+      await add(order.layout, chance, ['This is the stated layout, but it shows no picture.']);
+      detection.unknowns = [`No likely layout explains these bytes. ${foreignNamed(seen)}`];
+      continue;
+    }
     const reasons = reasonsFor(sample, scored, ranking.all);
     if (payload) reasons.push('Each frame has a header of v4l2-ctl --stream-to-hdr.');
     await add(order.layout, chance, reasons, order.colourOrder);

@@ -6,17 +6,19 @@ import type { Layout } from '../../layout/layout';
 import { FIELD_NAMES, type LayoutSpec } from '../../layout/spec';
 import { amended } from '../amend';
 import type { Finding } from '../finding';
-import { framesIn, isSameLayout } from './candidate';
+import { candidateOf, framesIn, isSameLayout } from './candidate';
 import { outcomesOf, placesOf } from './confidence';
 import { differences } from './differences';
 import { expectationOf } from './expectation';
 import { plainVerdict } from './not-picture';
 import { streamPayload } from './payload';
-import { type Look, lookOf } from './picture';
+import { type Look, lookOf, showsNothing } from './picture';
 import { LONGEST_HEADER } from './propose/frames';
 import { rank, type Ranking } from './rank';
+import { foreignNamed } from './reasons';
 import { LEAST_BYTES, Sample } from './sample';
 import type { Scored } from './score';
+import { isStackOf } from './tiles';
 import { ordered } from './twins';
 
 /** In bits, on top of the stated layout's head start. */
@@ -41,24 +43,33 @@ export function canExplain({ spec }: Layout): boolean {
   return (spec.interleave ?? 1) === 1;
 }
 
-/** The stride, if all the likely layouts have one and rows at it follow those above. */
-function certainStride(sample: Sample, ranking: Ranking): number | undefined {
-  const [{ scored, chance }] = outcomesOf(ranking, ({ choice }) => String(choice.stride));
-  return chance > 0.95 && ['picture', 'partial'].includes(lookOf(sample, scored).verdict)
-    ? scored.candidate.choice.stride
-    : undefined;
+/**
+ * The stride, if all the likely layouts have one and rows at it follow those above. A layout that is in no table has
+ * rows too, so it is no rival here. Only the first frame's top half need be a picture: a plane of low bits may follow.
+ */
+async function certainStride(sample: Sample, ranking: Ranking): Promise<number | undefined> {
+  const [{ scored, chance }] = outcomesOf({ ...ranking, unknown: Infinity }, ({ choice }) => String(choice.stride));
+  if (chance <= 0.95) return undefined;
+  const { choice } = scored.candidate;
+  const top = candidateOf({ ...choice, height: Math.ceil(choice.height / 2), frameSize: sample.size });
+  for (const candidate of top ? [scored.candidate, top] : [scored.candidate]) {
+    const { verdict } = await lookOf(sample, { ...scored, candidate });
+    if (verdict === 'picture' || verdict === 'partial') return choice.stride;
+  }
+  return undefined;
 }
 
-function unexplained(sample: Sample, ranking: Ranking, { candidate }: Scored, { hasRows }: Look): Finding {
-  const stride = certainStride(sample, ranking);
+async function unexplained(sample: Sample, ranking: Ranking, { candidate }: Scored, look: Look): Promise<Finding> {
+  // Tiles repeat at their own width, which is no row length.
+  const stride = look.tiles ? undefined : await certainStride(sample, ranking);
   const certain =
     stride === undefined
       ? ''
       : ` Rows repeat every ${stride} bytes${stride === candidate.choice.stride ? ', as stated' : ''}.`;
-  const evidence = hasRows
+  const evidence = look.hasRows
     ? 'it is far noisier than other readings, though none of those is certain'
     : 'rows do not follow those above them';
-  const message = `This layout does not explain the bytes, and Rawbuf cannot tell which does. The buffer may be tiled, compressed or split into planes of bits.${certain} As stated, ${evidence}.`;
+  const message = `This layout does not explain the bytes, and Rawbuf cannot tell which does. ${foreignNamed(look)}${certain} As stated, ${evidence}.`;
   return { id: 'unexplained', severity: 'error', message };
 }
 
@@ -103,7 +114,7 @@ async function judge(frame: Frame, part?: ByteSource): Promise<Judgement> {
   const stated = ranking.scores.find(scored => isSameLayout(scored.candidate, candidate));
   if (!stated) return nothing;
   const [{ scored: best, chance }] = outcomesOf(ranking, placesOf);
-  const [look, { verdict }] = [lookOf(sample, stated), lookOf(sample, best)];
+  const [look, { verdict }] = [await lookOf(sample, stated), await lookOf(sample, best)];
   const lead = look.verdict === 'picture' && mayBeStripes(stated, best) ? 0 : stated.total - best.total;
   // The channels of a dark frame differ by their black levels, whatever its mosaic.
   const causes = (lead > MARGIN ? differences(sample, stated, best) : []).filter(
@@ -116,6 +127,7 @@ async function judge(frame: Frame, part?: ByteSource): Promise<Judgement> {
     causes.length > 0 &&
     chance >= LEAST_CHANCE &&
     isPlaced &&
+    !isStackOf(look.tiles, best.candidate) &&
     !isCutUp(source.size, stated, best) &&
     (verdict === 'picture' || verdict === 'flat')
   ) {
@@ -124,9 +136,8 @@ async function judge(frame: Frame, part?: ByteSource): Promise<Judgement> {
     repair = { spec: layout.spec, findings };
   }
   const isBeaten = lead > FAR_BEHIND && causes.some(({ severity }) => severity === 'error');
-  const isWrong =
-    !stated.isDrawn && ((look.verdict === 'garbled' && !look.hasRows) || (look.verdict !== 'flat' && isBeaten));
-  return { repair, findings: isWrong ? [unexplained(sample, ranking, stated, look)] : [], look };
+  const isWrong = showsNothing(stated, look) || (!stated.isDrawn && look.verdict !== 'flat' && isBeaten);
+  return { repair, findings: isWrong ? [await unexplained(sample, ranking, stated, look)] : [], look };
 }
 
 async function applied(frame: Frame, { repair, findings }: Judgement): Promise<Explanation> {

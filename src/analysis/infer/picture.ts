@@ -10,7 +10,7 @@ import { probedRows } from './score/edges';
 import { paddingOf } from './score/filling';
 import { FILLING } from './score/priors';
 import { bestPeriod } from './score/residuals';
-import { isTiled } from './tiles';
+import { type Tiles, tilesOf } from './tiles';
 
 /** Bits a sample. Neighbours that save less than this tell nothing. */
 const LEAST_SAVED = 0.35;
@@ -28,6 +28,8 @@ export interface Look {
   verdict: 'picture' | 'partial' | 'flat' | 'garbled';
   /** Whether rows follow those above them. In a fine grating they do, though pixels do not follow their neighbours. */
   hasRows: boolean;
+  /** What garbles it, where that is known. */
+  tiles?: Tiles;
 }
 
 const [here, above, far] = [0, 1, 2].map(() => new Float64Array(1024));
@@ -60,8 +62,15 @@ function mayBeTiles(sample: Sample, { candidate, terms }: Scored): boolean {
   return framesIn(candidate, sample.size).whole > MOST_UNLIKE_FRAMES && terms.repeats > -8;
 }
 
-export function lookOf(sample: Sample, scored: Scored): Look {
+/** Whether a layout is surely wrong. A drawn pattern need be no picture. */
+export function showsNothing({ isDrawn }: Scored, { verdict, hasRows, tiles }: Look): boolean {
+  return tiles !== undefined || (!isDrawn && verdict === 'garbled' && !hasRows);
+}
+
+export async function lookOf(sample: Sample, scored: Scored): Promise<Look> {
   const { candidate } = scored;
+  const tiles = await tilesOf(sample, candidate);
+  if (tiles) return { verdict: 'garbled', hasRows: false, tiles };
   const { kind, stride } = candidate.choice;
   const [{ exact, grid }] = kind.planes;
   const { period } = bestPeriod(sample, grid, stride);
@@ -101,7 +110,6 @@ export function lookOf(sample: Sample, scored: Scored): Look {
   if (count === 0) return { verdict: 'flat', hasRows: false };
   const [across, down] = [sums.across, sums.down].map(sum => (sums.far - sum) / count);
   const isRandom = random > MOST_RANDOM * starts.length;
-  if (!scored.isDrawn && isTiled(sample, candidate, period)) return { verdict: 'garbled', hasRows: false };
   // A sensor's rows may be uneven too, but then their edges still show.
   const least = scored.terms.sides < CLEAR_EDGES ? 0 : LEAST_BALANCE.down * across;
   const hasRows = down > Math.max(LEAST_SAVED, least) && !isRandom;

@@ -4,6 +4,7 @@ import { familyOf } from '../../formats/packings';
 import { counted, grouped } from '../../text';
 import { type Candidate, framesIn } from './candidate';
 import type { Kind } from './kinds';
+import type { Look } from './picture';
 import type { Sample } from './sample';
 import type { Scored } from './score';
 import { censusOf, wordUse, type WordUse } from './score/levels';
@@ -83,4 +84,11 @@ export function reasonsFor(sample: Sample, scored: Scored, others: Scored[]): st
     coloursReason(scored),
     lengthReason(candidate, sample.size),
   ].filter(reason => reason !== undefined);
+}
+
+/** What a buffer that no layout explains may be. */
+export function foreignNamed({ tiles }: Look): string {
+  return tiles
+    ? `The buffer seems to be in tiles, ${tiles.rowBytes} bytes wide and ${tiles.rows} rows high, and Rawbuf reads frames in rows.`
+    : 'The buffer may be tiled, compressed or split into planes of bits.';
 }

@@ -1,60 +1,145 @@
-// Read row by row, a tiled buffer has the rows of each tile side by side.
+// Tiles give each sample other neighbours than rows do. A buffer is tiled if those tell more of it, both down and across.
+// Stripes, bricks and wallpaper may repeat at a tile's width, but their own neighbours still join them best.
 
+import { range, times } from '../../lists';
 import { bitsOf } from './bits';
-import { type Candidate, positionOf } from './candidate';
+import { type Candidate, keyOf, positionOf } from './candidate';
+import type { Lane } from './reading';
 import type { Sample } from './sample';
 
+/** Each is stored row by row, and the one to its right comes next. A column is a tile as high as the frame. */
+export interface Tiles {
+  rowBytes: number;
+  rows: number;
+}
+
+/** In groups of the packing. */
+const WIDTHS = times(10, power => 2 ** power);
+const HEIGHTS = [4, 8, 16, 32, 64, 128];
 /** In samples. */
-const TILE_WIDTHS = [4, 8, 16, 32, 64];
-const RUN = 192;
+const NARROWEST = { tile: 4, column: 32 };
+/** From a sample to the next of its colour: without a mosaic, in a 2x2 one and in a 4x4 one. */
+const PERIODS = [1, 2, 4];
+/** Rows of a tile that are compared at each probe. */
+const RUN = 8;
+const LEAST_PROBES = 16;
 /** Bits a sample. */
-const LEAST_SAVED = { atAll: 0.3, overNext: 0.8 };
+const LEAST_SAVED = 0.15;
+/** Of what a seam costs, the next tile saves this share at least. In Z order, only every second tile lies beside the last. */
+const LEAST_JOINED = 0.35;
 
-const [codes, above] = [0, 1].map(() => new Float64Array(1024));
+const codes = new Float64Array(1024);
 
-/**
- * Whether the first sample of each tile's row follows the one a tile's width earlier, which is truly above it, better than
- * its neighbour. Stripes do that for the next sample too, and have no seam there.
- */
-export function isTiled(sample: Sample, candidate: Candidate, period: number): boolean {
-  const [{ exact }] = candidate.choice.kind.planes;
-  const lane = exact.lanes.find(({ samples }) => samples.length === exact.columns);
-  const runBytes = (RUN / exact.columns) * exact.bytes;
-  const room = candidate.planes[0].rowBytes - runBytes;
-  if (!lane || 64 % exact.columns !== 0 || room < 0) return false;
-  const widths = TILE_WIDTHS.filter(width => width > 2 * period).map(width => ({
-    width,
-    first: 0,
-    next: 0,
-    seam: 0,
-    count: 0,
-  }));
-  for (const { start } of sample.probes) {
-    const position = positionOf(candidate, start);
-    if (position?.plane !== 0 || position.row < period) continue;
-    const from = (runBytes / 3) * Math.floor(Math.min(room, start - position.rowStart) / (runBytes / 3));
-    sample.reader.readLane(lane, position.rowStart + from, exact.bytes, RUN / exact.columns, codes);
-    // A sensor's uneven columns cancel between two rows.
-    sample.reader.readLane(
-      lane,
-      position.rowStart + from - period * candidate.choice.stride,
-      exact.bytes,
-      RUN / exact.columns,
-      above,
-    );
-    for (let at = 0; at < RUN; at++) codes[at] -= above[at];
-    for (const sums of widths) {
-      const saved = (at: number): number =>
-        bitsOf(codes[at] - codes[at - period]) - bitsOf(codes[at] - codes[at - sums.width]);
-      for (let at = sums.width; at < RUN; at += sums.width, sums.count++) {
-        sums.first += saved(at);
-        sums.next += saved(at + period);
-        sums.seam += bitsOf(codes[at] - codes[at - period]) - bitsOf(codes[at + period] - codes[at]);
+/** The first plane, cut into rows of a tile's width. */
+class Cut {
+  readonly rowBytes: number;
+  readonly columns: number;
+  readonly middle: number;
+  /** Where the row at each probe begins, and how many bytes of its plane lie before it. */
+  private readonly places: { start: number; within: number }[];
+
+  constructor(
+    private readonly sample: Sample,
+    candidate: Candidate,
+    private readonly lane: Lane,
+    groups: number,
+  ) {
+    const { kind, stride } = candidate.choice;
+    this.rowBytes = groups * kind.planes[0].exact.bytes;
+    this.columns = groups * lane.samples.length;
+    this.middle = this.columns >> 1;
+    this.places = sample.probes.flatMap(({ start }) => {
+      const position = positionOf(candidate, start);
+      if (position?.plane !== 0) return [];
+      const within = position.row * stride + start - position.rowStart;
+      const into = within % this.rowBytes;
+      return [{ start: start - into, within: within - into }];
+    });
+  }
+
+  /** A column's samples in the rows from `start` on. */
+  private read(start: number, column: number): number[] {
+    const { lane, rowBytes } = this;
+    const count = lane.samples.length;
+    const group = (Math.floor(column / count) * count * rowBytes) / this.columns;
+    this.sample.reader.readLane(lane, start + group, rowBytes, RUN, codes);
+    return times(RUN, row => codes[row * count + (column % count)]);
+  }
+
+  /** The mean bits of a column, given the `other` one in the rows that lie `back` bytes earlier. NaN if few probes have those. */
+  cost(column: number, other: number, back: number): number {
+    const places = this.places.filter(({ within }) => within >= back);
+    let sum = 0;
+    for (const { start } of places) {
+      const [here, there] = [this.read(start, column), this.read(start - back, other)];
+      for (let row = 0; row < RUN; row++) sum += bitsOf(here[row] - there[row]);
+    }
+    return places.length < LEAST_PROBES ? NaN : sum / (RUN * places.length);
+  }
+}
+
+/** What the sample above in the tile saves over that in the stated row. A pattern that only repeats does as well further up. */
+function savedDown(cut: Cut, stride: number, period: number): number {
+  const from = (back: number): number => cut.cost(cut.middle, cut.middle, back);
+  let saved = Infinity;
+  const inTile = from(period * cut.rowBytes);
+  for (const back of [...PERIODS.map(rows => rows * stride), 4 * period * cut.rowBytes])
+    if (saved > LEAST_SAVED) saved = Math.min(saved, from(back) - inTile);
+  return saved;
+}
+
+/** The height at which the last tile's right edge joins this one's left, if it mends a seam that the stated rows have there. */
+async function joiningHeight(sample: Sample, cut: Cut, period: number, heights: number[]): Promise<number | undefined> {
+  const joined = (rows: number): number => cut.cost(0, cut.columns - period, rows * cut.rowBytes);
+  const inside = (rows: number): number => cut.cost(cut.middle, cut.middle - period, (rows - 1) * cut.rowBytes);
+  const inRow = joined(1);
+  const seam = inRow - inside(1);
+  if (!(seam > LEAST_SAVED)) return undefined;
+  let best: { rows?: number; saved: number } = { saved: Math.max(LEAST_SAVED, LEAST_JOINED * seam) };
+  for (const rows of heights) {
+    await sample.loadAround(2 ** Math.ceil(Math.log2((rows + RUN) * cut.rowBytes)));
+    const bits = joined(rows);
+    // In rows of another stride or packing, a distance that helps does so at any height nearby, or in every column.
+    if (inRow - bits > best.saved && Math.min(joined(rows - 2), inside(rows)) - bits > LEAST_SAVED)
+      best = { rows, saved: inRow - bits };
+    await sample.pause();
+  }
+  return best.rows;
+}
+
+/** A column may hold its chroma and spare rows too. */
+function columnHeights(height: number): number[] {
+  return [height, Math.ceil(1.5 * height), ...range(Math.ceil(height / 8), height / 4).map(eights => 8 * eights)];
+}
+
+/** Whether a layout only shows these tiles one below the other. */
+export function isStackOf(tiles: Tiles | undefined, { choice }: Candidate): boolean {
+  return choice.stride === tiles?.rowBytes;
+}
+
+async function findTiles(sample: Sample, candidate: Candidate): Promise<Tiles | undefined> {
+  const { kind, stride, height } = candidate.choice;
+  const [{ exact }] = kind.planes;
+  const lane = exact.lanes.find(({ samples, down }) => samples.length === exact.columns && down === 1);
+  if (!lane) return undefined;
+  for (const groups of WIDTHS) {
+    if (groups * exact.columns < NARROWEST.tile || 2 * groups * exact.bytes > stride) continue;
+    const cut = new Cut(sample, candidate, lane, groups);
+    await sample.loadAround(2 * RUN * cut.rowBytes);
+    const left = (period: number): number => cut.cost(cut.middle, cut.middle - period, 0);
+    const period = kind.model === 'raw' && left(2) < left(1) ? 2 : 1;
+    if (savedDown(cut, stride, period) > LEAST_SAVED) {
+      for (const heights of cut.columns < NARROWEST.column ? [HEIGHTS] : [HEIGHTS, columnHeights(height)]) {
+        const rows = await joiningHeight(sample, cut, period, heights);
+        if (rows !== undefined) return { rowBytes: cut.rowBytes, rows };
       }
     }
+    await sample.pause();
   }
-  return widths.some(
-    ({ first, next, seam, count }) =>
-      count > 100 && Math.min(first, seam) > LEAST_SAVED.atAll * count && first - next > LEAST_SAVED.overNext * count,
-  );
+  return undefined;
+}
+
+/** The tiles that explain the first plane better than the candidate's rows do. */
+export function tilesOf(sample: Sample, candidate: Candidate): Promise<Tiles | undefined> {
+  return sample.remembered(`tiles ${keyOf(candidate)}`, () => findTiles(sample, candidate));
 }
