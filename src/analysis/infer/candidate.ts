@@ -33,7 +33,8 @@ export interface Candidate {
 export function tightBytes({ components }: Kind, width: number): number {
   let bytes = 0;
   for (const { plane, packings, subX } of components)
-    if (plane === 0) bytes = Math.max(bytes, rowBytes(packings[0], Math.ceil(width / subX)));
+    if (plane === 0)
+      for (const packing of packings) bytes = Math.max(bytes, rowBytes(packing, Math.ceil(width / subX)));
   return bytes;
 }
 

@@ -72,7 +72,7 @@ export function isByteSwap(a: Kind, b: Kind): boolean {
   return (
     a.model === b.model &&
     a.planes.length === b.planes.length &&
-    a.planes.every(({ grid }, plane) => isSwap(grid, b.planes[plane].grid))
+    a.planes.every(({ words }, plane) => isSwap(words, b.planes[plane].words))
   );
 }
 
