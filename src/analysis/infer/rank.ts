@@ -9,6 +9,7 @@ import { type Columns, proposeColumns } from './propose/columns';
 import { proposeFrames } from './propose/frames';
 import { proposeByLength } from './propose/lengths';
 import { proposeNeighbours, proposeSiblings } from './propose/neighbours';
+import { proposeOtherRows } from './propose/other-rows';
 import { PLAIN, proposeFamilies, proposeRows, type Rows } from './propose/rows';
 import type { Sample } from './sample';
 import { CLEAR_EDGES, fullScores, noiseBits, priorBits, roughScore, type Scored } from './score';
@@ -33,6 +34,10 @@ export interface Ranking {
 }
 
 const byTotal = (a: Scored, b: Scored): number => a.total - b.total;
+
+function isInSameRows({ choice: a, frameSize }: Candidate, { choice: b, frameSize: other }: Candidate): boolean {
+  return a.stride === b.stride && a.height === b.height && a.offset === b.offset && frameSize === other;
+}
 
 class Search {
   private readonly rough = new Map<string, Scored>();
@@ -72,6 +77,12 @@ class Search {
       await this.add(isDepthOpen ? this.withBestDepth(candidate) : candidate);
   }
 
+  async addFrames(rows: Rows, columns: Columns[]): Promise<void> {
+    const kinds = oneOfEachArrangement(rows.kinds, this.expected);
+    for (const some of new Set(columns))
+      await this.addLikeliest(await proposeFrames(this.sample, rows, some, kinds, this.expected), Infinity, true);
+  }
+
   all(): Scored[] {
     return [...this.rough.values()].sort(byTotal);
   }
@@ -80,6 +91,7 @@ class Search {
   async ranked(also: Scored[]): Promise<Scored[]> {
     const rough = this.all();
     const close = rough.filter(({ total }) => total < rough[0].total + HOPELESS);
+    const leader = [...this.full.values()].flat().sort(byTotal).at(0);
     // The best of each sort goes on too, lest the variations of one crowd it out.
     const byArrangement = firstOfEach(
       close,
@@ -93,6 +105,9 @@ class Search {
       ...close.slice(0, BEAM.final),
       ...byArrangement.slice(0, BEAM.arrangements),
       ...byModel,
+      ...rough
+        .filter(({ candidate }) => leader && isInSameRows(candidate, leader.candidate))
+        .slice(0, BEAM.arrangements),
       ...also,
     ])
       if (!this.full.has(scored)) this.full.set(scored, await fullScores(this.sample, scored, this.expected));
@@ -126,6 +141,7 @@ export async function rank(sample: Sample, expected: Expectation): Promise<Ranki
     const columns = await proposeColumns(sample, rows, expected);
     grids.push({ rows, columns, bits: rows.bits + Math.min(0, columns[0]?.bits ?? 0) });
   }
+  const framed = new Set<string>();
   grids.sort((a, b) => a.bits - b.bits);
   for (const { rows, columns, bits } of new Set([
     ...grids.slice(0, BEAM.grids),
@@ -135,15 +151,16 @@ export async function rank(sample: Sample, expected: Expectation): Promise<Ranki
   ])) {
     const behind = bits - grids[0].bits;
     if (behind > HOPELESS / (isSingle(rows.reading) ? 1.3 : 2)) continue;
-    for (const some of behind < 10 ? columns : new Set([...columns.slice(0, 1), ...columns.slice(-1)]))
-      await search.addLikeliest(
-        await proposeFrames(sample, rows, some, oneOfEachArrangement(rows.kinds, expected), expected),
-        Infinity,
-        true,
-      );
+    framed.add(`${rows.reading.id} ${rows.stride}`);
+    await search.addFrames(rows, behind < 10 ? columns : [...columns.slice(0, 1), ...columns.slice(-1)]);
   }
   const arrangements = oneOfEachArrangement(kinds, expected);
   await search.addLikeliest(proposeByLength(sample.size, arrangements, expected), BEAM.byLength, true);
+
+  for (const leader of (await search.ranked(stated)).slice(0, 1))
+    for (const rows of await proposeOtherRows(sample, families, leader, known !== undefined))
+      if (!framed.has(`${rows.reading.id} ${rows.stride}`))
+        await search.addFrames(rows, (await proposeColumns(sample, rows, expected)).slice(0, 1));
 
   const improved = new Set<string>();
   for (let round = 0; round < IMPROVEMENTS; round++) {

@@ -7,7 +7,7 @@ import type { Kind } from '../kinds';
 import type { Sample } from '../sample';
 import { priorBits } from '../score';
 import { kindBits } from '../score/prior-bits';
-import { SEAMS as SEAMS_SAY } from '../score/priors';
+import { FORMATS, SEAMS as SEAMS_SAY } from '../score/priors';
 import { type Seams, RowSeams, seamEvidence } from '../score/seams';
 import { COMMON_SIZES } from '../sizes';
 import type { Columns } from './columns';
@@ -92,6 +92,8 @@ export async function proposeFrames(
         ...ends.map(end => end / ratio),
         Math.floor(byLength[0]),
         ...byLength,
+        // Frames that end in a gap hold no whole number of rows.
+        ...byLength.flatMap((rows, index) => (sample.size % (index + 1) === 0 ? [2 * Math.floor(rows / 2)] : [])),
         ...usual,
       ])) {
         if (!Number.isInteger(height) || height < LEAST_HEIGHT) continue;
@@ -118,7 +120,12 @@ export async function proposeFrames(
     turns.set(kind, turn + 1);
     return turn < (kind.planes.length === 1 ? KEPT.onePlane : KEPT.planes);
   };
+  // The priors favour several short frames taken as one, so a picture that ends at the first seam gets a turn too.
+  const endsFirst = (candidate: Candidate): boolean =>
+    candidate.choice.height === Math.min(...seams) &&
+    (sample.size - origin) % candidate.frameSize === 0 &&
+    kindBits(candidate.choice.kind, expected) <= FORMATS.familiar.bits;
   return found
-    .filter(({ candidate, bits }) => bits < found[0].bits + KEPT.margin && hasTurn(candidate))
+    .filter(({ candidate, bits }) => bits < found[0].bits + KEPT.margin && (hasTurn(candidate) || endsFirst(candidate)))
     .map(({ candidate }) => candidate);
 }

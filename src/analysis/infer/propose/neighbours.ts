@@ -6,7 +6,7 @@ import type { Expectation } from '../expectation';
 import type { Kind } from '../kinds';
 import type { Sample } from '../sample';
 import { formatBits } from '../score/prior-bits';
-import { columnSeamsOf, probedRows, rowSeamsOf } from '../score/edges';
+import { barsWidth, columnSeamsOf, probedRows, rowSeamsOf } from '../score/edges';
 import { unpaddedBytes } from '../score/filling';
 import { COMMON_SIZES } from '../sizes';
 import { widthsNear } from './columns';
@@ -46,6 +46,15 @@ function planeChanges({ choice, planes, usedBytes }: Candidate, size: number, se
   ];
 }
 
+/** With the chroma stride at which one frame fills the file, if there is one. */
+function withChromaFilling(choice: Choice, size: number): Choice[] {
+  const [luma, ...chroma] = candidateOf(choice)?.planes ?? [];
+  if (chroma.length === 0) return [];
+  const chromaStride = (size - choice.offset - luma.rows * luma.pitch) / (chroma.length * chroma[0].rows);
+  const fits = Number.isInteger(chromaStride) && chromaStride > chroma[0].pitch && chromaStride <= 2 * chroma[0].pitch;
+  return fits ? [{ ...choice, chromaStride, planeRows: undefined, planeOffsets: undefined }] : [];
+}
+
 /** The same frames with fewer rows of picture in them. */
 function shorter({ choice, planes, frameSize }: Candidate, heights: number[]): Partial<Choice>[] {
   const { height, planeRows = height } = choice;
@@ -75,7 +84,11 @@ export async function proposeNeighbours(
   const { peaks } = await columnSeamsOf(sample, candidate);
   const pixelsPerColumn = widthWithin(kind, reading.bytes) / reading.columns;
   const unpadded = widthWithin(kind, unpaddedBytes(sample, stride, probedRows(sample, candidate)) + 1);
-  const ends = [...peaks.slice(0, 4).map(column => pixelsPerColumn * column), unpadded]
+  const ends = [
+    ...peaks.slice(0, 4).map(column => pixelsPerColumn * column),
+    unpadded,
+    (await barsWidth(sample, candidate)) ?? 0,
+  ]
     .filter(end => end > 8)
     .flatMap(end => widthsNear(kind, end));
   const gap = candidate.frameSize - candidate.allocated;
@@ -98,10 +111,11 @@ export async function proposeNeighbours(
     // What follows each frame may come before it instead.
     ...(offset === 0 && gap > 0 ? [{ offset: gap }] : []),
   ];
+  const filling = Math.floor((size - offset) / stride / planeRatio(kind));
   const refitted: Partial<Choice>[] = [
     {},
     ...[0, size % candidate.allocated, fields.offset ?? 0].map(other => ({ offset: other })),
-    ...[-2, -1, 1, 2].map(rows => ({ height: height + rows, planeRows: undefined })),
+    ...[height - 2, height - 1, height + 1, height + 2, filling].map(rows => ({ height: rows, planeRows: undefined })),
   ];
   const planar = kinds.filter(
     other => other.planes[0].grid === reading && other.model === 'yuv' && other.planes.length > 1,
@@ -117,6 +131,11 @@ export async function proposeNeighbours(
       chromaStride: undefined,
       planeOffsets: undefined,
     });
+    refitted.push(
+      ...seams
+        .slice(0, 2)
+        .flatMap(rows => withChromaFilling({ kind: other, width, height: rows, stride, offset }, size)),
+    );
     const plain = other === kind ? candidate : candidateOf({ kind: other, width, height, stride, offset });
     if (plain)
       refitted.push(

@@ -1,13 +1,14 @@
 // Which readings suit the bytes along a row, and at which strides they suit those above too.
 
 import { times } from '../../../lists';
-import { best } from '../../../numbers';
+import { best, mean } from '../../../numbers';
 import { type Expectation, LONGEST_STRIDE } from '../expectation';
 import { isByteSwap, type Kind } from '../kinds';
 import type { Reading } from '../reading';
 import type { Sample } from '../sample';
-import { noiseBits } from '../score';
+import { noiseBits, NOISELESS } from '../score';
 import { aspectBits, formatBits } from '../score/prior-bits';
+import { FORMATS } from '../score/priors';
 import { bestPeriod, bestPhase, isSingle } from '../score/residuals';
 import { type Distance, LONGEST, repeatDistances } from './distances';
 
@@ -21,6 +22,8 @@ const DISTANCES = 3;
 const STRIDES = 4;
 /** The prior of bytes and of words. They can lose to many other readings by a little, and win on their planes. */
 export const PLAIN = 2;
+/** The prior up to which readings are all pursued in a drawn pattern, where their residuals tie. */
+export const USUAL = FORMATS.usual.bits;
 /** In bits of the score: rows that are this much noisier than the best are not pursued. */
 const MARGIN = 45;
 const LEAST_ROWS = 8;
@@ -57,7 +60,7 @@ export async function proposeFamilies(sample: Sample, kinds: Kind[], expected: E
   }
   await sample.pause();
   let families = [...byReading.values()];
-  const plain = families.filter(({ prior }) => prior <= PLAIN);
+  const usual = families.filter(({ prior }) => prior <= USUAL);
   for (const { probes, kept } of ROUNDS) {
     const some = sample.probes.slice(0, probes);
     const costs = new Map<Family, number>();
@@ -78,7 +81,8 @@ export async function proposeFamilies(sample: Sample, kinds: Kind[], expected: E
       ]),
     ];
   }
-  return [...new Set([...families, ...plain])];
+  const noise = mean(sample.probes.slice(0, 12).map(probe => bestPhase(sample, families[0].reading, probe).bits));
+  return [...new Set([...families, ...usual.filter(({ prior }) => prior <= PLAIN || noise < NOISELESS)])];
 }
 
 async function proposeStrides(sample: Sample, reading: Reading, { fields, candidate }: Expectation): Promise<number[]> {
@@ -121,6 +125,29 @@ function flatnessBits({ bytes, columns }: Reading, stride: number, size: number)
   return aspectBits(Math.min(1, aspect));
 }
 
+function costIn({ size }: Sample, { bits, stride }: Rows): number {
+  return bits + (size % stride === 0 ? 0 : 4) + (stride % 4 === 0 ? 0 : 3);
+}
+
+/** Each family at each stride, the best first. */
+export async function rowsAt(sample: Sample, families: Family[], strides: number[]): Promise<Rows[]> {
+  const all: Rows[] = [];
+  for (const stride of strides) {
+    await sample.loadAround(4 * stride);
+    for (const family of families) {
+      const { period, bits } = bestPeriod(sample, family.reading, stride);
+      all.push({
+        ...family,
+        stride,
+        period,
+        bits: noiseBits(bits) + family.prior + flatnessBits(family.reading, stride, sample.size),
+      });
+      await sample.pause();
+    }
+  }
+  return all.sort((a, b) => costIn(sample, a) - costIn(sample, b));
+}
+
 /** Best first. No other stride is tried where one is `known`. */
 export async function proposeRows(
   sample: Sample,
@@ -128,30 +155,16 @@ export async function proposeRows(
   expected: Expectation,
   known?: number,
 ): Promise<Rows[]> {
-  const tried = async (some: Family[], strides: number[]): Promise<Rows[]> => {
-    const all: Rows[] = [];
-    for (const stride of strides) {
-      await sample.loadAround(4 * stride);
-      for (const family of some) {
-        const { period, bits } = bestPeriod(sample, family.reading, stride);
-        all.push({
-          ...family,
-          stride,
-          period,
-          bits: noiseBits(bits) + family.prior + flatnessBits(family.reading, stride, sample.size),
-        });
-        await sample.pause();
-      }
-    }
-    return all.sort((a, b) => costOf(a) - costOf(b));
-  };
-  const costOf = ({ bits, stride }: Rows): number =>
-    bits + (sample.size % stride === 0 ? 0 : 4) + (stride % 4 === 0 ? 0 : 3);
+  const costOf = (rows: Rows): number => costIn(sample, rows);
   const leaders = [...new Set([families[0], families.find(({ reading }) => isSingle(reading)) ?? families[0]])];
-  const proposed = await tried(leaders, known ? [known] : await proposeStrides(sample, families[0].reading, expected));
+  const proposed = await rowsAt(
+    sample,
+    leaders,
+    known ? [known] : await proposeStrides(sample, families[0].reading, expected),
+  );
   // The bytes alone can miss a stride by a few.
   const beside = known ? [] : proposed.slice(0, 3).flatMap(({ stride }) => [-4, -2, 2, 4].map(by => stride + by));
-  const first = await tried(leaders, [...new Set([...proposed.map(({ stride }) => stride), ...beside])]);
+  const first = await rowsAt(sample, leaders, [...new Set([...proposed.map(({ stride }) => stride), ...beside])]);
   // Strides that differ by a few bytes must not crowd out a multiple of them.
   const strides = [...new Set(first.map(({ stride }) => stride))];
   const apart = strides.filter((stride, index) => strides.slice(0, index).every(other => Math.abs(stride - other) > 8));
@@ -166,7 +179,7 @@ export async function proposeRows(
     ...apart.slice(0, 2),
     ...strides,
   ];
-  const all = await tried(families, [...new Set(kept)].slice(0, STRIDES));
+  const all = await rowsAt(sample, families, [...new Set(kept)].slice(0, STRIDES));
   const close = all.filter(rows => costOf(rows) < costOf(all[0]) + MARGIN * (isSingle(rows.reading) ? 1.3 : 1));
   return [...new Set(close.map(({ stride }) => stride))].flatMap((stride, place) => {
     const own = close.filter(rows => rows.stride === stride);

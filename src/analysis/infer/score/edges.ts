@@ -4,6 +4,7 @@ import { mean } from '../../../numbers';
 import { type Candidate, framesIn, positionOf, rowsKeyOf, widthWithin } from '../candidate';
 import type { Reading } from '../reading';
 import type { Sample } from '../sample';
+import { barsEvidence, widthOfBars } from './bars';
 import { fillingBetween, paddingOf } from './filling';
 import { FILLING, SEAMS } from './priors';
 import { bestPeriod } from './residuals';
@@ -18,12 +19,13 @@ function gridOf(sample: Sample, { choice: { kind, stride } }: Candidate): { read
   return { reading, period: bestPeriod(sample, reading, stride).period };
 }
 
-/** The file offsets of the first plane's rows that have a probe in them. */
+/** The file offsets of the rows that have a probe in them, in the first plane and in those that are stored like it. */
 export function probedRows(sample: Sample, candidate: Candidate): number[] {
   const rows: number[] = [];
+  const isAlike = candidate.choice.kind.model === 'rgb';
   for (const { start } of sample.probes) {
     const position = positionOf(candidate, start);
-    if (position?.plane === 0 && rows.length < EDGE_ROWS) rows.push(position.rowStart);
+    if (position && (position.plane === 0 || isAlike) && rows.length < EDGE_ROWS) rows.push(position.rowStart);
   }
   return rows;
 }
@@ -43,29 +45,36 @@ function columnSeam(sample: Sample, candidate: Candidate, rows: number[], column
   return seamAt(steps, column - first * reading.columns, period);
 }
 
+function middleSeam(sample: Sample, candidate: Candidate, rows: number[]): number {
+  const { stride } = candidate.choice;
+  const halfway = rows.map(row => row + stride / 2);
+  return stride % 2 === 0 ? columnSeam(sample, candidate, halfway, 0) || 0 : 0;
+}
+
+/** As there is at twice the true stride. */
+export function hasMiddleEdge(sample: Sample, candidate: Candidate): boolean {
+  return seamEvidence(middleSeam(sample, candidate, probedRows(sample, candidate)), SEAMS.between) > SEAMS.margin;
+}
+
 /**
  * Bits for the left and right edges, judged in the rows that begin at these offsets. Negative where they show.
- * `own` is the strength of the scene's own seams.
+ * `own` is the strength of the scene's own seams, and `margin` that of the one which ends a flat margin on the left.
  */
-export function edgeBits(sample: Sample, candidate: Candidate, rows: number[], own = 0): number {
+export function edgeBits(sample: Sample, candidate: Candidate, rows: number[], own = 0, margin = 0): number {
   const { kind, width, stride } = candidate.choice;
   const full = widthWithin(kind, stride);
   // At half the true stride, only every second row has an edge. At twice that stride, the middle has one too.
   const halves = [0, 1].map(parity => rows.filter(row => Math.floor(row / stride) % 2 === parity));
   const [even, odd] = halves.map(half => columnSeam(sample, candidate, half, 0));
-  const middle =
-    stride % 2 === 0
-      ? columnSeam(
-          sample,
-          candidate,
-          rows.map(row => row + stride / 2),
-          0,
-        )
-      : 0;
+  const middle = middleSeam(sample, candidate, rows);
   const left = Math.min((even + odd) / 2, 2 * Math.min(even, odd));
-  const over = left - Math.max(0.8 * (own - 0.4), (middle || 0) - own, 0);
+  const over = left - Math.max(0.8 * (own - 0.4), middle - own, 0);
   // An edge that is no stronger than other seams proves nothing, but it is still there.
-  const bits = -Math.max(seamEvidence(over, SEAMS.between), seamEvidence(left, 0));
+  const bits = -Math.max(
+    seamEvidence(over, SEAMS.between),
+    seamEvidence(left, 0),
+    margin > 0 ? seamEvidence(margin - own, SEAMS.between - SEAMS.margin) : -Infinity,
+  );
   // Where nothing lies between the rows, their two edges are one seam.
   if (width === full) return bits;
   const filling = paddingOf(sample, candidate, rows);
@@ -91,7 +100,10 @@ export function columnSeamsOf(sample: Sample, candidate: Candidate): Promise<Sea
       sample,
       reading,
       period,
-      probedRows(sample, candidate).slice(0, 10),
+      // Odd and even rows in turn, since they may hold different colours.
+      probedRows(sample, candidate)
+        .slice(0, 10)
+        .map((row, index) => row - ((Math.floor(row / stride) + index) % 2) * stride),
       Math.floor(stride / reading.bytes),
     ),
   );
@@ -100,10 +112,23 @@ export function columnSeamsOf(sample: Sample, candidate: Candidate): Promise<Sea
 /** A seam within the picture tells a little against it: the true edge may be there. */
 export async function sideBits(sample: Sample, candidate: Candidate): Promise<number> {
   const [strongest = 0, , third = 0] = await uprightSeams(sample, candidate);
+  // Where rows begin in a flat margin, its end shows the stride as their edge would.
+  const { strengths } = await columnSeamsOf(sample, candidate);
+  const first = strengths.findIndex(strength => !Number.isNaN(strength));
+  const hasMargin = first > 0 && first < candidate.choice.width / 4;
+  const margin = hasMargin ? Math.max(...strengths.subarray(first, first + 4).map(one => one || 0)) : 0;
   return (
-    edgeBits(sample, candidate, probedRows(sample, candidate), third) +
-    Math.max(0, seamEvidence(strongest, SEAMS.between)) / 5
+    edgeBits(sample, candidate, probedRows(sample, candidate), third, margin) +
+    Math.max(0, seamEvidence(strongest, SEAMS.between)) / 5 -
+    barsEvidence(await barsWidth(sample, candidate), candidate.choice.width)
   );
+}
+
+/** In pixels. */
+export async function barsWidth(sample: Sample, candidate: Candidate): Promise<number | undefined> {
+  const { reading } = gridOf(sample, candidate);
+  const columns = widthOfBars(await columnSeamsOf(sample, candidate));
+  return columns && (columns * widthWithin(candidate.choice.kind, reading.bytes)) / reading.columns;
 }
 
 /** The seams between the picture's own columns, the strongest first. `margin` is a share of the width. */
@@ -155,6 +180,11 @@ export async function endBits(sample: Sample, candidate: Candidate): Promise<num
     const isApart = from === 0 || to >= sample.size || to - from >= seams.period * stride;
     gaps.push(filling.bits - (isApart ? await evidenceAt(edge, filling.isJunk ? SEAMS.junk : SEAMS.margin) : 0));
   };
+  /** A row of chroma that is all zeros is filling: no scene or margin is that green. */
+  const isZeros = async (from: number, length: number): Promise<boolean> =>
+    length >= 16 &&
+    from + length <= sample.bytes.length &&
+    (await fillingBetween(sample, from, from + length)).bits === FILLING.zeros;
 
   await addGap(0, offset, offset);
   const hasNext = whole > 1 || left >= frameSize / 4;
@@ -166,6 +196,8 @@ export async function endBits(sample: Sample, candidate: Candidate): Promise<num
     const isLast = index + 1 === planes.length;
     const next = isLast && !hasNext ? sample.size : offset + (planes.at(index + 1)?.start ?? frameSize);
     await addGap(end, next, end);
+    if (isLast && index > 0 && kind.model === 'yuv' && (await isZeros(end - pitch, planes[index].rowBytes)))
+      gaps.push(FILLING.data / 2);
     // U and V may well run on into each other.
     if (isLast ? !hasNext : index > 0 && kind.model === 'yuv') continue;
     for (let frame = 0; frame < FRAMES_CHECKED && next + frame * frameSize <= limit; frame++)

@@ -5,11 +5,13 @@ import { type Candidate, framesIn, isSamePlaces, rowsKeyOf } from '../candidate'
 import type { Expectation } from '../expectation';
 import type { Sample } from '../sample';
 import { alignmentBits } from './alignment';
+import { cohesionBits } from './cohesion';
 import { endBits, sideBits } from './edges';
+import { highlightBits } from './highlights';
 import { censusOf, levelBits } from './levels';
 import { exchanged, knownPatterns, mosaicEvidence } from './mosaic';
-import { geometryBits, kindBits } from './prior-bits';
-import { FIXED_PATTERN, HEAD_START, MOSAICS } from './priors';
+import { geometryBits, kindBits, mosaicBits } from './prior-bits';
+import { FIXED_PATTERN, HEAD_START } from './priors';
 import { repeatBits } from './repeats';
 import { bestPeriod, repeatsExactly, residualBits } from './residuals';
 
@@ -18,6 +20,7 @@ export interface Terms {
   /** From `noise`. */
   residuals: number;
   levels: number;
+  cohesion: number;
   sides: number;
   ends: number;
   repeats: number;
@@ -50,16 +53,16 @@ export function noiseBits(noise: number): number {
 }
 
 /** Bits a byte. */
-const NOISELESS = 0.8;
+export const NOISELESS = 0.8;
 
 function scored({ candidate, noise, isDrawn }: Omit<Scored, 'terms' | 'total'>, terms: Terms): Scored {
-  const { prior, residuals, levels, sides, ends, repeats, alignment, mosaic } = terms;
+  const { prior, residuals, levels, cohesion, sides, ends, repeats, alignment, mosaic } = terms;
   return {
     candidate,
     noise,
     isDrawn,
     terms,
-    total: prior + residuals + levels + sides + ends + repeats + alignment + mosaic,
+    total: prior + residuals + levels + cohesion + sides + ends + repeats + alignment + mosaic,
   };
 }
 
@@ -82,6 +85,7 @@ export async function roughScore(sample: Sample, candidate: Candidate, expected:
       prior: priorBits(candidate, sample.size, expected, isDrawn),
       residuals: noiseBits(noise),
       levels: levelBits(candidate.choice.kind, censusOf(sample, candidate)),
+      cohesion: cohesionBits(sample, candidate),
       sides: await sample.remembered(`sides ${rowsKeyOf(candidate, sample.size)}`, () => sideBits(sample, candidate)),
       ends: await endBits(sample, candidate),
       repeats: 0,
@@ -93,7 +97,8 @@ export async function roughScore(sample: Sample, candidate: Candidate, expected:
 
 /** What a layout pays where the samples suit a longer period than its own. */
 function patternBits(sample: Sample, { choice: { kind, stride } }: Candidate, cfa = 'mono'): number {
-  if (kind.planes.length > 1) return 0;
+  // Colours of under 8 bits are usually dithered.
+  if (kind.planes.length > 1 || kind.components[0].depth < 8) return 0;
   const costs = bestPeriod(sample, kind.planes[0].grid, stride).bitsByPeriod.map(noiseBits);
   const own = costs.slice(0, cfa === 'mono' ? 1 : cfa.includes('/') ? 3 : 2);
   return Math.min(FIXED_PATTERN, Math.min(...own) - Math.min(...costs));
@@ -105,6 +110,7 @@ export async function fullScores(sample: Sample, rough: Scored, expected: Expect
   const [repeats, alignment] = [await repeatBits(sample, candidate), await alignmentBits(sample, candidate)];
   if (candidate.choice.kind.model !== 'raw')
     return [scored(rough, { ...terms, repeats, alignment, mosaic: patternBits(sample, candidate) })];
+  const levels = terms.levels + (await highlightBits(sample, candidate));
   const { cfa: stated = 'mono' } = expected;
   const isStated = (cfa: string): boolean =>
     expected.cfa !== undefined && (cfa === stated || exchanged(cfa) === stated);
@@ -119,10 +125,10 @@ export async function fullScores(sample: Sample, rough: Scored, expected: Expect
     .filter(({ cfa }, index) => index < 2 || cfa === bayer || cfa === 'mono' || isStated(cfa))
     .map(({ cfa, bits }) => {
       const one = { ...candidate, choice: { ...candidate.choice, cfa } };
-      const prior = terms.prior - (isStated(cfa) ? HEAD_START.cfa : cfa.includes('/') ? -MOSAICS.large : 0);
+      const prior = terms.prior + (isStated(cfa) ? -HEAD_START.cfa : mosaicBits(one.choice, rough.isDrawn));
       return scored(
         { ...rough, candidate: one },
-        { ...terms, prior, repeats, mosaic: bits + excess + patternBits(sample, candidate, cfa) },
+        { ...terms, prior, levels, repeats, mosaic: bits + excess + patternBits(sample, candidate, cfa) },
       );
     });
 }

@@ -5,7 +5,7 @@ import { type Candidate, type Choice, framesIn, hasRowHeaders, tightBytes } from
 import type { Expectation } from '../expectation';
 import { isByteSwap, type Kind, kindOf } from '../kinds';
 import { isCommonSize } from '../sizes';
-import { ASPECTS, FORMATS, HEAD_START, LENGTHS, PACKINGS, PLACES, SAMPLES, SIZES } from './priors';
+import { ASPECTS, FORMATS, HEAD_START, LENGTHS, MOSAICS, PACKINGS, PLACES, SAMPLES, SIZES } from './priors';
 
 let listed: Map<string, number> | undefined;
 
@@ -41,6 +41,12 @@ export function kindBits(kind: Kind, expected: Expectation): number {
     return kind.storage === expected.kind?.storage ? -HEAD_START.format - HEAD_START.colours : formatBits(kind);
   const depth = kind.fields.depth === expected.depth ? -HEAD_START.depth : 0;
   return packingBits(kind, expected.kind) + shiftBits(kind, expected) + depth;
+}
+
+export function mosaicBits({ cfa = 'mono', width, height, kind }: Choice, isDrawn: boolean): number {
+  // Programs draw in colour, or in 8-bit grey.
+  if (cfa === 'mono') return isDrawn && (kind.fields.depth ?? 8) > 8 ? SAMPLES.drawnDeepGrey : 0;
+  return (cfa.includes('/') ? MOSAICS.large : 0) + MOSAICS.cutCell * ((width % 2) + (height % 2));
 }
 
 /** Sides are mostly multiples of 8, and hardly ever odd. */
@@ -151,7 +157,7 @@ function lengthBits(candidate: Candidate, size: number, { fields }: Expectation)
   const { frameSize, allocated } = candidate;
   const { whole } = framesIn(candidate, size);
   const gap = frameSize - allocated;
-  const isUsual = isRoundedUp(frameSize, allocated) || (gap & (gap - 1)) === 0;
+  const isUsual = isRoundedUp(frameSize, allocated) || (gap & (gap - 1)) === 0 || gap === candidate.choice.stride;
   const gapBits =
     gap === 0 || frameSize === fields.frameSize
       ? 0
@@ -161,8 +167,10 @@ function lengthBits(candidate: Candidate, size: number, { fields }: Expectation)
 
 /** For everything but the kind and the mosaic. */
 export function geometryBits(candidate: Candidate, size: number, expected: Expectation): number {
-  const { width, height } = candidate.choice;
+  const { kind, width, height } = candidate.choice;
+  const cutsChroma = kind.components.some(({ subY }) => height % subY !== 0);
   return (
+    (cutsChroma ? SIZES.cutChroma : 0) +
     sizeBits(width, height, expected) +
     rowBits(candidate.choice, size, expected) +
     planeBits(candidate.choice, expected) +

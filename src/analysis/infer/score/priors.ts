@@ -19,8 +19,17 @@ export const FORMATS = {
   fourcc: 9,
   other: 12,
 };
-export const SAMPLES = { atTop: 2, inMiddle: 4, signed: 3, halfFloat: 5, swapped: 3 };
-export const SIZES = { common: -6, commonTurned: -3, usualAspect: -2, odd: 7, tiny: 6, thin: 10, narrow: 3.5 };
+export const SAMPLES = { atTop: 2, inMiddle: 4, signed: 3, halfFloat: 5, swapped: 3, drawnDeepGrey: 3 };
+export const SIZES = {
+  common: -8,
+  commonTurned: -3,
+  usualAspect: -2,
+  odd: 7,
+  cutChroma: 7,
+  tiny: 6,
+  thin: 10,
+  narrow: 3.5,
+};
 export const PLACES = {
   alignedStride: 2,
   coarseAlignment: 4,
@@ -37,10 +46,10 @@ export const PLACES = {
 export const LENGTHS = { frames: 2, usualGap: 4, otherGap: 11, endsEarly: 3, misfit: 12, cutShort: 18 };
 /** For what lies in padding, headers and gaps. */
 export const FILLING = { zeros: 0, random: 2, constant: 6, data: 16 };
-/** The most that a seam can say: between two pictures or rows; beside flat padding, flat rows, or random filling. */
-export const SEAMS = { between: 18, padding: 9, margin: 6, junk: 20 };
-/** For a mosaic other than Bayer, and for each contrast between filters that a mosaic claims. Bayer has two. */
-export const MOSAICS = { large: 6, perContrast: 6 };
+/** The most that a seam can say: between two pictures or rows; beside flat padding, flat rows, or random filling; between bars. */
+export const SEAMS = { between: 18, padding: 9, margin: 6, junk: 20, bars: 16 };
+/** For a mosaic other than Bayer, for each odd side, and for each contrast between filters that it claims. Bayer has two. */
+export const MOSAICS = { large: 6, cutCell: 5, perContrast: 6 };
 /** For a pattern in the samples that is not the layout's own: dither, or a sensor's uneven columns. */
 export const FIXED_PATTERN = 8;
 /** What a choice gains, in place of its cost, by being the stated one. */

@@ -4,7 +4,7 @@ import { clamp } from '../../../numbers';
 import { bitsOf } from '../bits';
 import { type Candidate, framesIn, positionOf } from '../candidate';
 import { PROBE_BYTES, type Sample } from '../sample';
-import { weighted } from './edges';
+import { columnSeamsOf, weighted } from './edges';
 
 const PROBES = 32;
 /** Rows aside at which the picture should match less well. It is a multiple of every mosaic's period. */
@@ -14,7 +14,7 @@ const [here, there] = [new Float64Array(512), new Float64Array(512)];
 interface Likeness {
   /** Bits a sample, given the one at this distance. */
   bits: number;
-  /** Bits a sample that are saved at this distance, over the best of those a few rows shorter and longer. */
+  /** Bits a sample that are saved at this distance, over the best of those a few rows shorter and longer, and of those few rows alone. */
   saved: number;
   /** The same, whatever the two levels are. */
   savedInShape: number;
@@ -41,20 +41,20 @@ async function measure(sample: Sample, candidate: Candidate, distance: number, p
   const groups = Math.ceil(PROBE_BYTES / bytes);
   const count = groups * lane.samples.length;
   const aside = stride * (height < 4 * ASIDE ? 8 : ASIDE);
-  const [sums, plain] = [
-    [0, 0, 0],
-    [0, 0, 0],
-  ];
+  const [sums, plain] = [0, 1].map(() => [0, 0, 0, 0]);
   let probes = 0;
   for (const probe of sample.probes) {
     const position = positionOf(candidate, probe.start);
     if (position?.plane !== plane || probes === PROBES) continue;
     const start = probe.start - ((probe.start - position.rowStart) % bytes);
+    if (distance < stride && start - position.rowStart + distance + PROBE_BYTES > candidate.planes[0].rowBytes)
+      continue;
     const canGoOn = start + distance + aside + 2 * PROBE_BYTES < sample.bytes.length;
+    if (canGoOn && start + distance < aside) continue;
     if (!canGoOn && (start < distance + aside || distance !== candidate.frameSize)) continue;
     sample.reader.readLane(lane, start, bytes, groups, here);
-    for (const [index, by] of [0, -aside, aside].entries()) {
-      const other = start + (canGoOn ? distance : -distance) + by;
+    const match = start + (canGoOn ? distance : -distance);
+    for (const [index, other] of [match, match - aside, match + aside, start + (canGoOn ? aside : -aside)].entries()) {
       await sample.load(other, other + 2 * PROBE_BYTES);
       sample.reader.readLane(lane, other, bytes, groups, there);
       sums[index] += bitsApart(count, levelApart(count));
@@ -65,7 +65,7 @@ async function measure(sample: Sample, candidate: Candidate, distance: number, p
   const samples = count * (probes + 2);
   return {
     bits: sums[0] / (count * probes || 1),
-    saved: (Math.min(plain[1], plain[2]) - plain[0]) / samples,
+    saved: (Math.min(plain[1], plain[2], plain[3]) - plain[0]) / samples,
     savedInShape: (Math.min(sums[1], sums[2]) - sums[0]) / samples,
     level: Math.max(0, plain[0] - sums[0]) / samples,
   };
@@ -79,6 +79,19 @@ function likenessAt(sample: Sample, candidate: Candidate, distance: number, plan
 
 function evidenceOf(saved: number): number {
   return clamp(30 * (saved - 0.2), -6, 11);
+}
+
+/** Whether the picture comes again to the right, at one of its upright seams, about as well as it does below. */
+async function repeatsSideways(sample: Sample, candidate: Candidate, savedBelow: number): Promise<boolean> {
+  const { bytes, columns } = candidate.choice.kind.planes[0].grid;
+  const { peaks } = await columnSeamsOf(sample, candidate);
+  const { rowBytes } = candidate.planes[0];
+  const distances = peaks
+    .map(column => (bytes * 2 * Math.round(column / 2)) / columns)
+    .filter(distance => Number.isInteger(distance / bytes) && distance > rowBytes / 12 && distance < 0.85 * rowBytes);
+  for (const distance of distances.slice(0, 3))
+    if ((await likenessAt(sample, candidate, distance)).saved > 0.5 * savedBelow) return true;
+  return false;
 }
 
 /** Green lies between red and blue, so those two are the least alike. */
@@ -105,7 +118,9 @@ export async function repeatBits(sample: Sample, candidate: Candidate): Promise<
     const { saved, level } = await likenessAt(sample, candidate, frameSize);
     // What comes again halfway is two frames.
     const half = frameSize % (4 * choice.stride) === 0 ? await likenessAt(sample, candidate, frameSize / 2) : undefined;
-    return -weighted(evidenceOf(saved - level - Math.max(0, half ? half.saved - half.level : 0)), whole);
+    const evidence = evidenceOf(saved - level - Math.max(0, half ? half.saved - half.level : 0));
+    const isTiling = evidence > 0 && (await repeatsSideways(sample, candidate, saved));
+    return -weighted(isTiling ? evidenceOf(0) : evidence, whole);
   }
   const likeness = await likenessAt(sample, candidate, planes[1].start);
   const evidence = evidenceOf(likeness.savedInShape);

@@ -1,0 +1,62 @@
+// Buffers that are smooth, or repeat, under a wrong layout too.
+
+import { expect, test } from 'vitest';
+import { resolveLayout } from '../../../../src/layout/resolve';
+import { dumpOf, patternScene, PERFECT_CAMERA } from '../../../eval/dumps';
+import { faultOf } from '../../../eval/true-picture';
+import { capture, detectIn } from './support';
+
+async function faultIn(bytes, spec, frames = 1) {
+  const [best] = (await detectIn(bytes)).candidates;
+  return faultOf(best, { bytes, spec: resolveLayout(spec).spec, frames });
+}
+
+test.each([
+  { format: 'XR24', width: 268, height: 166 },
+  { format: 'RG12', width: 400, height: 296 },
+  { format: 'GRBG', width: 356, height: 192, stride: 512 },
+])('colour bars in $format keep their whole width, the black bar too', async spec => {
+  const { bytes } = dumpOf(patternScene('bars', spec.width, spec.height), spec, {}, PERFECT_CAMERA);
+  expect(await faultIn(bytes, spec)).toBeUndefined();
+});
+
+test.each([
+  ['that is no whole number of rows', { format: 'GRBG', width: 390, height: 274, frameSize: 390 * 274 + 1024 }],
+  ['of one row', { format: 'BG14', width: 344, height: 274, frameSize: 688 * 275 }],
+])('frames with a gap %s', async (_, spec) => {
+  expect(await faultIn(capture(spec, { frames: 3 }), spec, 3)).toBeUndefined();
+});
+
+test('short frames end to end are not taken for a few tall ones', async () => {
+  const spec = { format: 'P010', width: 640, height: 48 };
+  expect(await faultIn(capture(spec, { frames: 12 }), spec, 12)).toBeUndefined();
+});
+
+test('spare rows of zeros are left out of a YUV picture, where they would be green', async () => {
+  const spec = { format: 'NV12', width: 348, height: 224, planeRows: 240 };
+  const frame = capture(spec);
+  const bytes = new Uint8Array(frame.length + 9000);
+  bytes.set(frame);
+  expect(await faultIn(bytes, spec)).toBeUndefined();
+});
+
+test('a small highlight beyond 12 bits shows the depth of a dim frame', async () => {
+  const spec = { format: 'RG14', width: 640, height: 480 };
+  const bytes = capture({ ...spec, format: 'RG12' });
+  const words = new Uint16Array(bytes.buffer, bytes.byteOffset, 640 * 480);
+  for (let y = 200; y < 212; y++) words.fill(15_000, y * 640 + 300, y * 640 + 312);
+  expect((await detectIn(bytes)).candidates[0].layout.depth).toBe(14);
+});
+
+test('dithered RGB565 is not read at twice its stride', async () => {
+  const spec = { format: 'RGBP', width: 480, height: 272 };
+  const rgb = capture({ ...spec, format: 'RGB3' }, {}, { shotNoise: 0, readNoise: 0 });
+  const words = new Uint16Array(480 * 272).map((_, at) => {
+    const dither = [1, 5, 7, 3][(at & 1) + 2 * (Math.floor(at / 480) & 1)];
+    const [r, g, b] = [3, 2, 3].map(
+      (lost, colour) => Math.min(255, rgb[3 * at + colour] + (dither >> (3 - lost))) >> lost,
+    );
+    return (r << 11) | (g << 5) | b;
+  });
+  expect(await faultIn(new Uint8Array(words.buffer), spec)).toBeUndefined();
+});
