@@ -13,6 +13,7 @@ import { parseWholeNumber } from '../layout/numbers';
 import { viewsOf } from '../render/develop';
 import { DEMOSAICS, type Look, plainTone, type Tone } from '../render/tone';
 import { listed, quoted } from '../text';
+import { filesBehind } from './input';
 import { addLayoutOptions, type LayoutOptions, optionsText, parseRect } from './layout-options';
 import { warnOfDroppedBits, withFrame } from './open-frame';
 import { print, printJson, warn, withProgress } from './terminal';
@@ -163,9 +164,8 @@ function cancelledByUser(): AbortSignal {
 
 async function convert(file: string, out: string, options: ConvertOptions): Promise<void> {
   const kind = kindOf(out, options);
-  const signal = cancelledByUser();
   await withFrame(file, options, async opened => {
-    const frame = { ...opened, source: interruptible(opened.source, signal) };
+    const frame = { ...opened, source: interruptible(opened.source, cancelledByUser()) };
     await warnOfDroppedBits(frame);
     const request = await requestOf(kind, frame, options);
     const plan = planExport(frame, request);
@@ -174,7 +174,7 @@ async function convert(file: string, out: string, options: ConvertOptions): Prom
         replace: options.force ?? false,
         advice: 'Use --force to replace it.',
         draft: draftBeside(out),
-        inputs: [file],
+        inputs: filesBehind(file),
       }),
     );
     const { warnings, layout: written } = plan;

@@ -5,12 +5,12 @@ import type { Guess, Detection, Priors } from '../analysis/infer/detect';
 import { detectUnlessHeaded } from '../analysis/on-demand';
 import { Refusal } from '../errors';
 import { describeFormat, describeSamples } from '../formats/table';
-import { withFile } from '../host/file-source';
 import { hintFromName } from '../hints/name';
 import { minimal } from '../layout/minimal';
 import { resolveLayout } from '../layout/resolve';
 import { FIELD_NAMES } from '../layout/spec';
 import { counted } from '../text';
+import { withInput } from './input';
 import { addLayoutOptions, knownOf, type LayoutOptions, optionsText } from './layout-options';
 import { print, printJson } from './terminal';
 
@@ -49,7 +49,7 @@ export function addDetect(program: Command): void {
     if (options.frame !== undefined)
       throw new Refusal('Detection looks at the start of the file, so it takes no --frame.');
     const priors = await priorsOf(file, options);
-    const detection = await withFile(file, source => detectUnlessHeaded(source, priors));
+    const detection = await withInput(file, source => detectUnlessHeaded(source, priors));
     if (options.json) printJson(detection);
     else print(detectionText(detection));
   });

@@ -21,6 +21,7 @@ import { FIELD_NAMES, isComplete, LAYOUT_FIELDS, type LayoutSpec, REQUIRED_FIELD
 import { once } from '../once';
 import { listed, quoted } from '../text';
 import { hintFromFile } from './from-option';
+import { reserveStandardInput, STANDARD_INPUT } from './input';
 
 export interface LayoutOptions extends FieldTexts {
   size?: string;
@@ -90,6 +91,8 @@ function hintFromOptions(options: LayoutOptions): Hint {
 
 /** Options win over `--from`, which wins over `.rawbuf.json`, which wins over the file's name. */
 export async function knownOf(path: string, options: LayoutOptions): Promise<Claims> {
+  if (path === STANDARD_INPUT) reserveStandardInput('frames');
+  if (options.from === STANDARD_INPUT) reserveStandardInput('text');
   const given = [hintFromOptions(options), options.from === undefined ? undefined : await hintFromFile(options.from)];
   const hints = [...given, await folderHint(path)];
   const name = basename(path);

@@ -28,7 +28,7 @@ process.on('uncaughtException', error => {
 });
 
 const program = new Command('rawbuf')
-  .description('Read headerless camera buffers.')
+  .description('Read headerless camera buffers. A file may be a pipe, or "-" for standard input.')
   .version(version)
   .exitOverride()
   .configureOutput({

@@ -3,9 +3,9 @@ import { type Frame, openFrame, wholeRows } from '../decode/frame';
 import { Refusal } from '../errors';
 import { shortfallOf } from '../export/shortfall';
 import type { Claims } from '../hints/header/settle';
-import { withFile } from '../host/file-source';
 import { parseWholeNumber } from '../layout/numbers';
 import { sizeHint } from '../layout/size-hints';
+import { withInput } from './input';
 import { chooseLayout, knownOf, type LayoutOptions, optionsText } from './layout-options';
 import { warn } from './terminal';
 
@@ -32,7 +32,7 @@ export async function withFrame<T>(
 ): Promise<T> {
   const index = parseWholeNumber(options.frame ?? '0', '--frame');
   const known = claims ?? (await knownOf(path, options));
-  return withFile(path, async source => {
+  return withInput(path, async source => {
     const { layout, notes, packingOpen } = await chooseLayout(source, known);
     const frame = await openFrame(source, layout, index);
     if (packingOpen && layout.raw && frame.sequence.whole === 0) {

@@ -1,7 +1,7 @@
 import { readHeader } from '../hints/header';
 import { type Claims, settle } from '../hints/header/settle';
-import { withFile } from '../host/file-source';
 import { isComplete, type LayoutField } from '../layout/spec';
+import { withInput } from './input';
 import { knownOf, type LayoutOptions } from './layout-options';
 
 interface Input {
@@ -15,7 +15,7 @@ interface Input {
  */
 export async function claimsOfPair(a: Input, b: Input): Promise<Claims[]> {
   const known = [await knownOf(a.path, a.options), await knownOf(b.path, b.options)];
-  const readings = await Promise.all([a, b].map(({ path }) => withFile(path, source => readHeader(source))));
+  const readings = await Promise.all([a, b].map(({ path }) => withInput(path, source => readHeader(source))));
   const isDump = readings.map(reading => !reading || reading.isMalformed === true);
   const claims = known.map((ours, side): Claims => {
     const theirs = known[1 - side];

@@ -49,23 +49,28 @@ function measure(descriptor: number, path: string): Pick<OpenFile, 'size' | 'sta
 }
 
 /**
- * Holds the file open, read-only, for the length of one job. Reads block the thread, which is several times cheaper
- * for the many short rows of a tile: call it in the worker or the command line only.
+ * Runs a job on a file that is open already. Reads block the thread, which is several times cheaper for the many short
+ * rows of a tile: call it in the worker or the command line only.
  */
+export function withDescriptor<T>(descriptor: number, path: string, job: (file: OpenFile) => Promise<T>): Promise<T> {
+  const opened = measure(descriptor, path);
+  return job({
+    path,
+    ...opened,
+    hasChanged: () => measure(descriptor, path).stamp !== opened.stamp,
+    read: (target, offset) =>
+      new Promise(resolve => {
+        readAll(descriptor, target, offset, path);
+        resolve();
+      }),
+  });
+}
+
+/** Holds the file open, read-only, for the length of one job. */
 export async function withFile<T>(path: string, job: (file: OpenFile) => Promise<T>): Promise<T> {
   const descriptor = open(path);
   try {
-    const opened = measure(descriptor, path);
-    return await job({
-      path,
-      ...opened,
-      hasChanged: () => measure(descriptor, path).stamp !== opened.stamp,
-      read: (target, offset) =>
-        new Promise(resolve => {
-          readAll(descriptor, target, offset, path);
-          resolve();
-        }),
-    });
+    return await withDescriptor(descriptor, path, job);
   } finally {
     closeSync(descriptor);
   }

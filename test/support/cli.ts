@@ -27,6 +27,7 @@ export function useCli() {
     };
     return {
       folder,
+      script,
       run,
       json: (line, input?) => JSON.parse(run(`${line} --json`, input).stdout),
       read: name => fs.readFileSync(path.join(folder, name)),
