@@ -57,8 +57,10 @@ function unreadShare(sample: Sample, { candidate, terms }: Scored): number {
   return sample.probes.filter(isUnread).length / sample.probes.length;
 }
 
-/** Many frames that do not resemble each other may be the tiles of one. */
+/** Many frames that do not resemble each other may be the tiles of one, and so may the parts of a narrow strip. */
 function mayBeTiles(sample: Sample, { candidate, terms }: Scored): boolean {
+  const { width, height } = candidate.choice;
+  if (height > MOST_UNLIKE_FRAMES * width) return true;
   return framesIn(candidate, sample.size).whole > MOST_UNLIKE_FRAMES && terms.repeats > -8;
 }
 

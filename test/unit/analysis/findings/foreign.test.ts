@@ -69,3 +69,8 @@ test('red against blue is not called open where a chart settles it', async () =>
   expect(candidates[0].colourOrder).toBeGreaterThan(0.98);
   expect(unknowns.join()).not.toContain('red from blue');
 });
+
+test('with no layout typed, columns stored one below the other are no confident guess', async () => {
+  const bytes = tiled(capture({ ...grey, width: 1024 }), 1024, 64, 256);
+  expect((await detectIn(bytes)).candidates.filter(({ confidence }) => confidence >= 0.8)).toEqual([]);
+});
