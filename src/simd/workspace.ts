@@ -6,6 +6,7 @@ export type Kernels = Record<
   | 'unpack'
   | 'shiftUp'
   | 'accumulate'
+  | 'countValues'
   | 'level'
   | 'mix'
   | 'filter'
@@ -14,7 +15,8 @@ export type Kernels = Record<
   | 'demosaicBilinear'
   | 'demosaicCorrected',
   (...values: number[]) => void
->;
+> &
+  Record<'bitsSet' | 'findOutliers', (...values: number[]) => number>;
 
 /** After each allocation, for the kernels to overrun. */
 const SLACK_BYTES = 64;
@@ -49,6 +51,10 @@ export class Workspace {
 
   words(at: number, count: number): Uint16Array<ArrayBuffer> {
     return new Uint16Array(this.memory.buffer, at, count);
+  }
+
+  integers(at: number, count: number): Uint32Array<ArrayBuffer> {
+    return new Uint32Array(this.memory.buffer, at, count);
   }
 
   floats(at: number, count: number): Float32Array<ArrayBuffer> {

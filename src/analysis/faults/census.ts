@@ -1,6 +1,7 @@
 import type { Frame } from '../../decode/frame';
-import { readRows } from '../../decode/rows';
+import { readRowsIn } from '../../decode/rows';
 import { range } from '../../lists';
+import { withWorkspace, type Workspace } from '../../simd/workspace';
 import { mainComponent, type RowSpan } from './patches';
 import type { Slice } from './slices';
 
@@ -31,20 +32,23 @@ export function rowsToCount(frame: Frame, span: RowSpan, leftOut: RowSpan[]): Co
   return { rows, total: rows.length * columns, sampled: every > 1 };
 }
 
-/** `visit` sees the samples of each counted row. */
-export async function takeCensus(
-  frame: Frame,
-  slice: Slice,
-  counted: CountedRows,
-  visit?: (samples: Uint16Array, row: number) => void,
-): Promise<Census> {
+/** Allocates what it needs, and returns what is to see each counted row, which lies in that workspace. */
+export type RowWatcher = (workspace: Workspace) => (samples: Uint16Array, row: number) => void;
+
+export function takeCensus(frame: Frame, slice: Slice, counted: CountedRows, watcher?: RowWatcher): Promise<Census> {
   const { component } = slice;
-  const counts = new Uint32Array(1 << component.depth);
-  await readRows(frame, component, counted.rows, [0, component.columns], (samples, row) => {
-    for (let x = 0; x < samples.length; x++) counts[samples[x]]++;
-    visit?.(samples, row);
+  const levels = 1 << component.depth;
+  return withWorkspace(async workspace => {
+    const { countValues } = workspace.kernels;
+    const countsAt = workspace.allocate(4 * levels);
+    workspace.integers(countsAt, levels).fill(0);
+    const visit = watcher?.(workspace);
+    await readRowsIn(workspace, frame, component, counted.rows, [0, component.columns], (samples, row) => {
+      countValues(samples.byteOffset, samples.length, countsAt);
+      visit?.(samples, row);
+    });
+    return { ...counted, ...slice, counts: workspace.integers(countsAt, levels).slice() };
   });
-  return { ...counted, ...slice, counts };
 }
 
 /** Occurrences of the values `from` up to `to`. */

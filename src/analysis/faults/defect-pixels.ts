@@ -3,7 +3,8 @@ import { times } from '../../lists';
 import { counted, grouped } from '../../text';
 import { pointsOnGrid } from './defect-grid';
 import { type Finding, MAX_PLACES } from '../finding';
-import { forEachPair, type Patch, type Period } from './patches';
+import type { RowWatcher } from './census';
+import type { Patch, Period } from './patches';
 
 const ADJACENT = [
   [-1, 0],
@@ -26,18 +27,22 @@ const LONE_STUCK_GLINTS = 1 / 10;
 const SPARKLE_REACH = 8;
 const SPARKLE = 1 / 4;
 
+function countSteps(row: Uint16Array, across: number, steps: Uint32Array): void {
+  for (let x = across; x < row.length; x++) {
+    const step = row[x] - row[x - across];
+    // Math.abs branches, and noise defeats the processor's guess.
+    steps[(step ^ (step >> 31)) - (step >> 31)]++;
+  }
+}
+
 /** The smallest distance from its neighbours at which a pixel can be a defect. */
-export function leastExcursion(patches: Patch[], period: Period, depth: number): number {
+export function leastExcursion(patches: Patch[], { across }: Period, depth: number): number {
   const steps = new Uint32Array(1 << depth);
   let remaining = 0;
-  forEachPair(
-    patches,
-    (a, b) => {
-      steps[Math.abs(a - b)]++;
-      remaining += 0.5;
-    },
-    period,
-  );
+  for (const row of patches.flat()) {
+    countSteps(row, across, steps);
+    remaining += Math.max(0, row.length - across) / 2;
+  }
   const median = steps.findIndex(count => (remaining -= count) <= 0);
   return Math.ceil(Math.max(LEAST_OF_RANGE * steps.length, TIMES_TYPICAL_STEP * median));
 }
@@ -72,7 +77,7 @@ class Tally {
 
 /** Finds lone pixels far from all their neighbours, in rows that stream past. */
 export class DefectSearch {
-  private readonly window: Uint16Array[];
+  private window: Uint16Array[] = [];
   /** The window's middle row, which is the one that is judged. Its neighbours' own neighbours must be in the window. */
   private readonly middle: number;
   private lastRow = -1;
@@ -82,34 +87,51 @@ export class DefectSearch {
   private readonly stuck = new Tally(LONE_STUCK_GLINTS);
 
   constructor(
-    columns: number,
+    private readonly columns: number,
     private readonly period: Period,
     private readonly depth: number,
     private readonly least: number,
   ) {
     this.middle = period.down + 1;
-    this.window = times(2 * this.middle + 1, () => new Uint16Array(columns));
   }
 
-  add(samples: Uint16Array, row: number): void {
+  readonly watcher: RowWatcher = workspace => {
+    const { columns, middle, least } = this;
+    const { across, down } = this.period;
+    const rowsAt = times(2 * middle + 1, () => workspace.allocate(2 * columns));
+    const outliersAt = workspace.allocate(4 * columns);
+    let outliers: Uint32Array | undefined;
+    return (samples, row) => {
+      // The memory may move until the first row comes.
+      if (!outliers) this.window = rowsAt.map(at => workspace.words(at, columns));
+      outliers ??= workspace.integers(outliersAt, columns);
+      if (!this.slide(samples, row)) return;
+      const { window } = this;
+      const found = workspace.kernels.findOutliers(
+        window[middle - down].byteOffset,
+        window[middle].byteOffset,
+        window[middle + down].byteOffset,
+        across + 1,
+        columns - across - 1,
+        across,
+        Math.min(0xffff, least - 1),
+        outliersAt,
+      );
+      for (let index = 0; index < found; index++) {
+        const x = outliers[index];
+        this.judge(x, row - middle, window[middle][x] > window[middle][x - across] ? 1 : -1);
+      }
+    };
+  };
+
+  /** Takes a row into the window, and returns whether that is full of adjacent rows. */
+  private slide(samples: Uint16Array, row: number): boolean {
     const [reused] = this.window.splice(0, 1);
     reused.set(samples);
     this.window.push(reused);
     this.adjacentRows = row === this.lastRow + 1 ? this.adjacentRows + 1 : 1;
     this.lastRow = row;
-    if (this.adjacentRows < this.window.length) return;
-
-    const { least } = this;
-    const { across, down } = this.period;
-    const [above, middle, below] = [-down, 0, down].map(dy => this.window[this.middle + dy]);
-    for (let x = across + 1; x < middle.length - across - 1; x++) {
-      const value = middle[x];
-      const step = value - middle[x - across];
-      if (step < least && step > -least) continue;
-      const sign = step > 0 ? 1 : -1;
-      if (sign * (value - middle[x + across]) < least || sign * (value - above[x]) < least) continue;
-      if (sign * (value - below[x]) >= least) this.judge(x, row - this.middle, sign);
-    }
+    return this.adjacentRows >= this.window.length;
   }
 
   private contrastAt(x: number, y: number, sign: number): Contrast {

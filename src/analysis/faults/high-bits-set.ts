@@ -1,6 +1,8 @@
 import type { Frame } from '../../decode/frame';
-import { readSamples } from '../../decode/rows';
+import { readRowsIn, readSamples } from '../../decode/rows';
 import { strayBits } from '../../formats/packing';
+import type { Samples } from '../../formats/sample';
+import { withWorkspace } from '../../simd/workspace';
 import { grouped, hex } from '../../text';
 import type { Finding } from '../finding';
 import { bitsNamed, pixelsNamed } from '../wording';
@@ -18,14 +20,22 @@ export async function findHighBits(frame: Frame, counted: CountedRows): Promise<
   const isSigned = component.sample === 'signed';
   let count = 0;
   let seen = 0;
-  await readSamples(frame, words, counted.rows, [0, component.columns], row => {
+  const tally = (row: Samples): void => {
     for (let x = 0; x < row.length; x++) {
       if (row[x] >>> top === 0) continue;
       const stray = strayBits(row[x], wordBits, top, isSigned);
       if (stray !== 0) count++;
       seen |= stray;
     }
-  });
+  };
+  if (wordBits > 16) await readSamples(frame, words, counted.rows, [0, component.columns], tally);
+  else {
+    await withWorkspace(workspace =>
+      readRowsIn(workspace, frame, words, counted.rows, [0, component.columns], row => {
+        if (workspace.kernels.bitsSet(row.byteOffset, row.length) >>> top !== 0) tally(row);
+      }),
+    );
+  }
   if (count === 0) return undefined;
   const mask = hex(seen * 2 ** top, 2 * bytes);
   return {

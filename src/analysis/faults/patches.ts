@@ -1,7 +1,7 @@
 import { componentCoverage, type Frame } from '../../decode/frame';
 import { readRows } from '../../decode/rows';
 import type { Component, Layout } from '../../layout/layout';
-import { range } from '../../lists';
+import { range, times } from '../../lists';
 import { slicesOf } from './slices';
 
 /** Rows `from` up to `to`. */
@@ -50,12 +50,17 @@ export async function readPatches(
   if (rows < 1) return [];
   const count = Math.min(size.count, Math.floor((span.to - first) / rows));
   const columns = Math.min(size.columns, component.columns);
+  const store = new Uint16Array(count * rows * columns);
   const patches: Patch[] = [];
   for (let index = 0; index < count; index++) {
     const y = first + (Math.floor(((index + 0.5) / count) * (span.to - first - rows)) & ~1);
     const x = Math.floor(((index % 4) / 3) * (component.columns - columns)) & ~1;
-    const patch: Patch = [];
-    await readRows(frame, component, range(y, y + rows), [x, x + columns], samples => patch.push(samples.slice()));
+    const patch = times(rows, row =>
+      store.subarray((index * rows + row) * columns, (index * rows + row + 1) * columns),
+    );
+    await readRows(frame, component, range(y, y + rows), [x, x + columns], (samples, row) =>
+      patch[row - y].set(samples),
+    );
     patches.push(patch);
   }
   return patches;
@@ -82,8 +87,9 @@ function extremesOf(rows: Uint16Array[]): [least: number, most: number] {
   let most = 0;
   for (const row of rows) {
     for (let x = 0; x < row.length; x++) {
-      if (row[x] < least) least = row[x];
-      if (row[x] > most) most = row[x];
+      const value = row[x];
+      if (value < least) least = value;
+      if (value > most) most = value;
     }
   }
   return [least, most];
@@ -93,16 +99,18 @@ function extremesOf(rows: Uint16Array[]): [least: number, most: number] {
 export function isNoiseless(patches: Patch[], { across, down } = BAYER_PERIOD): boolean {
   const rows = patches.flat();
   const [least, most] = extremesOf(rows);
-  const samples = rows.reduce((sum, row) => sum + row.length, 0);
+  const samples = patches.reduce((sum, patch) => sum + Math.max(0, patch.length - down) * (patch[0]?.length ?? 0), 0);
   let exact = 0;
   let total = 0;
   for (const patch of patches) {
     for (let y = down; y < patch.length; y++) {
-      const [above, row] = [patch[y - down], patch[y]];
+      const above = patch[y - down];
+      const row = patch[y];
       for (let x = across; x < row.length; x++) {
-        if (row[x] === least || row[x] === most) continue;
+        const value = row[x];
+        if (value === least || value === most) continue;
         total++;
-        if (row[x] - row[x - across] === above[x] - above[x - across]) exact++;
+        if (value - row[x - across] === above[x] - above[x - across]) exact++;
       }
     }
     // No rest could make up for this many.

@@ -7,7 +7,7 @@ import { findClipping } from './clipped';
 import { DefectSearch, leastExcursion } from './defect-pixels';
 import { findHighBits } from './high-bits-set';
 import { findZeroLowBits } from './low-bits-zero';
-import { heldRows, isDrawn, mainComponent, type Patch, periodOf, readPatches, type RowSpan } from './patches';
+import { heldRows, isNoiseless, mainComponent, type Patch, periodOf, readPatches, type RowSpan } from './patches';
 import { findRepeat } from './repeated-frame';
 import { slicesOf } from './slices';
 import { findStuckBits } from './stuck-bit';
@@ -20,6 +20,7 @@ async function findValueFaults(
   frame: Frame,
   span: RowSpan,
   counted: CountedRows,
+  patches: Patch[][],
   noiseless: boolean,
 ): Promise<(Finding | undefined)[]> {
   const { layout } = frame;
@@ -31,15 +32,13 @@ async function findValueFaults(
   if (!layout.raw) return [await findClipping(frame, span, await takeCensus(frame, top, counted), noiseless)];
 
   const period = periodOf(layout);
-  const patches: Patch[][] = [];
-  for (const { component } of slices) patches.push(await readPatches(frame, span, undefined, component));
   const { depth } = top.component;
   const least = leastExcursion(patches[slices.length - 1], period, depth);
   // Defects are judged against the level of light, which a signed sample does not give.
   const defects = main.sample === 'signed' ? undefined : new DefectSearch(layout.width, period, depth, least);
   const censuses: Census[] = [];
   for (const slice of slices)
-    censuses.push(await takeCensus(frame, slice, counted, slice === top ? defects?.add.bind(defects) : undefined));
+    censuses.push(await takeCensus(frame, slice, counted, slice === top ? defects?.watcher : undefined));
 
   await breathe(frame.source);
   const stuck = findStuckBits(censuses, patches, period, noiseless);
@@ -57,13 +56,16 @@ export async function findSampleFaults(frame: Frame, picture: RowSpan): Promise<
   const blankSpans = blank?.spans ?? [];
   const end = Math.min(picture.to, heldRows(frame).to);
   const span = { from: picture.from, to: blankSpans.find(({ to }) => to >= end)?.from ?? end };
-  const noiseless = await isDrawn(frame, span);
+  const patches: Patch[][] = [];
+  for (const { component } of slicesOf(mainComponent(frame.layout)))
+    patches.push(await readPatches(frame, span, undefined, component));
+  const noiseless = patches.every(ofSlice => isNoiseless(ofSlice, periodOf(frame.layout)));
   const counted = rowsToCount(frame, span, blankSpans);
   const findings = [
     blank?.finding,
     await findRepeat(frame, noiseless),
     await findHighBits(frame, counted),
-    ...(await findValueFaults(frame, span, counted, noiseless)),
+    ...(await findValueFaults(frame, span, counted, patches, noiseless)),
   ];
   return findings.filter(finding => finding !== undefined);
 }

@@ -1,5 +1,6 @@
 // AssemblyScript. Kernels work in whole vectors, so they may read and write up to 64 bytes past what is asked.
 
+export { bitsSet, countValues, findOutliers } from './census';
 export { demosaicBilinear, demosaicCorrected } from './demosaic';
 export { filter } from './filter';
 export { accumulate, shiftUp, unpack } from './samples';
