@@ -1,6 +1,7 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { levelsOf } from '../analysis/measure/levels';
 import type { Finding } from '../analysis/finding';
+import type { Kept } from '../analysis/infer/explain';
 import { findFaults } from '../analysis/on-demand';
 import { type Statistics, statisticsOf } from '../analysis/measure/statistics';
 import type { Moments } from '../analysis/measure/tally';
@@ -13,13 +14,27 @@ import { addLayoutOptions, type LayoutOptions, optionsText, parseRect } from './
 import { warnOfOtherStride, withFrame } from './open-frame';
 import { print, printJson, printTable } from './terminal';
 
+const FAILED_CHECK = 1;
+/** The severities that each level of `--fail-on` takes in. */
+const FAILING = { error: ['error'], warning: ['error', 'warning'] };
+
+interface InspectOptions extends LayoutOptions {
+  rect?: string;
+  json?: true;
+  allFrames?: true;
+  series?: true;
+  failOn?: keyof typeof FAILING;
+}
+
 function printForPeople(
-  { layout, sequence }: Frame,
+  { layout, sequence, index }: Frame,
   channels: Statistics,
   findings: Finding[],
   isLayoutChecked: boolean,
+  isOfMany: boolean,
 ): void {
   print(`${summarise(minimal(layout.spec))}\n${counted(sequence.count, 'frame')}\n`);
+  if (isOfMany) print(`Frame ${index}:`);
   const [type] = layout.components;
   const isFloat = type.sample === 'float';
   const cellsOf = ({ min, max, mean, stddev }: Moments): string[] => [
@@ -37,11 +52,37 @@ function printForPeople(
       ...(channel.linear ? [[`${name} linear`, ...cellsOf(channel.linear), '']] : []),
     ]),
   ]);
-  const none = isLayoutChecked ? 'No findings.' : 'No faults in the data. This kind of layout is not checked itself.';
+  const none = isLayoutChecked
+    ? `No findings${isOfMany ? ' in this frame' : ''}.`
+    : 'No faults in the data. This kind of layout is not checked itself.';
   print(findings.length === 0 ? `\n${none}` : '');
   for (const { severity, id, message, fix } of findings) {
     print(`${severity} ${id}: ${message}${fix ? `\n  Fix: ${optionsText(minimal(fix))}` : ''}`);
   }
+}
+
+async function inspect(file: string, frame: Frame, options: InspectOptions): Promise<void> {
+  const rect = parseRect(options.rect, frame.layout);
+  const { clipLevel } = await levelsOf(frame);
+  const channels = await statisticsOf(frame, rect, clipLevel);
+  const kept: Kept = {};
+  const { findings, isLayoutChecked } = await findFaults(frame, kept);
+  if (!findings.some(({ id, severity }) => severity === 'error' && id !== 'truncated')) warnOfOtherStride(frame);
+  const head = { layout: frame.layout.spec, frames: frame.sequence.count, clipLevel, channels, findings };
+  const fails = ({ severity }: Finding): boolean => !!options.failOn && FAILING[options.failOn].includes(severity);
+  let hasFailed = findings.some(fails);
+  if (options.allFrames) {
+    const { survey, printSurvey, printSurveyJson } = await import('./all-frames');
+    const result = await survey(frame, kept, rect, options.series && file);
+    hasFailed ||= result.timeline.rows.some(row => row.findings.some(fails));
+    if (options.json) printSurveyJson(head, result);
+    else {
+      printForPeople(frame, channels, findings, isLayoutChecked, true);
+      printSurvey(result);
+    }
+  } else if (options.json) printJson(head);
+  else printForPeople(frame, channels, findings, isLayoutChecked, false);
+  if (hasFailed) process.exitCode = FAILED_CHECK;
 }
 
 export function addInspect(program: Command): void {
@@ -49,22 +90,12 @@ export function addInspect(program: Command): void {
     .command('inspect')
     .description('print statistics, and what is wrong with the layout or the data')
     .argument('<file>')
-    .option('--rect <X,Y,WxH>', 'take the statistics of this rectangle only')
+    .option('--rect <X,Y,WxH>', 'take the statistics, means and noise of this rectangle only')
+    .option('--all-frames', "add each frame's means and findings, and the noise over the frames")
+    .addOption(new Option('--series', "as --all-frames, over the file's numbered series").implies({ allFrames: true }))
+    .addOption(new Option('--fail-on <severity>', 'exit with 1 at a finding this severe').choices(Object.keys(FAILING)))
     .option('--json', 'print JSON');
-  addLayoutOptions(command).action((file: string, options: LayoutOptions & { rect?: string; json?: true }) =>
-    withFrame(
-      file,
-      options,
-      async frame => {
-        const { clipLevel } = await levelsOf(frame);
-        const channels = await statisticsOf(frame, parseRect(options.rect, frame.layout), clipLevel);
-        const { findings, isLayoutChecked } = await findFaults(frame);
-        if (!findings.some(({ id, severity }) => severity === 'error' && id !== 'truncated')) warnOfOtherStride(frame);
-        if (options.json)
-          printJson({ layout: frame.layout.spec, frames: frame.sequence.count, clipLevel, channels, findings });
-        else printForPeople(frame, channels, findings, isLayoutChecked);
-      },
-      { judgesLayout: true },
-    ),
+  addLayoutOptions(command).action((file: string, options: InspectOptions) =>
+    withFrame(file, options, frame => inspect(file, frame, options), { judgesLayout: true }),
   );
 }

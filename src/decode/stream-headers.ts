@@ -38,6 +38,19 @@ function endOf(record: FrameRecord): number {
   return record[record.length - 1].end;
 }
 
+/** A job on every frame would otherwise follow all the headers for each. */
+const walked = new WeakMap<ByteSource, { offset: number; records: FrameRecord[] }>();
+
+async function walk(source: ByteSource, offset: number, first: FrameRecord): Promise<FrameRecord[]> {
+  const known = walked.get(source);
+  if (known?.offset === offset) return known.records;
+  const records: FrameRecord[] = [];
+  for (let record: FrameRecord | undefined = first; record; record = await recordAt(source, endOf(record)))
+    records.push(record);
+  walked.set(source, { offset, records });
+  return records;
+}
+
 /** Finds record `index` and counts the records, given the first. */
 export async function findRecord(
   source: ByteSource,
@@ -54,12 +67,10 @@ export async function findRecord(
     return { record: guessed, count: evenCount, lastIsWhole: endOf(last) === source.size };
   }
 
-  let wanted: FrameRecord | undefined;
-  let count = 0;
-  let end = offset;
-  for (let record: FrameRecord | undefined = first; record; record = await recordAt(source, end)) {
-    if (count++ === index) wanted = record;
-    end = endOf(record);
-  }
-  return { record: wanted, count, lastIsWhole: end <= source.size };
+  const records = await walk(source, offset, first);
+  return {
+    record: records.at(index),
+    count: records.length,
+    lastIsWhole: endOf(records[records.length - 1]) <= source.size,
+  };
 }

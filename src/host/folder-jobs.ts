@@ -53,7 +53,7 @@ function leadsToFile(link: string): boolean {
   }
 }
 
-async function filesIn(folder: InFolder['folder'], signal: AbortSignal): Promise<string[]> {
+export async function filesIn(folder: InFolder['folder'], signal: AbortSignal): Promise<string[]> {
   if (typeof folder !== 'string') return folder;
   const names: string[] = [];
   for await (const entry of await opendir(folder, { bufferSize: ENTRIES_A_READ }).catch(() => [])) {

@@ -7,6 +7,8 @@ export type Kernels = Record<
   | 'shiftUp'
   | 'accumulate'
   | 'countValues'
+  | 'addSamples'
+  | 'addMoments'
   | 'level'
   | 'mix'
   | 'filter'

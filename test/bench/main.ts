@@ -3,12 +3,14 @@ import { runHostSuite } from '../../scripts/support/host-suite';
 import { run, runMain } from '../../scripts/support/run';
 import { BENCH_PACKAGES, ensurePackages } from '../../scripts/support/system-packages';
 import { makeTempFolder, removeFolder } from '../../scripts/support/temp';
+import { benchCapture } from './capture';
 import { benchCore } from './core';
 import { benchEditor } from './editor';
 import { writeCrowd, writeDumps } from './files';
 
 const PARTS = {
   core: benchCore,
+  capture: benchCapture,
   editor: benchEditor,
   host: folder =>
     runHostSuite(
@@ -25,8 +27,9 @@ runMain(async () => {
   console.log(`${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.version}`);
   const folder = makeTempFolder();
   try {
-    writeDumps(folder);
-    for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[part](folder);
+    const parts = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+    if (parts.some(part => part !== 'capture')) writeDumps(folder);
+    for (const part of parts) await PARTS[part](folder);
   } finally {
     removeFolder(folder);
   }

@@ -5,3 +5,4 @@ export { demosaicBilinear, demosaicCorrected } from './demosaic';
 export { filter } from './filter';
 export { accumulate, shiftUp, unpack } from './samples';
 export { encode, encodeStraight, level, mix } from './tone';
+export { addMoments, addSamples } from './sums';

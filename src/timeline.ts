@@ -1,0 +1,145 @@
+// The rows of a capture's timeline, and what follows from them. The viewer and the command line both keep one.
+
+import type { Finding } from './analysis/finding';
+import { counted, grouped, listed } from './text';
+
+export interface TimelineRow {
+  /** By channel. One with no finite sample is left out. */
+  means: Record<string, number>;
+  findings: Finding[];
+  /** Set where the frame equals the one before it. */
+  repeats?: true;
+}
+
+/** Findings that say the same of different frames. */
+export interface Recurrence {
+  /** As it is said of the first. */
+  finding: Finding;
+  /** Ascending. */
+  frames: number[];
+}
+
+/** The frames over which noise is measured. */
+export interface Selection {
+  /** Each stretch is its first frame, and the one after its last. */
+  stretches: [from: number, to: number][];
+  /** From one frame of a stretch to the next. */
+  step: number;
+}
+
+/** What is in all frames but this share is true of the capture, not of a frame. */
+const RARE = 0.1;
+/** These are of the scene or the sensor, and come and go at a threshold. They mark a frame only if they are rare. */
+const CONDITIONS: readonly string[] = ['clipped', 'defect-pixels'];
+const MOST_NAMED = 8;
+
+export function isCondition({ id, severity }: Finding): boolean {
+  return severity === 'info' || CONDITIONS.includes(id);
+}
+
+/** Rows that are blank in every frame must not hide others that are blank in one. */
+function keyOf({ id, severity, where }: Finding): string {
+  return `${id} ${severity} ${id === 'blank-rows' ? JSON.stringify(where) : ''}`;
+}
+
+export function framesOf({ stretches, step }: Selection): number[] {
+  const frames: number[] = [];
+  for (const [from, to] of stretches) for (let frame = from; frame < to; frame += step) frames.push(frame);
+  return frames;
+}
+
+function stretchesOf(frames: number[], step: number): Selection['stretches'] {
+  const stretches: Selection['stretches'] = [];
+  for (const frame of frames) {
+    const last = stretches.at(-1);
+    if (last?.[1] === frame) last[1] += step;
+    else stretches.push([frame, frame + step]);
+  }
+  return stretches;
+}
+
+/** Such as "frames 3, 17–19 and 40". */
+export function framesText(frames: number[]): string {
+  const stretches = stretchesOf(frames, 1);
+  const named = stretches.slice(0, MOST_NAMED).map(([from, to]) => (to - from > 1 ? `${from}–${to - 1}` : `${from}`));
+  const rest = stretches.slice(MOST_NAMED).reduce((sum, [from, to]) => sum + to - from, 0);
+  return `frame${frames.length > 1 ? 's' : ''} ${listed(rest > 0 ? [...named, `${grouped(rest)} more`] : named, 'and')}`;
+}
+
+export class Timeline {
+  readonly rows: TimelineRow[] = [];
+  private readonly recurrences = new Map<string, Recurrence>();
+
+  add(row: TimelineRow): void {
+    for (const finding of row.findings) {
+      // The first of equal frames is a good one.
+      if (finding.id === 'repeated-frame' && !row.repeats) continue;
+      const key = keyOf(finding);
+      const recurrence = this.recurrences.get(key) ?? { finding, frames: [] };
+      if (recurrence.frames.at(-1) !== this.rows.length) recurrence.frames.push(this.rows.length);
+      this.recurrences.set(key, recurrence);
+    }
+    this.rows.push(row);
+  }
+
+  /** Keeps the first `length` rows. */
+  cut(length: number): void {
+    this.rows.splice(length);
+    for (const [key, { frames }] of this.recurrences) {
+      frames.splice(frames.findLastIndex(frame => frame < length) + 1);
+      if (frames.length === 0) this.recurrences.delete(key);
+    }
+  }
+
+  /** What sets some frames apart from the rest. */
+  faults(): Recurrence[] {
+    return [...this.recurrences.values()].filter(recurrence => this.isFault(recurrence));
+  }
+
+  /** What is true of the capture at large, or is only information. */
+  standing(): Recurrence[] {
+    return [...this.recurrences.values()].filter(recurrence => !this.isFault(recurrence));
+  }
+
+  /** The faults of each frame that has any, in the order of the frames. */
+  marks(): Map<number, Finding[]> {
+    const marks = new Map<number, Finding[]>();
+    for (const { finding, frames } of this.faults())
+      for (const frame of frames) marks.set(frame, [...(marks.get(frame) ?? []), finding]);
+    return new Map([...marks].sort(([a], [b]) => a - b));
+  }
+
+  /**
+   * The frames that are fit to measure, and what the user should know of the choice. Of interleaved pictures, only
+   * those in the same rows as frame `like` are of one exposure.
+   */
+  select(interleave = 1, like = 0): { selection: Selection; count: number; notes: string[] } {
+    const marks = this.marks();
+    const [kept, faulty, repeated]: number[][] = [[], [], []];
+    for (let frame = like % interleave; frame < this.rows.length; frame += interleave) {
+      const { findings, repeats, means } = this.rows[frame];
+      const isRepeat = repeats && findings.some(({ id, severity }) => id === 'repeated-frame' && severity !== 'info');
+      const isShort = findings.some(({ id }) => id === 'truncated') || Object.keys(means).length === 0;
+      (isRepeat ? repeated : isShort || marks.has(frame) ? faulty : kept).push(frame);
+    }
+    const isClipped = this.standing().some(({ finding }) => finding.id === 'clipped');
+    const notes = [
+      faulty.length > 0 && `Left out for faults: ${framesText(faulty)}.`,
+      repeated.length > 0 && `Left out as repeats, which would lower the temporal noise: ${framesText(repeated)}.`,
+      interleave > 1 && `Of the interleaved pictures, only those like frame ${like % interleave} are measured.`,
+      kept.length < 2 && `Noise takes two sound frames, and this capture has ${counted(kept.length, 'sound frame')}.`,
+      kept.length > 1 && isClipped && 'Part of the frame is clipped, and shows less noise than the sensor has.',
+    ];
+    return {
+      selection: { stretches: stretchesOf(kept, interleave), step: interleave },
+      count: kept.length,
+      notes: notes.filter(note => note !== false),
+    };
+  }
+
+  private isFault({ finding, frames }: Recurrence): boolean {
+    if (finding.severity === 'info') return false;
+    const share = frames.length / this.rows.length;
+    return isCondition(finding) ? share <= RARE : share <= 1 - RARE;
+  }
+}
