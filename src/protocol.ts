@@ -7,6 +7,7 @@ import type { FramePair } from './analysis/measure/difference-frames';
 import type { Finding } from './analysis/finding';
 import type { Profile } from './analysis/measure/profile';
 import type { Statistics } from './analysis/measure/statistics';
+import type { Addresses } from './layout/addresses';
 import type { Sequence } from './decode/frame';
 import type { ByteRun, Location } from './decode/locate';
 import type { Pixel } from './decode/probe';
@@ -109,12 +110,22 @@ interface DecoderReplies {
   profile: Profile;
 }
 
+const Expression = v.optional(v.string());
+/** In a debugger's tab, what the program is asked for in place of a number. */
+export const ExpressionsSchema = v.object({ width: Expression, height: Expression, stride: Expression });
+export type Expressions = v.InferOutput<typeof ExpressionsSchema>;
+export type ExpressionField = keyof Expressions;
+export const EXPRESSION_FIELDS = Object.keys(ExpressionsSchema.entries) as ExpressionField[];
+/** For each expression, its value or why it has none. */
+export type ExpressionValues = Partial<Record<ExpressionField, number | string>>;
+
 /** What the webview asks of VS Code. */
 export const EDITOR_PARAMS = {
   ready: Source,
   /** Answered when the buffer's stamp is no longer this one. */
   watch: v.object({ source: Source, stamp: v.string() }),
-  remember: v.object({ source: Source, layout: LayoutSpecSchema }),
+  remember: v.object({ source: Source, layout: LayoutSpecSchema, expressions: v.optional(ExpressionsSchema) }),
+  evaluate: v.object({ source: Source, expressions: ExpressionsSchema }),
   export: v.object({ target: Target, offered: v.array(ExportRequestSchema) }),
   copy: v.object({ text: v.string() }),
   paste: v.null(),
@@ -129,6 +140,7 @@ export const EDITOR_PARAMS = {
 interface EditorReplies {
   ready: FileInfo;
   remember: null;
+  evaluate: ExpressionValues;
   copy: null;
   paste: string;
   series: { stamp: string; series?: Series };
@@ -145,11 +157,14 @@ export interface BufferState {
   size?: number;
   /** Why it cannot be read just now. */
   problem?: string;
+  /** The layout that a debugger's variable has just now. */
+  layout?: Hint;
 }
 
 /** What a side of a comparison opens on. */
 export interface Start {
   layout?: LayoutSpec;
+  expressions?: Expressions;
   frame?: number;
 }
 
@@ -164,6 +179,8 @@ export interface FileInfo {
   header?: HeaderReading;
   /** The layout last used for this file. */
   remembered?: Hint;
+  /** For a debugger's buffer, which takes expressions: those last used, and those of them that may run unasked. */
+  expressions?: { texts: Expressions; confirmed: Expressions };
   /** From `.rawbuf.json`, or why that could not be read. */
   rule?: Hint;
   ruleError?: string;
@@ -175,8 +192,8 @@ export interface FileInfo {
 
 export interface FrameInfo extends Levels {
   stamp: string;
-  /** For memory: the address of byte 0. */
-  address?: string;
+  /** For a program's memory. */
+  addresses?: Addresses;
   fileSize: number;
   index: number;
   sequence: Sequence;
@@ -210,5 +227,6 @@ export type ViewerApi = {
   act: { params: { action: Action; argument?: unknown }; reply: unknown };
   headStart: { params: HeadStart; reply: null };
   setLayout: { params: { layout: LayoutSpec }; reply: null };
-  shown: { params: null; reply: Start & { source: Source; frames?: number } };
+  /** Of the active side, unless one is given. There is a stamp only while there is a picture. */
+  shown: { params: { side: number } | null; reply: Start & { source: Source; frames?: number; stamp?: string } };
 };

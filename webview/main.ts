@@ -21,13 +21,15 @@ const store: Store = new Store(
         store.pane.form.accept({ origin: 'the command', layout, notes: [] });
         return null;
       },
-      shown: async () => {
-        const { feed, form, picture, upToDate } = store.pane;
+      shown: async asked => {
+        const { feed, form, picture, current, upToDate } = asked ? store.panes[asked.side] : store.pane;
         await until(() => upToDate.value);
         const info = picture.value?.info;
         return {
           source: feed.source.value,
           layout: form.stated.value?.given,
+          expressions: form.expressions.active.value,
+          stamp: current.value?.info.stamp,
           frame: info?.index,
           frames: info?.sequence.count,
         };

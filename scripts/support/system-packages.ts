@@ -28,6 +28,17 @@ function pythonModule(name: string, module: string): SystemPackage {
   return { name, provides: `Python with ${module}`, isPresent: () => pythonWith(module) !== undefined };
 }
 
+/** The debuggers' tests run on Linux only. */
+function onLinux(item: SystemPackage): SystemPackage {
+  return { ...item, isPresent: () => process.platform !== 'linux' || item.isPresent() };
+}
+
+function header(name: string, file: string): SystemPackage {
+  const isPresent = (): boolean =>
+    succeeds('g++', '-xc++', '-M', '-I/usr/include/opencv4', '-include', file, '/dev/null');
+  return { name, provides: file, isPresent };
+}
+
 /** What installing code-server takes: node-gyp compiles a few of its addons. */
 export const SERVER_PACKAGES: SystemPackage[] = [program('g++'), program('make'), program('python3')];
 
@@ -48,6 +59,12 @@ export const TEST_PACKAGES: SystemPackage[] = [
   },
   program('ripgrep', 'rg'),
   ...['gcc', 'gdb'].map(name => program(name)),
+  ...[
+    program('lldb-19', 'lldb-dap-19'),
+    pythonModule('python3-debugpy', 'debugpy'),
+    header('libopencv-core-dev', 'opencv2/core/version.hpp'),
+    header('libavutil-dev', 'libavutil/pixfmt.h'),
+  ].map(onLinux),
   // Independent readers of the files that Rawbuf writes.
   program('ffmpeg'),
   program('libraw-bin', 'unprocessed_raw'),

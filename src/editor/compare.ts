@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { WorkerClient } from '../host/worker-client';
 import type { Start } from '../protocol';
 import { layoutArgument, pickFile } from './commands';
+import { DEBUG_KEY } from './debugger/debug-buffer';
 import { registerCommand, reporting } from './faults';
 import { FileBuffer } from './file-buffer';
 import { folderOf, inFolder, nameOf } from './folders';
@@ -23,9 +24,9 @@ interface Side {
 async function firstSide(viewers: Viewers, file: unknown, title: string): Promise<Side | undefined> {
   const viewer = file instanceof vscode.Uri ? viewers.showing(file.toString()) : viewers.active;
   if (viewer) {
-    const { source, frames, ...start } = await viewer.call('shown', null);
+    const { source, frames, layout, frame } = await viewer.call('shown', null);
     const buffer = viewer.bufferOf(source);
-    if (buffer instanceof FileBuffer) return { uri: buffer.uri, start, frames };
+    if (buffer instanceof FileBuffer) return { uri: buffer.uri, start: { layout, frame }, frames };
   }
   const uri = file instanceof vscode.Uri ? file : await pickFile(title);
   return uri && { uri, start: {} };
@@ -89,7 +90,8 @@ export function registerComparison(viewers: Viewers): vscode.Disposable[] {
     ),
     vscode.window.registerWebviewPanelSerializer(COMPARISON_TYPE, {
       deserializeWebviewPanel: reporting((panel, state) => {
-        if (v.is(SavedComparison, state))
+        // A debugger's buffers go with the window.
+        if (v.is(SavedComparison, state) && !state.panes.some(({ key }) => key.startsWith(DEBUG_KEY)))
           viewers.attach(
             panel,
             state.panes.map(({ key }) => new FileBuffer(vscode.Uri.parse(key))),

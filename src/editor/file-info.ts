@@ -2,7 +2,9 @@ import * as vscode from 'vscode';
 import { reported } from '../errors';
 import type { WorkerClient } from '../host/worker-client';
 import { hintFromName } from '../hints/name';
-import type { FileInfo } from '../protocol';
+import type { Expressions, FileInfo } from '../protocol';
+import { DebugBuffer } from './debugger/debug-buffer';
+import { mayCall } from './debugger/side-effects';
 import { FileBuffer } from './file-buffer';
 import { folderHint } from './folder-rules';
 import { nameOf } from './folders';
@@ -27,6 +29,11 @@ async function headerOf(worker: WorkerClient, file: FileBuffer): Promise<FileInf
   }
 }
 
+/** The program may be another of the same name, so a call waits for the user's word. */
+function recalled(texts: Expressions = {}): FileInfo['expressions'] {
+  return { texts, confirmed: Object.fromEntries(Object.entries(texts).filter(([, text]) => !mayCall(text))) };
+}
+
 /** All that is known of a buffer's layout without guessing. */
 export async function fileInfoOf(buffer: RawBuffer, { worker, remembered }: Services): Promise<FileInfo> {
   const { name, key } = buffer;
@@ -35,6 +42,7 @@ export async function fileInfoOf(buffer: RawBuffer, { worker, remembered }: Serv
   const state = await buffer.state();
   const layout = remembered.get(key);
   const known = { name, key, isFile, state, remembered: layout && { origin: 'last time', layout, notes: [] } };
+  if (buffer instanceof DebugBuffer) return { ...known, expressions: recalled(remembered.expressions(key)) };
   if (!isFile) return known;
   const [rule, header] = await Promise.all([ruleFor(worker, buffer.uri), headerOf(worker, buffer)]);
   const sibling = remembered.sibling(key, state.size ?? 0);

@@ -21,7 +21,8 @@ export async function headStartFor(buffer: RawBuffer, services: Services): Promi
     const file = await fileInfoOf(buffer, services);
     start = { file };
     const { layout } = settle(file.header, openingClaims(file));
-    if (!isComplete(layout)) return;
+    // A variable's layout, or an expression, would make the remembered one read the wrong bytes.
+    if (!isComplete(layout) || !file.isFile) return;
     const target = { side: 0, frame: 0, layout };
     const overview = thumbnailRegion(resolveLayout(layout), OVERVIEW_SIDE);
     const reply = await services.worker.call('describe', { target, overview }, [await bytesFor(buffer, layout)]);

@@ -16,6 +16,7 @@ import {
   type ViewerApi,
 } from '../protocol';
 import { type Handlers, Peer } from '../rpc';
+import { DebugBuffer } from './debugger/debug-buffer';
 import { runExport } from './export';
 import { FileBuffer } from './file-buffer';
 import { fileInfoOf } from './file-info';
@@ -121,10 +122,15 @@ export class Viewer {
         const now = await (stamp === undefined ? state() : nextState({ state, isVisible }, stamp, signal));
         return { stamp: now.stamp, series: await worker.call('series', await inFolder(buffer.uri), [], signal) };
       },
-      remember: async ({ source, layout }) => {
+      remember: async ({ source, layout, expressions }) => {
         const buffer = this.bufferOf({ side: source.side });
-        await remembered.set(buffer.key, (await buffer.state()).size ?? 0, layout);
+        await remembered.set(buffer.key, (await buffer.state()).size ?? 0, layout, expressions);
         return null;
+      },
+      evaluate: ({ source, expressions }) => {
+        const buffer = this.bufferOf(source);
+        if (buffer instanceof DebugBuffer) return buffer.evaluate(expressions);
+        throw new Refusal("This buffer is not a debugger's.");
       },
       saveForFolder: async ({ source, layout, glob }) => {
         await saveLayoutForFolder(worker, this.fileOf(source).uri, layout, glob);

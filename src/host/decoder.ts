@@ -73,9 +73,9 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
 
   return {
     ...FOLDER_HANDLERS,
-    describe: onFrame(async ({ frame, stamp, address }, { overview }) => ({
+    describe: onFrame(async ({ frame, stamp, addresses }, { overview }) => ({
       stamp,
-      address,
+      addresses,
       fileSize: frame.source.size,
       index: frame.index,
       sequence: frame.sequence,

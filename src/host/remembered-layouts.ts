@@ -1,12 +1,18 @@
 import * as v from 'valibot';
 import { type LayoutSpec, LayoutSpecSchema } from '../layout/spec';
+import { type Expressions, ExpressionsSchema } from '../protocol';
 
 const KEY = 'rememberedLayouts';
 const VERSION = 1;
 const MAX_FILES = 2000;
 
 const Stored = v.object({ version: v.number(), files: v.optional(v.unknown()) });
-const Entry = v.object({ uri: v.string(), size: v.number(), layout: LayoutSpecSchema });
+const Entry = v.object({
+  uri: v.string(),
+  size: v.number(),
+  layout: LayoutSpecSchema,
+  expressions: v.optional(ExpressionsSchema),
+});
 type Entry = v.InferOutput<typeof Entry>;
 type Listed = { uri: string; size?: unknown };
 
@@ -24,17 +30,23 @@ export class RememberedLayouts {
     return this.find(entry => entry.uri === uri)?.layout;
   }
 
+  /** Those that gave the numbers of a debugger's layout. */
+  expressions(uri: string): Expressions | undefined {
+    return this.find(entry => entry.uri === uri)?.expressions;
+  }
+
   /** The last layout used for another file of this size in the same folder. */
   sibling(uri: string, size: number): Entry | undefined {
     const folderOf = (file: string): string => file.slice(0, file.lastIndexOf('/'));
     return this.find(entry => entry.size === size && entry.uri !== uri && folderOf(entry.uri) === folderOf(uri));
   }
 
-  async set(uri: string, size: number, layout: LayoutSpec): Promise<void> {
+  async set(uri: string, size: number, layout: LayoutSpec, expressions?: Expressions): Promise<void> {
     // What a later release stored is not ours to overwrite.
     if ((this.stored()?.version ?? VERSION) > VERSION) return;
     const others = this.entries().filter(entry => entry.uri !== uri);
-    await this.storage.update(KEY, { version: VERSION, files: [{ uri, size, layout }, ...others].slice(0, MAX_FILES) });
+    const newest = { uri, size, layout, ...(expressions && { expressions }) };
+    await this.storage.update(KEY, { version: VERSION, files: [newest, ...others].slice(0, MAX_FILES) });
   }
 
   private stored(): v.InferOutput<typeof Stored> | undefined {

@@ -1,12 +1,13 @@
 import { type BigIntStats, readSync } from 'node:fs';
 import { open } from 'node:fs/promises';
+import type { Addresses } from '../layout/addresses';
 import type { ByteSource } from '../decode/byte-source';
 
 /** Bytes at one moment. The stamp changes whenever they may have. */
 export interface StampedSource extends ByteSource {
   readonly stamp: string;
-  /** For memory: the address of byte 0, as `0x…`. */
-  readonly address?: string;
+  /** For a program's memory. */
+  readonly addresses?: Addresses;
 }
 
 // FAT keeps times to 2 s and sshfs to 1 s, so a rewrite within one tick leaves them as they were. Two more things then

@@ -1,3 +1,4 @@
+import type { Addresses } from '../layout/addresses';
 import type { ByteSource } from '../decode/byte-source';
 import { openFrame, paddingFrame, type Frame } from '../decode/frame';
 import { Stale } from '../errors';
@@ -16,7 +17,7 @@ export type ReadLent = (params: WorkerParentApi['read']['params'], signal: Abort
 export interface OpenTarget {
   frame: Frame;
   stamp: string;
-  address?: string;
+  addresses?: Addresses;
   /** Equal only for the same bytes of the same file. Lent bytes have none, as nothing tells whose they are. */
   version?: string;
   /** Throws Stale if what has been read may be of two versions of the file. */
@@ -53,7 +54,7 @@ export class Targets {
     const run = async (whole: Frame, stamp: string, verify = (): void => undefined): Promise<T> => {
       const part = target.paddingOf === undefined ? whole : paddingFrame(whole, target.paddingOf);
       const frame = { ...part, source: interruptible(part.source, signal) };
-      const origin = 'path' in ref ? { version: `${stamp} ${ref.path}` } : { address: ref.address };
+      const origin = 'path' in ref ? { version: `${stamp} ${ref.path}` } : { addresses: ref.addresses };
       const result = await job({ frame, stamp, verify, ...origin });
       verify();
       return result;

@@ -1,3 +1,4 @@
+import type { Addresses } from '../layout/addresses';
 import type { ExportRequest } from '../export/request';
 import type { LayoutSpec } from '../layout/spec';
 import type { DecoderApi, Target } from '../protocol';
@@ -5,7 +6,7 @@ import type { FolderJobs } from './folder-jobs';
 import type { WriteOptions } from './write-file';
 
 /** A file that the worker opens itself, or bytes that it asks the extension host for. */
-export type SourceRef = { path: string } | { id: number; size: number; stamp: string; address?: string };
+export type SourceRef = { path: string } | { id: number; size: number; stamp: string; addresses?: Addresses };
 
 /** One for `target`, and one for `other` if the request has it. */
 export interface Sources {

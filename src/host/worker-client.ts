@@ -58,7 +58,7 @@ export class WorkerClient {
     const refs = sources.map((source): SourceRef => {
       if (typeof source === 'string') return { path: source };
       this.lent.set(this.nextId, source);
-      return { id: this.nextId++, size: source.size, stamp: source.stamp, address: source.address };
+      return { id: this.nextId++, size: source.size, stamp: source.stamp, addresses: source.addresses };
     });
     this.jobs.set(job, onProgress);
     try {

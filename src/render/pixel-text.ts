@@ -1,11 +1,12 @@
 import { type SampleType, valueText } from '../formats/sample';
 import type { Layout } from '../layout/layout';
 import { binary, hex, hexDigits } from '../text';
+import { addressAt, type Addresses } from '../layout/addresses';
 import type { BitRange, Pixel, Sample, SampleSource } from '../decode/probe';
 
-/** For memory, the address: `base` is that of byte 0. */
-export function offsetText(offset: number, base?: string): string {
-  return `0x${(BigInt(base ?? 0) + BigInt(offset)).toString(16).toUpperCase()}`;
+/** For memory, the address. */
+export function offsetText(offset: number, addresses?: Addresses): string {
+  return `0x${(addresses ? addressAt(addresses, offset) : offset).toString(16).toUpperCase()}`;
 }
 
 export function bitRangeText([high, low]: BitRange): string {
@@ -44,18 +45,18 @@ export function linearText(linear: number): string {
   return `linear ${Number(linear.toFixed(2))}`;
 }
 
-function sampleLines(sample: Sample, type: SampleType, base?: string): string[] {
+function sampleLines(sample: Sample, type: SampleType, addresses?: Addresses): string[] {
   const { channel, linear, sources, highBits } = sample;
   const forms = [...valueForms(sample, type), ...(linear === undefined ? [] : [linearText(linear)])];
   const sourceLines = sources.map(source => {
     const content = source.byte === null ? 'missing' : hexDigits(source.byte, 2);
-    return `byte ${offsetText(source.offset, base)} (${source.offset})  ${content}  ${mappingText(source, sample, '->')}`;
+    return `byte ${offsetText(source.offset, addresses)} (${source.offset})  ${content}  ${mappingText(source, sample, '->')}`;
   });
   return [[channel, ...forms].join('  '), ...sourceLines, ...(highBits ? [highBitsText(highBits)] : [])];
 }
 
 /** What the clipboard and `rawbuf probe` get. */
-export function pixelText(pixel: Pixel, layout: Layout, base?: string): string {
-  const lines = samplesShown(pixel, layout).flatMap(({ sample, type }) => sampleLines(sample, type, base));
+export function pixelText(pixel: Pixel, layout: Layout, addresses?: Addresses): string {
+  const lines = samplesShown(pixel, layout).flatMap(({ sample, type }) => sampleLines(sample, type, addresses));
   return `(${pixel.x}, ${pixel.y})  ${lines.join('\n')}`;
 }

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
-import { needProgram } from '../support/needs';
+import { compile, valueAt } from '../support/debuggees';
+import { need, needProgram } from '../support/needs';
 import { DebugViews, WINDOW } from './debugger/debug-views';
 import { test } from './support/test';
 import type { Viewer } from './support/viewer';
@@ -49,10 +50,11 @@ function expectNotice(viewer: Viewer, message: string) {
 test('shows the memory of a program under gdb from stop to stop', { timeout: 240_000 }, async ({ openWorkbench }) => {
   for (const program of ['gcc', 'gdb']) needProgram(program);
   const workbench = await openWorkbench(WINDOW);
+  compile('capture', workbench.folder);
   const debug = new DebugViews(workbench);
 
   // This session starts before the extension is active, so it has no tracker.
-  const { thumbnail, pool } = await debug.start();
+  const { thumbnail, pool } = await debug.start('capture', 'frame');
   await debug.chooseInMenu('variables', 'round');
   await workbench.page.locator('.notifications-toasts').getByText("'round' is not a pointer or an array").waitFor();
 
@@ -89,7 +91,7 @@ test('shows the memory of a program under gdb from stop to stop', { timeout: 240
 
   // This one is tracked, and finds the array's layout remembered.
   await workbench.runCommand('View: Close All Editor Groups');
-  const again = await debug.start();
+  const again = await debug.start('capture', 'frame');
   await debug.addWatch('thumbnail');
   await (HAS_WATCH_MENU ? debug.chooseInMenu('watch', 'thumbnail') : debug.type('thumbnail'));
   const watched = await debug.viewer('thumbnail');
@@ -110,4 +112,77 @@ test('shows the memory of a program under gdb from stop to stop', { timeout: 240
   debug.letProgramExit();
   await debug.resume();
   await expectNotice(watched, 'The debug session has ended.');
+});
+
+/** Checks the tooltip against the program's own values, and the address of its first byte if `addressAt` is given. */
+async function expectPixel(viewer: Viewer, valuesAt: (x, y) => number[], addressesAt?: (x, y) => bigint[]) {
+  await expect
+    .poll(async () => {
+      await viewer.settled();
+      const { x, y, values, text } = await viewer.hover(0.6, 0.52);
+      expect(values).toEqual(valuesAt(x, y));
+      for (const address of addressesAt?.(x, y) ?? []) expect(text).toContain(hex(address));
+      return true;
+    })
+    .toBe(true);
+}
+
+test('takes layouts from variables under lldb-dap and debugpy', { timeout: 240_000 }, async ({ openWorkbench }) => {
+  need(process.platform === 'linux', "Debian's debuggers");
+  const workbench = await openWorkbench(WINDOW);
+  compile('frames', workbench.folder);
+  const debug = new DebugViews(workbench);
+  const open = async (name: string) => {
+    await debug.type(name);
+    return debug.viewer(name);
+  };
+
+  // This session has no tracker, so nothing has told Rawbuf that a readMemory request would end it.
+  const { planes } = await debug.start('frames', 'round');
+  await expectPixel(
+    await open('frame'),
+    (x, y) => [valueAt(x, y), valueAt(x >> 1, y >> 1, 1), valueAt(x >> 1, y >> 1, 2)],
+    (x, y) => [planes[0] + BigInt(64 * y + x), planes[2] + BigInt(48 * (y >> 1) + (x >> 1))],
+  );
+  const roi = await open('roi');
+  const inRoi = round => (x, y) => [2, 1, 0].map(channel => valueAt(x + 5, y + 10 + round, channel, round));
+  await expectPixel(roi, inRoi(0), (x, y) => [debug.report().roi + BigInt(180 * y + 3 * x)]);
+
+  const words = await open('words');
+  await words.fill({ format: 'Y16', height: 40, width: 'fmt.fmt.pix.width', stride: 'fmt.fmt.pix.bytesperline' });
+  await expectNotice(words, "Press Enter to evaluate 'fmt.fmt.pix.width'.");
+  await words.field('stride').press('Enter');
+  await expectPixel(words, (x, y) => [100 * valueAt(x, y)]);
+  await workbench.page.getByRole('button', { name: 'Keep Buffer for Comparison' }).click();
+  const comparison = await debug.viewer('words: kept ↔ now');
+  await expect.poll(() => comparison.view.locator('body').innerText()).toMatch(/identical|no .*differ/i);
+
+  // The stride changes with the bytes.
+  await debug.resume();
+  await expectPixel(comparison, (x, y) => [100 * valueAt(x, y), 100 * valueAt(x, y, 0, 1)]);
+  await expectPixel(await open('roi'), inRoi(1));
+  expect(await roi.field('width').inputValue()).toBe('31');
+  await debug.resume();
+  await expectNotice(roi, 'The debug session has ended.');
+
+  await workbench.runCommand('View: Close All Editor Groups');
+  await debug.start('arrays', 'round');
+  await expectPixel(await open('learning'), (x, y) => [0, 1, 2].map(channel => valueAt(x, y, channel) / 2));
+  await workbench.page
+    .locator('.debug-call-stack .monaco-list-row', { hasText: 'main' })
+    .filter({ hasText: 'arrays.py' })
+    .click();
+  await debug.chooseInMenu('variables', 'big_endian');
+  await expectPixel(await debug.viewer('big_endian'), (x, y) => [-100 * valueAt(x, y)]);
+  const view = await open('roi');
+  for (const round of [0, 1]) {
+    await expectPixel(
+      view,
+      (x, y) => [100 * valueAt(x + 5, y + 10 + round, 0, round)],
+      (x, y) => [debug.report().roi + BigInt(120 * y + 2 * x)],
+    );
+    await debug.resume();
+  }
+  await expectNotice(view, 'The debug session has ended.');
+  expect(await workbench.page.locator('.notifications-toasts .codicon-error').count()).toBe(0);
 });

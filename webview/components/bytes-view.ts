@@ -45,7 +45,7 @@ export class BytesView extends StoreComponent {
 
   private rows({ offset, bytes, roles }: ByteRun, pinned: Reading): TemplateResult {
     const masks = usedBits(pinned);
-    const { address } = pinned.picture.info;
+    const { addresses } = pinned.picture.info;
     const cell = (index: number): unknown => {
       if (index >= bytes.length) return html`<td></td>`;
       const mask = masks.get(offset + index) ?? 0;
@@ -55,7 +55,7 @@ export class BytesView extends StoreComponent {
           type="button"
           class="flat ${roles[index]} ${mask ? 'pinned-byte' : ''}"
           data-offset=${offset + index}
-          title="${offsetText(offset + index, address)}: ${binary(bytes[index], 8)}${ROLE_NAMES[roles[index]]}"
+          title="${offsetText(offset + index, addresses)}: ${binary(bytes[index], 8)}${ROLE_NAMES[roles[index]]}"
           @click=${() => goToOffset(this.store, offset + index).catch(this.store.tell)}
         >
           ${hexDigits(bytes[index], 2)}${mask ? html`<span class="bit-marks">${marks}</span>` : nothing}
@@ -64,8 +64,8 @@ export class BytesView extends StoreComponent {
     };
     const row = (first: number): TemplateResult =>
       html`<tr>
-        <th scope="row" title=${offsetText(offset + first, address)}>
-          ${offsetText(offset + first, address)
+        <th scope="row" title=${offsetText(offset + first, addresses)}>
+          ${offsetText(offset + first, addresses)
             .slice(2)
             .slice(-9)}
         </th>

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { ALIGNMENTS } from '../../src/layout/size-hints';
 import { LAYOUT_FIELDS, type LayoutField } from '../../src/layout/spec';
+import { EXPRESSION_FIELDS } from '../../src/protocol';
 import { alignStride, nudge } from '../state/layout-edits';
 import type { Pane } from '../state/pane';
 import { valueOf } from './base';
@@ -10,6 +11,8 @@ import './open-choice';
 
 const NUDGED = ['width', 'height', 'stride', 'offset'] as const;
 const LONG_NUDGE = 16;
+/** Characters that fit in a box half as wide as the panel. */
+const HALF_WIDTH = 17;
 
 function textBox(pane: Pane, name: LayoutField, usual: string): TemplateResult {
   const { form } = pane;
@@ -65,15 +68,25 @@ export function layoutField(pane: Pane, name: LayoutField): TemplateResult {
   };
   const usual = String({ ...defaults, ...layout?.spec }[name] ?? '');
   const origin = pane.form.origins.value[name];
-  const title = `${description}${origin ? ` From ${origin}.` : ''}`;
+  const { expressions } = pane.form;
+  const computable = expressions.allowed.value ? EXPRESSION_FIELDS.find(field => field === name) : undefined;
+  const title = [description, computable && 'A number, or an expression and Enter.', origin && `From ${origin}.`]
+    .filter(Boolean)
+    .join(' ');
+  const value = computable && expressions.valueOf(computable);
   if (name === 'packing' || name === 'cfa') {
     return html`<div class="wide with-swatch">
       <rawbuf-open-choice title=${title} .pane=${pane} .field=${name} .usual=${usual}></rawbuf-open-choice>
       ${name === 'cfa' && layout ? mosaicSwatch(layout) : nothing}
     </div>`;
   }
-  return html`<label title=${title} class=${name === 'decompand' || name === 'planeOffsets' ? 'wide' : nothing}>
-    ${label} ${choices ? choiceBox(pane, name, choices, usual) : textBox(pane, name, usual)}
+  const isLong =
+    name === 'decompand' ||
+    name === 'planeOffsets' ||
+    (computable && (pane.form.texts.value[name] ?? '').length > HALF_WIDTH);
+  return html`<label title=${title} class=${isLong ? 'wide' : nothing}>
+    ${typeof value === 'number' ? `${label} = ${value}` : label}
+    ${choices ? choiceBox(pane, name, choices, usual) : textBox(pane, name, usual)}
   </label>`;
 }
 

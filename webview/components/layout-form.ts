@@ -92,12 +92,15 @@ export class LayoutFormView extends StoreComponent {
         '',
         layout.value ? `Takes ${counted(layout.value.spec.offset + layout.value.frameBytes, 'byte')}.` : '',
       );
-    if (!layout.value)
-      return line('', `The file has ${counted(size, 'byte')}. Give the ${listed(form.unfilled.value, 'and')}.`);
+    const holder = this.pane.feed.file.value?.isFile ? 'file' : 'buffer';
+    if (!layout.value) {
+      const advice = form.unfilled.value.length > 0 ? ` Give the ${listed(form.unfilled.value, 'and')}.` : '';
+      return line('', `The ${holder} has ${counted(size, 'byte')}.${advice}`);
+    }
     const sequence = current.value?.info.sequence;
     const { kind, message } = sequence?.headers
       ? describeFit(layout.value, layout.value.spec.offset + sequence.bytes, 'this frame')
-      : describeFit(layout.value, size, this.pane.feed.file.value?.isFile ? 'the file' : 'the array');
+      : describeFit(layout.value, size, `the ${holder}`);
     return line(
       kind,
       sequence?.headers ? `${counted(sequence.count, 'frame')} with v4l2-ctl's headers. ${message}` : message,
@@ -136,6 +139,7 @@ export class LayoutFormView extends StoreComponent {
     event.preventDefault();
     if (event.target.value === '' && this.pane.guesses.previewed.value) return trigger(this.store, 'acceptGuess');
     this.splitSize();
+    this.pane.form.expressions.confirm();
     const next = this.pane.problem.value?.field ?? this.pane.form.unfilled.value.at(0);
     if (next) [...this.querySelectorAll<HTMLElement>(`[name=${next}], [name=${next}-text]`)].at(-1)?.focus();
     else focusSoon('canvas');

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import type { Addresses } from '../../src/layout/addresses';
 import type { Sample, SampleSource } from '../../src/decode/probe';
 import { isWide, type SampleType } from '../../src/formats/sample';
 import {
@@ -13,10 +14,10 @@ import { hexDigits } from '../../src/text';
 import { placeOf, type Reading } from '../state/reading';
 import { channelText } from './figures';
 
-function headings(base?: string): TemplateResult {
+function headings(addresses?: Addresses): TemplateResult {
   return html`<tr class="headings">
-    <th>${base ? 'address' : 'offset'}</th>
-    <th class="decimal">${base ? 'offset' : nothing}</th>
+    <th>${addresses ? 'address' : 'offset'}</th>
+    <th class="decimal">${addresses ? 'offset' : nothing}</th>
     <th colspan="2">byte</th>
     <th>bits → value</th>
   </tr>`;
@@ -27,10 +28,10 @@ function byteBits(byte: number, [high, low]: SampleSource['bits']): TemplateResu
   return html`${digits.slice(0, 7 - high)}<b>${digits.slice(7 - high, 8 - low)}</b>${digits.slice(8 - low)}`;
 }
 
-function sourceRow(source: SampleSource, sample: Sample, base?: string): TemplateResult {
+function sourceRow(source: SampleSource, sample: Sample, addresses?: Addresses): TemplateResult {
   const { offset, byte, bits } = source;
   return html`<tr class="source">
-    <td class="offset">${offsetText(offset, base)}</td>
+    <td class="offset">${offsetText(offset, addresses)}</td>
     <td class="decimal">${offset}</td>
     <td class="byte">${byte === null ? '--' : hexDigits(byte, 2)}</td>
     <td class="bits">${byte === null ? 'missing' : byteBits(byte, bits)}</td>
@@ -39,17 +40,17 @@ function sourceRow(source: SampleSource, sample: Sample, base?: string): Templat
 }
 
 /** Stands in for the source rows where they do not fit: each run of bytes after its offset, in the file's order. */
-function bytesText({ sources }: Sample, base?: string): string {
+function bytesText({ sources }: Sample, addresses?: Addresses): string {
   const bytes = [...new Map(sources.map(({ offset, byte }) => [offset, byte]))].sort(([a], [b]) => a - b);
   return bytes
     .map(([offset, byte], at) => {
-      const start = at > 0 && bytes[at - 1][0] === offset - 1 ? '' : `${offsetText(offset, base)}: `;
+      const start = at > 0 && bytes[at - 1][0] === offset - 1 ? '' : `${offsetText(offset, addresses)}: `;
       return start + (byte === null ? '--' : hexDigits(byte, 2));
     })
     .join(' ');
 }
 
-function sampleRows(sample: Sample, type: SampleType, headed: boolean, base?: string): TemplateResult {
+function sampleRows(sample: Sample, type: SampleType, headed: boolean, addresses?: Addresses): TemplateResult {
   const { channel, linear, sources, highBits } = sample;
   const [value, ...codes] = valueForms(sample, type);
   // The binary form goes below where the line would be too long for the panel.
@@ -69,9 +70,9 @@ function sampleRows(sample: Sample, type: SampleType, headed: boolean, base?: st
           </tr>`
         : nothing
     }
-    ${headed ? headings(base) : nothing} ${sources.map(source => sourceRow(source, sample, base))}
+    ${headed ? headings(addresses) : nothing} ${sources.map(source => sourceRow(source, sample, addresses))}
     <tr class="byte-runs">
-      <td colspan="5">${bytesText(sample, base)}</td>
+      <td colspan="5">${bytesText(sample, addresses)}</td>
     </tr>
     ${
       highBits
@@ -90,6 +91,6 @@ export function pixelDetails(reading: Reading, label = ''): TemplateResult {
       ${label}(${pixel.x}, ${pixel.y})
       <small>${placeOf(reading)}</small>
     </caption>
-    ${samplesShown(pixel, picture.layout).map(({ sample, type }, index) => sampleRows(sample, type, index === 0, picture.info.address))}
+    ${samplesShown(pixel, picture.layout).map(({ sample, type }, index) => sampleRows(sample, type, index === 0, picture.info.addresses))}
   </table>`;
 }

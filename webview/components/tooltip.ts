@@ -64,7 +64,7 @@ export class Tooltip extends StoreComponent {
       covers(y, size, tooltip.offsetHeight, this.clientHeight);
     // Two float RGB pixels have 24 source bytes. The pinned pixel's section always has room for its rows.
     tooltip.classList.remove('brief');
-    const overflows = tooltip.scrollHeight > tooltip.clientHeight;
+    const overflows = tooltip.scrollHeight > tooltip.clientHeight || tooltip.scrollWidth > tooltip.clientWidth;
     if (overflows || coversPixel()) tooltip.classList.add('brief');
     if (!overflows && coversPixel()) tooltip.classList.remove('brief');
     const left = place(x, size, tooltip.offsetWidth, this.clientWidth);

@@ -1,3 +1,4 @@
+import { offsetAt } from '../../src/layout/addresses';
 import type { Location } from '../../src/decode/locate';
 import type { Pixel } from '../../src/decode/probe';
 import { Refusal } from '../../src/errors';
@@ -42,10 +43,12 @@ export function describeFed(locations: Location[], shownFrame: number): string {
   return distinct.length > 0 ? listed([...distinct.slice(0, PIXELS_NAMED), ...rest], 'and') : roles[locations[0].role];
 }
 
-/** In memory, a number at or above the buffer's address is an address. */
-export function parseOffset(text: string, { info }: Picture): number {
-  const isAddress = info.address && /^\s*(?:0x[\da-f]+|\d+)\s*$/i.test(text) && BigInt(text) >= BigInt(info.address);
-  return parseWholeNumber(isAddress ? String(BigInt(text) - BigInt(info.address ?? 0)) : text, 'The offset');
+/** In memory, a number that is an address in the buffer is taken for that. */
+export function parseOffset(text: string, { info: { addresses } }: Picture): number {
+  const isNumber = /^\s*(?:0x[\da-f]+|\d+)\s*$/i.test(text);
+  return (
+    (addresses && isNumber ? offsetAt(addresses, BigInt(text)) : undefined) ?? parseWholeNumber(text, 'The offset')
+  );
 }
 
 /** Pins a pixel that the byte feeds. Asked again, it goes on to the byte's next pixel. */
@@ -54,7 +57,7 @@ export async function goToOffset(store: Store, offset: number): Promise<void> {
   const { target, info } = await pane.settled();
   const [location] = await store.host.call('locate', { target, offsets: [offset] });
   const { pixels, padding, frame } = location;
-  const message = `Byte ${offsetText(offset, info.address)} feeds ${describeFed([location], info.index)}.`;
+  const message = `Byte ${offsetText(offset, info.addresses)} feeds ${describeFed([location], info.index)}.`;
   if (pixels.length === 0 && !padding) throw new Refusal(message);
   if (frame !== info.index) moveAlong(pane, 'frame', frame);
   if (padding) pane.showPadding.value = true;

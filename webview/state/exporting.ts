@@ -11,7 +11,7 @@ export async function exportPicture(store: Store): Promise<void> {
   const { black } = estimates && store.display.value.black === 'auto' ? estimates : tone;
   const { white } = estimates && typeof store.display.value.white !== 'number' ? estimates : tone;
   const offered: (ExportRequest | false)[] = [
-    picture.info.address !== undefined && { kind: 'bytes' },
+    !store.pane.feed.file.value?.isFile && { kind: 'bytes' },
     { kind: 'png', look: { view, tone, demosaic }, overlay: picture.overlay },
     { kind: 'tiff' },
     { kind: 'npy' },

@@ -1,4 +1,5 @@
-import { computed, effect, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
+import { batch, computed, effect, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
+import type { Hint } from '../../src/hints/hint';
 import { namesOf } from '../../src/layout/series';
 import type { BufferState, FileInfo, Source } from '../../src/protocol';
 import type { Host } from '../host';
@@ -21,6 +22,8 @@ export class Feed {
   constructor(
     private readonly host: Host,
     readonly side: number,
+    /** Told of a variable's layout together with the state that it belongs to. */
+    private readonly onLayout: (layout: Hint | undefined) => void,
   ) {
     effect(() => {
       if (this.following.value && this.series.value.length > 1) this.member.value = this.series.value.at(-1);
@@ -36,12 +39,21 @@ export class Feed {
     this.state.value = file.state;
   }
 
+  /** Waits for a state that has another stamp, and takes it. */
+  async catchUp(stamp: string, cancel: AbortSignal, source = this.source.value): Promise<void> {
+    const state = await this.host.call('watch', { source, stamp }, cancel);
+    batch(() => {
+      this.state.value = state;
+      if (!state.problem) this.onLayout(state.layout);
+    });
+  }
+
   /** `shownStamp` is undefined while a picture loads: a file that never rests must not cancel every load. */
   watch(shownStamp: ReadonlySignal<string | undefined>, onError: (error: unknown) => void): void {
     followLatest(
       () => ({ stamp: shownStamp.value, source: this.source.value, after: this.state.value }),
       async ({ source, stamp }, cancel) => {
-        if (stamp !== undefined) this.state.value = await this.host.call('watch', { source, stamp }, cancel);
+        if (stamp !== undefined) await this.catchUp(stamp, cancel, source);
       },
       onError,
     );

@@ -16,8 +16,16 @@ import { mergeHints } from '../../src/hints/merge';
 import { hintsFromText } from '../../src/hints/text';
 import type { Layout } from '../../src/layout/layout';
 import { resolveLayout } from '../../src/layout/resolve';
-import { FORMAT_DETAILS, isComplete, REQUIRED_FIELDS, type LayoutField, type LayoutSpec } from '../../src/layout/spec';
+import {
+  FIELD_NAMES,
+  FORMAT_DETAILS,
+  isComplete,
+  REQUIRED_FIELDS,
+  type LayoutField,
+  type LayoutSpec,
+} from '../../src/layout/spec';
 import type { FileInfo } from '../../src/protocol';
+import { LayoutExpressions } from './layout-expressions';
 
 export interface StatedLayout {
   /** Only what the form states, so that defaults keep following the other fields. */
@@ -38,10 +46,15 @@ export class LayoutForm {
   readonly header = signal<HeaderReading | undefined>(undefined);
   /** What the form was filled from, until it is edited. */
   private claims?: Claims;
+  readonly expressions = new LayoutExpressions(this.texts);
+  /** The layout that a debugger's variable last had. */
+  private variable?: Hint;
 
   private readonly parsed = computed(() =>
     orRefusal((): StatedLayout | undefined => {
-      const given = parseFields(this.texts.value);
+      const texts = this.expressions.substituted();
+      if (!texts) return undefined;
+      const given = parseFields(texts);
       if (given.format !== undefined) findFormat(given.format);
       return isComplete(given) ? { given, layout: resolveLayout(given) } : undefined;
     }),
@@ -52,15 +65,50 @@ export class LayoutForm {
   readonly unfilled = computed(() => REQUIRED_FIELDS.filter(field => !this.texts.value[field]?.trim()));
 
   /** Fills an empty form from what is known of the file, and offers the rest. */
-  start({ start, remembered, rule, named, sibling, header }: FileInfo): void {
+  start({ start, remembered, rule, named, sibling, header, state, expressions }: FileInfo): void {
     const shown = start?.layout && withoutHeader(header, start.layout);
-    const settled = shown ? { origin: 'the viewer', layout: shown, notes: [] } : remembered;
-    if (this.isBlank) {
+    const settled = shown ? { origin: 'the viewer', layout: shown, notes: [] } : state.layout ? undefined : remembered;
+    const wasBlank = this.isBlank;
+    if (wasBlank) {
       this.header.value = header;
       this.fill(openingClaims({ remembered: settled, rule, named }));
     } else this.follow(header);
-    const offers = [rule, settled ? undefined : sibling].filter(offer => offer !== undefined);
-    this.offers.value = header?.header ? [] : offers;
+    const offers = [rule, settled ? undefined : sibling, state.layout && remembered].filter(one => one !== undefined);
+    this.offers.value = header?.header ? [] : this.variable ? [this.variable, ...offers] : offers;
+
+    this.expressions.allowed.value = expressions !== undefined;
+    const recalled = start ? { texts: start.expressions, confirmed: start.expressions } : expressions;
+    if (wasBlank && settled) this.texts.value = { ...this.texts.value, ...recalled?.texts };
+    this.expressions.confirm(recalled?.confirmed ?? {});
+    if (state.layout) this.followVariable(state.layout, !wasBlank || shown !== undefined);
+  }
+
+  /**
+   * Takes the layout that a debugger's variable has at this stop. A field that the user has changed stays, unless the
+   * variable's format has changed under it. `keepsEdits` is for a form that was filled before it knew the variable.
+   */
+  followVariable(variable: Hint | undefined, keepsEdits = false): void {
+    if (JSON.stringify(variable) === JSON.stringify(this.variable)) return;
+    const before = this.variable ?? (keepsEdits ? variable : undefined);
+    this.variable = variable;
+    const [old, now, typed] = [fieldTexts(before?.layout ?? {}), fieldTexts(variable?.layout ?? {}), this.texts.value];
+    const isSameFormat = before && ['format' as const, ...FORMAT_DETAILS].every(field => old[field] === now[field]);
+    const edited = isSameFormat ? FIELD_NAMES.filter(field => (typed[field] || undefined) !== old[field]) : [];
+    const followed = FIELD_NAMES.filter(field => now[field] !== undefined && !edited.includes(field));
+    const others = this.offers.value.filter(({ origin }) => origin !== before?.origin);
+    this.claims = undefined;
+    batch(() => {
+      this.texts.value = { ...now, ...Object.fromEntries(edited.map(field => [field, typed[field] ?? ''])) };
+      this.origins.value = Object.fromEntries(followed.map(field => [field, variable?.origin]));
+      this.notes.value = variable?.notes ?? [];
+      this.offers.value = variable ? [variable, ...others] : others;
+    });
+  }
+
+  /** Whether the rows are where a debugger's variable says, so that the buffer's length has nothing to add. */
+  get hasRowsOfVariable(): boolean {
+    const [typed, own] = [this.texts.value, fieldTexts(this.variable?.layout ?? {})];
+    return this.variable !== undefined && typed.height === own.height && typed.stride === own.stride;
   }
 
   /** For the header of a file that has been written again, or of another in its series. Returns whether it is new. */
@@ -110,6 +158,7 @@ export class LayoutForm {
     if ('format' in changes) this.cfaBeforeMono = undefined;
     const kept = Object.entries(this.origins.value).filter(([field]) => !(field in changes));
     batch(() => {
+      this.expressions.withdraw(Object.keys(changes));
       this.texts.value = { ...this.texts.value, ...changes };
       this.origins.value = Object.fromEntries(kept);
       if ('format' in changes || 'packing' in changes) this.notes.value = [];

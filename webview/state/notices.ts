@@ -32,7 +32,7 @@ function lengthNotices({ form }: Pane, { layout, info }: Picture, findings: Find
   const isOverruled = findings.some(
     ({ id, fix }) => id === 'unexplained' || (fix && ['wrong-stride', 'wrong-packing', 'trailing-bytes'].includes(id)),
   );
-  if (hint && !isOverruled) {
+  if (hint && !isOverruled && !form.hasRowsOfVariable) {
     const label = Object.keys(hint.changes).length > 1 ? 'Use these' : `Use ${hint.changes.stride}`;
     notices.push({
       severity: 'warning',

@@ -3,7 +3,7 @@ import type { Finding } from '../../src/analysis/finding';
 import { type Fault, Refusal, reported, Stale } from '../../src/errors';
 import type { Layout } from '../../src/layout/layout';
 import type { Point } from '../../src/layout/rect';
-import type { BufferState, Source, Target } from '../../src/protocol';
+import type { BufferState, Expressions, Source, Target } from '../../src/protocol';
 import type { Host } from '../host';
 import type { TileNeeds } from './display';
 import { Feed } from './feed';
@@ -25,6 +25,11 @@ interface Wanted {
   target: Target;
   padding: boolean;
   needs: TileNeeds;
+}
+
+interface Evaluation {
+  state: BufferState;
+  expressions: Expressions;
 }
 
 /** What a pane takes from the editor around it. */
@@ -106,10 +111,24 @@ export class Pane {
     return known.state === state && known.source.member === source.member ? undefined : { source, state };
   });
 
+  /** The stop that the form's expressions were last evaluated at. */
+  private readonly evaluated = signal<Evaluation | undefined>(undefined);
+
+  private readonly evaluationWanted = computed((): Evaluation | undefined => {
+    const [state, expressions, done] = [
+      this.feed.state.value,
+      this.form.expressions.active.value,
+      this.evaluated.value,
+    ];
+    if (!state || !expressions || this.absence.value) return undefined;
+    return done?.state === state && done.expressions === expressions ? undefined : { state, expressions };
+  });
+
   private readonly wanted = computed((): Wanted | undefined => {
     const { state, source, following } = this.feed;
     const stated = this.stated.value;
-    if (!stated || !state.value || this.absence.value || this.headerWanted.value) return undefined;
+    if (!stated || !state.value || this.absence.value || this.headerWanted.value || this.evaluationWanted.value)
+      return undefined;
     const target = {
       ...source.value,
       layout: stated.given,
@@ -125,6 +144,7 @@ export class Pane {
       this.problem.value !== undefined ||
       (this.feed.state.value !== undefined &&
         !this.headerWanted.value &&
+        !this.evaluationWanted.value &&
         (!this.wanted.value || this.wanted.value === this.loaded.value)),
   );
 
@@ -137,7 +157,7 @@ export class Pane {
   ) {
     const { host, viewport, tell } = around;
     this.host = host;
-    const feed = (this.feed = new Feed(host, side));
+    const feed = (this.feed = new Feed(host, side, layout => this.form.followVariable(layout)));
     this.guesses = new Guesses(
       this.form,
       (typed, cancel) =>
@@ -159,6 +179,11 @@ export class Pane {
     followLatest(
       () => this.headerWanted.value,
       (wanted, cancel) => this.readHeader(wanted, cancel),
+      this.fail,
+    );
+    followLatest(
+      () => this.evaluationWanted.value,
+      (wanted, cancel) => this.evaluate(wanted, cancel),
       this.fail,
     );
     keepTilesComing(this.current, viewport);
@@ -221,6 +246,16 @@ export class Pane {
     });
   }
 
+  private async evaluate(wanted: Evaluation | undefined, signal: AbortSignal): Promise<void> {
+    if (!wanted) return;
+    const { expressions } = wanted;
+    const values = await this.host.call('evaluate', { source: this.feed.source.value, expressions }, signal);
+    batch(() => {
+      this.evaluated.value = wanted;
+      this.form.expressions.answer(expressions, values);
+    });
+  }
+
   private async load(wanted: Wanted | undefined, signal: AbortSignal): Promise<void> {
     if (!wanted) return;
     this.failure.value = undefined;
@@ -233,6 +268,9 @@ export class Pane {
     const layoutChanged = this.loaded.value?.stated !== stated;
     try {
       const picture = await loadSteadily(this.host, request, signal);
+      // A layout that a program gave holds for that stop only.
+      if (!this.feed.file.value?.isFile && picture.info.stamp !== wanted.state.stamp)
+        return await this.feed.catchUp(wanted.state.stamp, signal);
       const before = this.picture.value?.layout;
       if (!overtaking && before?.width === layout.width && before.height === layout.height)
         await preload(picture, viewport, this.around.pointsRead(), signal);
@@ -244,7 +282,8 @@ export class Pane {
       this.loading--;
     }
     if (this.form.chosen && layoutChanged && stated === this.form.stated.value && this.around.remembers()) {
-      await this.host.call('remember', { source: this.feed.source.value, layout: this.form.kept ?? stated.given });
+      const kept = { layout: this.form.kept ?? stated.given, expressions: this.form.expressions.active.value };
+      await this.host.call('remember', { source: this.feed.source.value, ...kept });
     }
   }
 }

@@ -42,7 +42,7 @@ export async function copyPixel(store: Store): Promise<string> {
   const point = store.pin.value ?? store.hovered[store.side.value].value?.at;
   if (!point) throw new Refusal('Click a pixel to pin it first.');
   const reading = await read(picture, point);
-  const text = [pixelText(reading.pixel, reading.picture.layout, picture.info.address), placeOf(reading)]
+  const text = [pixelText(reading.pixel, reading.picture.layout, picture.info.addresses), placeOf(reading)]
     .filter(Boolean)
     .join('\n');
   await store.host.call('copy', { text });

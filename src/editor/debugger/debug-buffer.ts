@@ -1,18 +1,21 @@
-import { Refusal, reported, Stale } from '../../errors';
+import { reported, Stale } from '../../errors';
 import type { StampedSource } from '../../host/stamp';
-import type { BufferState } from '../../protocol';
-import { quoted } from '../../text';
+import type { BufferState, Expressions, ExpressionValues } from '../../protocol';
 import type { RawBuffer } from '../raw-buffer';
+import { type Contents, contentsAt } from './contents';
 import type { Debuggee } from './debuggee';
-import { locate } from './locate';
-import { Memory } from './memory';
+import { integerOf, locate } from './locate';
+import type { Scope } from './scope';
 import type { Stop } from './stop';
 import type { Target } from './target';
-import { formatAddress } from './values';
+
+/** How the key of every debugger's buffer begins. */
+export const DEBUG_KEY = 'debug:/';
 
 interface Found {
-  memory: Memory;
-  size?: number;
+  stop: Stop;
+  value: Contents;
+  scope?: Scope;
 }
 
 /** Memory of a program in the debugger, found again at each stop. */
@@ -30,7 +33,7 @@ export class DebugBuffer implements RawBuffer {
     program: string,
   ) {
     this.name = target.name;
-    this.key = `debug:/${encodeURIComponent(program)}/${encodeURIComponent(target.name)}`;
+    this.key = `${DEBUG_KEY}${encodeURIComponent(program)}/${encodeURIComponent(target.name)}`;
   }
 
   async state(): Promise<BufferState> {
@@ -41,22 +44,31 @@ export class DebugBuffer implements RawBuffer {
 
   async bytes(needed: number): Promise<StampedSource> {
     const stamp = String(this.debuggee.stamp);
-    const { memory, size = needed } = await this.find();
-    return {
-      stamp,
-      size,
-      address: formatAddress(memory.address),
-      read: (target, offset) => memory.read(target, offset, size),
+    const { value: contents } = await this.find();
+    const { size = needed, addresses } = contents;
+    return { stamp, size, addresses, read: (target, offset) => contents.read(target, offset, size) };
+  }
+
+  /** Never rejects. */
+  async evaluate(expressions: Expressions): Promise<ExpressionValues> {
+    const valueOf = async (expression: string): Promise<number> => {
+      const { stop, scope } = await this.find();
+      return integerOf(stop, expression, scope);
     };
+    const values: Record<string, number | string> = {};
+    for (const [field, expression] of Object.entries(expressions))
+      values[field] = await valueOf(expression).catch((error: unknown) => reported(error).message);
+    return values;
   }
 
   private async look(): Promise<BufferState> {
     const stamp = String(this.debuggee.stamp);
-    const problem = await this.find().then(
-      () => undefined,
-      (error: unknown) => reported(error).message,
-    );
-    return { stamp, size: this.size, problem };
+    try {
+      const { layout } = (await this.find()).value;
+      return { stamp, size: this.size, layout: layout && { ...layout, origin: 'the variable' } };
+    } catch (error) {
+      return { stamp, size: this.size, problem: reported(error).message };
+    }
   }
 
   private async find(): Promise<Found> {
@@ -71,12 +83,14 @@ export class DebugBuffer implements RawBuffer {
 
   private async findAt(stop: Stop): Promise<Found> {
     await stop.confirm();
+    const { fixed } = this.target;
     // Nothing is in scope in a running program, which is not what the message should say.
-    const { address, size } = this.target.fixed ?? (await locate(stop, this.name).finally(() => stop.confirm()));
-    if (address === 0n && size === undefined) throw new Refusal(`${quoted(this.name)} is a null pointer.`);
-    const memory = new Memory(stop, address);
-    await memory.read(new Uint8Array(1), 0, 1);
-    this.size = size;
-    return { memory, size };
+    const found =
+      fixed === undefined
+        ? await locate(stop, this.name).finally(() => stop.confirm())
+        : { value: contentsAt(stop, fixed) };
+    await found.value.read(new Uint8Array(1), 0, 1);
+    this.size = found.value.size;
+    return { stop, ...found };
   }
 }

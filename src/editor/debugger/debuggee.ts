@@ -1,4 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { type Abilities, dialectOf } from './abilities';
+import { isLldbDap } from './lldb-dap';
 import { Stop, type Adapter, type Focus } from './stop';
 
 export const RUNNING = 'The program is running. The picture returns at its next stop.';
@@ -14,19 +16,35 @@ export class Debuggee {
   status: Stop | string = RUNNING;
   /** Changes with `status`. */
   stamp = 0;
-  /** Known only where the adapter's messages are seen. */
-  readsMemory?: boolean;
+  readonly abilities: Abilities;
+  private isIdentified = false;
   private threadId?: number;
 
   constructor(
     private readonly adapter: Adapter,
     /** Whether `observe` gets its messages, which VS Code shows only for a session that starts after activation. */
     private readonly observed: boolean,
-  ) {}
+  ) {
+    this.abilities = { dialect: dialectOf(adapter.type) };
+  }
+
+  /** Comes before the first read. The frame is the selected one, as asking for its scopes selects it in lldb. */
+  async identify(stop: Stop, frameId: number): Promise<void> {
+    if (!this.isIdentified && stop.dialect !== 'python' && (await isLldbDap(stop, frameId))) {
+      const prefix = this.adapter.configuration?.commandEscapePrefix;
+      this.abilities.dialect = 'native';
+      this.abilities.commandPrefix = typeof prefix === 'string' ? prefix : '`';
+    }
+    this.isIdentified = true;
+  }
 
   stopped(focus: Focus): void {
     this.threadId = focus.threadId;
-    this.become(new Stop(this.adapter, focus, found => (found === 'running' ? this.resumed() : this.stoppedAgain())));
+    this.become(
+      new Stop(this.adapter, this.abilities, focus, found =>
+        found === 'running' ? this.resumed() : this.stoppedAgain(),
+      ),
+    );
   }
 
   resumed(): void {
@@ -55,14 +73,14 @@ export class Debuggee {
     else if (message.event === 'stopped') this.stoppedAgain((message as DebugProtocol.StoppedEvent).body.threadId);
     else if (message.event === 'capabilities') {
       const { capabilities } = (message as DebugProtocol.CapabilitiesEvent).body;
-      this.readsMemory = capabilities.supportsReadMemoryRequest ?? this.readsMemory;
+      this.abilities.readsMemory = capabilities.supportsReadMemoryRequest ?? this.abilities.readsMemory;
     }
   }
 
   private observeResponse(message: DebugProtocol.Response): void {
     if (message.command === 'initialize') {
       const capabilities = message.body as DebugProtocol.Capabilities | undefined;
-      this.readsMemory = capabilities?.supportsReadMemoryRequest ?? false;
+      this.abilities.readsMemory = capabilities?.supportsReadMemoryRequest ?? false;
     } else if (WRITING.has(message.command)) this.written();
     else if (RESUMING.has(message.command) && !message.success) this.stoppedAgain();
   }

@@ -4,9 +4,11 @@ import { Refusal } from '../../errors';
 import { registerCommand } from '../faults';
 import { withoutLinks } from '../plain-text';
 import type { Viewers } from '../viewers';
+import { canRead } from './abilities';
 import { DebugBuffer } from './debug-buffer';
 import type { Debuggee } from './debuggee';
 import { Debuggees } from './debuggees';
+import { keepBuffer } from './keep';
 import { NO_READ_MEMORY } from './memory';
 import { type Choice, type Target, targetOf } from './target';
 
@@ -14,6 +16,14 @@ const text = v.optional(v.string());
 /** What the context menus pass. */
 const RowSchema = v.object({
   variable: v.object({ name: v.string(), evaluateName: text, value: text, type: text }),
+  container: v.optional(
+    v.object({
+      expensive: v.optional(v.boolean()),
+      expression: text,
+      evaluateName: text,
+      variablesReference: v.optional(v.number()),
+    }),
+  ),
 });
 
 function selectedFrame(): vscode.DebugStackFrame {
@@ -27,11 +37,11 @@ function selectedFrame(): vscode.DebugStackFrame {
 }
 
 async function choiceOf(argument: unknown): Promise<Choice | undefined> {
-  if (v.is(RowSchema, argument)) return argument.variable;
+  if (v.is(RowSchema, argument)) return { ...argument.variable, container: argument.container };
   // A viewer takes the focus back as the palette closes, which would dismiss the box.
   const options = {
     title: 'View as Raw Buffer',
-    prompt: 'A pointer or an array',
+    prompt: 'A pointer, an array, a container, a cv::Mat, an AVFrame or a tensor',
     placeHolder: 'frame->data',
     ignoreFocusOut: true,
   };
@@ -54,10 +64,11 @@ class MemoryCommand {
     if (!choice) return;
     const frame = selectedFrame();
     const debuggee = this.debuggees.at(frame);
-    if (debuggee.readsMemory === false) throw new Refusal(NO_READ_MEMORY);
     const stop = debuggee.status;
     if (typeof stop === 'string') throw new Refusal(stop);
     await stop.confirm();
+    await debuggee.identify(stop, frame.frameId);
+    if (!canRead(debuggee.abilities)) throw new Refusal(NO_READ_MEMORY);
     this.show(debuggee, await targetOf(stop, choice), frame.session.name);
   }
 
@@ -74,13 +85,17 @@ class MemoryCommand {
   }
 }
 
+function warn(error: unknown): void {
+  if (!(error instanceof Refusal)) throw error;
+  void vscode.window.showWarningMessage(withoutLinks(error.message));
+}
+
 export function registerDebugger(viewers: Viewers): vscode.Disposable[] {
   const debuggees = new Debuggees();
   const command = new MemoryCommand(viewers, debuggees);
-  const run = (argument: unknown): Promise<void> =>
-    command.run(argument).catch((error: unknown) => {
-      if (!(error instanceof Refusal)) throw error;
-      void vscode.window.showWarningMessage(withoutLinks(error.message));
-    });
-  return [...debuggees.register(), registerCommand('rawbuf.viewMemory', run)];
+  return [
+    ...debuggees.register(),
+    registerCommand('rawbuf.viewMemory', argument => command.run(argument).catch(warn)),
+    registerCommand('rawbuf.keepBuffer', () => keepBuffer(viewers).catch(warn)),
+  ];
 }

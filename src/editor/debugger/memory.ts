@@ -1,5 +1,6 @@
 import { Refusal } from '../../errors';
 import { counted } from '../../text';
+import { readByCommand } from './lldb-dap';
 import type { Stop } from './stop';
 import { formatAddress, parseAddress } from './values';
 
@@ -78,6 +79,12 @@ export class Memory {
     // gdb would wrap round to address 0.
     if (address + BigInt(count) > ADDRESS_LIMIT) return new Uint8Array();
     const memoryReference = `0x${address.toString(16)}`;
+    const { commandPrefix, readsMemory } = this.stop.abilities;
+    if (commandPrefix !== undefined && !readsMemory) {
+      const printed = await readByCommand(this.stop, commandPrefix, memoryReference, count);
+      await this.stop.confirm();
+      return printed;
+    }
     const { body, error } = await this.stop.ask('readMemory', { memoryReference, count });
     await this.stop.confirm();
 

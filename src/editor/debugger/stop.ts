@@ -1,14 +1,19 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf, Stale } from '../../errors';
+import type { Abilities, Dialect } from './abilities';
 
 /** All that is ever asked of an adapter. None of it writes. */
 interface Requests {
   evaluate: [DebugProtocol.EvaluateArguments, DebugProtocol.EvaluateResponse];
   readMemory: [DebugProtocol.ReadMemoryArguments, DebugProtocol.ReadMemoryResponse];
+  scopes: [DebugProtocol.ScopesArguments, DebugProtocol.ScopesResponse];
+  variables: [DebugProtocol.VariablesArguments, DebugProtocol.VariablesResponse];
   stackTrace: [DebugProtocol.StackTraceArguments, DebugProtocol.StackTraceResponse];
 }
 
 export interface Adapter {
+  readonly type: string;
+  readonly configuration?: Record<string, unknown>;
   customRequest(command: keyof Requests, args: object): PromiseLike<unknown>;
 }
 
@@ -39,10 +44,15 @@ export class Stop {
 
   constructor(
     private readonly adapter: Adapter,
+    readonly abilities: Abilities,
     readonly focus: Focus,
     /** Told when the adapter shows the stop to be over before any event has. */
     private readonly onOver: (found: 'running' | 'stopped') => void,
   ) {}
+
+  get dialect(): Dialect {
+    return this.abilities.dialect;
+  }
 
   end(): void {
     this.over = true;

@@ -1,8 +1,11 @@
 import { Refusal } from '../../errors';
 import { quoted } from '../../text';
-import { locate, OutOfScope, type Place } from './locate';
+import { NotYet, OutOfScope } from './contents';
+import { locate } from './locate';
+import { type Container, rowPath } from './row-path';
+import { scopesOf } from './scope';
 import type { Stop } from './stop';
-import { formatAddress, kindOf, printedAddress } from './values';
+import { formatAddress, kindOf, parseAddress, printedAddress } from './values';
 
 /** A row of the Variables or Watch view, or an expression that was typed. */
 export interface Choice {
@@ -10,12 +13,13 @@ export interface Choice {
   evaluateName?: string;
   value?: string;
   type?: string;
+  container?: Container;
 }
 
-/** What a viewer follows: the expression `name`, unless there is a fixed place. */
+/** What a viewer follows: the expression `name`, unless there is a fixed address. */
 export interface Target {
   name: string;
-  fixed?: Place;
+  fixed?: bigint;
 }
 
 /** cdt-gdb-adapter puts gdb's access groups into the path of a C++ member. In C they could be members' names. */
@@ -23,23 +27,43 @@ function spellingsOf(expression: string): Set<string> {
   return new Set([expression, expression.replace(/\.(?:public|protected|private)(?=\.)/g, '')]);
 }
 
-async function firstInScope(stop: Stop, expression: string): Promise<[string, Place] | undefined> {
+async function firstInScope(stop: Stop, expression: string): Promise<string | undefined> {
   for (const spelling of spellingsOf(expression)) {
     try {
-      return [spelling, await locate(stop, spelling)];
+      await locate(stop, spelling);
+      return spelling;
     } catch (error) {
+      if (error instanceof NotYet) return spelling;
       if (!(error instanceof OutOfScope)) throw error;
     }
   }
   return undefined;
 }
 
+/** What a pointer holds, or where lldb says that an object is, as in `cv::Mat @ 0x7ffe10`. */
+function addressIn(value: string): bigint | undefined {
+  return printedAddress(value) ?? parseAddress(/ @ (0x[\da-f]+)$/.exec(value)?.[1]);
+}
+
+/** Whether the expression leads to another variable than the row's, as far as the row's value can tell. */
+async function isHidden(stop: Stop, expression: string, value: string): Promise<boolean> {
+  const shown = stop.dialect === 'native' ? addressIn(value) : undefined;
+  if (shown === undefined) return false;
+  for await (const scope of scopesOf(stop)) {
+    const printed = await scope.evaluate(expression);
+    if (printed) return (addressIn(printed.value) ?? shown) !== shown;
+  }
+  return false;
+}
+
 /** A row's expression may be missing, or lead to another variable that hides it. Then the address that it shows is kept. */
-export async function targetOf(stop: Stop, { name, evaluateName, value = '', type }: Choice): Promise<Target> {
+export async function targetOf(stop: Stop, choice: Choice): Promise<Target> {
+  const { name, evaluateName, value = '', type, container } = choice;
+  const expression = evaluateName || (container && (await rowPath(stop, name, container)));
+  const found = expression ? await firstInScope(stop, expression) : undefined;
+  if (found && !(await isHidden(stop, found, value))) return { name: found };
   const shown = kindOf({ value, type }) === 'other' ? undefined : printedAddress(value);
-  // A bare member name could be that of an unrelated variable.
-  const found = evaluateName ? await firstInScope(stop, evaluateName) : undefined;
-  if (found && (shown === undefined || shown === found[1].address)) return { name: found[0] };
-  if (shown !== undefined) return { name: `${name} at ${formatAddress(shown)}`, fixed: { address: shown } };
-  throw new Refusal(`${quoted(evaluateName || name)} is not in scope here, or cannot be evaluated.`);
+  if (shown !== undefined) return { name: `${name} at ${formatAddress(shown)}`, fixed: shown };
+  if (found) throw new Refusal(`${quoted(found)} is hidden here by another variable of that name.`);
+  throw new Refusal(`${quoted(expression || name)} is not in scope here, or cannot be evaluated.`);
 }

@@ -28,11 +28,22 @@ export function printedAddress(value: string): bigint | undefined {
   return parseAddress(LEADING_ADDRESS.exec(value)?.[1]);
 }
 
+/** gdb follows a character's code with the character, and puts a reference's address before its value. */
+export function parseInteger(value = ''): number | undefined {
+  const digits = /^(?:@0x[\da-f]+: )?(-?\d+|0x[\da-f]+)(?: '.*')?$/i.exec(value)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+export function isNumberType(type: string): boolean {
+  return NUMBER_TYPE.test(type.replace(QUALIFIERS, '').trim());
+}
+
 export function kindOf({ value, type = '' }: Printed): 'pointer' | 'array' | 'other' {
   const bare = type.replace(QUALIFIERS, '').trim();
   if (POINTER_TYPE.test(bare)) return 'pointer';
   if (ARRAY_TYPE.test(bare)) return 'array';
-  if (NUMBER_TYPE.test(bare)) return 'other';
+  // lldb prints a reference to anything as an address.
+  if (NUMBER_TYPE.test(bare) || (bare.endsWith('&') && value.startsWith('0x'))) return 'other';
   // A typedef hides what it is, but gdb prints any array as its length in brackets.
   if (/^\[\d+\]$/.test(value)) return 'array';
   return printedAddress(value) === undefined ? 'other' : 'pointer';

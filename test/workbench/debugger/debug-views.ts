@@ -1,50 +1,55 @@
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { vi } from 'vitest';
+import { reportIn, SOURCES, stopLine } from '../../support/debuggees';
 import { Viewer } from '../support/viewer';
 import type { Workbench } from '../support/workbench';
 
-const SOURCE = fs.readFileSync(path.join(import.meta.dirname, 'capture.c'), 'utf8');
-const STOP_LINE = SOURCE.split('\n').findIndex(line => line.includes('/* STOP */')) + 1;
-
-const LAUNCH = {
-  name: 'capture',
-  type: 'gdb',
+const launch = (name: string, type: string, program: string, more = {}) => ({
+  name,
+  type,
   request: 'launch',
-  program: '${workspaceFolder}/capture',
+  program: `\${workspaceFolder}/${program}`,
   cwd: '${workspaceFolder}',
-  initCommands: [`break capture.c:${STOP_LINE}`],
-};
+  ...more,
+});
+
+const configurations = [
+  launch('capture', 'gdb', 'capture', { initCommands: [`break capture.c:${stopLine('capture.c')}`] }),
+  launch('frames', 'lldb-dap', 'frames', { preRunCommands: [`b frames.cpp:${stopLine('frames.cpp')}`] }),
+  launch('arrays', 'debugpy', 'arrays.py', { console: 'internalConsole', env: { STOPS_ITSELF: '1' } }),
+];
 
 export const WINDOW = {
-  files: { 'capture.c': SOURCE, '.vscode/launch.json': JSON.stringify({ configurations: [LAUNCH] }) },
+  files: { ...SOURCES, '.vscode/launch.json': JSON.stringify({ configurations }) },
   settings: { 'debug.internalConsoleOptions': 'neverOpen', 'debug.openDebug': 'openOnDebugBreak' },
   viewport: { width: 1800, height: 1000 },
 };
 
-/** capture.c under gdb, used through the views of Run and Debug. */
+/** A program in a debugger, used through the views of Run and Debug. */
 export class DebugViews {
-  constructor(private readonly workbench: Workbench) {
-    execFileSync('gcc', ['-g', '-O0', '-o', 'capture', 'capture.c'], { cwd: workbench.folder });
-  }
+  constructor(private readonly workbench: Workbench) {}
 
-  /** Runs to the first stop, and returns the addresses that the program has reported. */
-  async start() {
-    await this.workbench.runCommand('Debug: Start Debugging');
-    const locals = this.workbench.page.locator('.debug-variables .monaco-list-row', { hasText: 'Local' });
+  /** Runs to the first stop, where `variable` is a local, and returns the addresses that the program has reported. */
+  async start(configuration: string, variable: string) {
+    const { page } = this.workbench;
+    await this.workbench.runCommand('Debug: Select and Start Debugging');
+    await this.workbench.pick(configuration);
+    const locals = page.locator('.debug-variables .monaco-list-row', { hasText: 'Local' }).first();
     await locals.waitFor({ timeout: 60_000 });
     // VS Code opens the scope by itself only at times, and a click may cross with that.
     await vi.waitFor(
       async () => {
         if ((await locals.getAttribute('aria-expanded')) !== 'true') await locals.click();
-        await this.row('variables', 'frame').waitFor({ timeout: 3000 });
+        await this.row('variables', variable).waitFor({ timeout: 3000 });
       },
       { timeout: 30_000 },
     );
-    const report = fs.readFileSync(path.join(this.workbench.folder, 'addresses.json'), 'utf8');
-    const [thumbnail, ...pool]: bigint[] = JSON.parse(report).map(BigInt);
-    return { thumbnail, pool };
+    return this.report();
+  }
+
+  report() {
+    return reportIn(this.workbench.folder);
   }
 
   resume() {

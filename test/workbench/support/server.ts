@@ -2,7 +2,7 @@ import path from 'node:path';
 import { makeTempFolder, removeFolder } from '../../../scripts/support/temp';
 import { packageExtension } from '../../../scripts/support/vsix';
 import { type Server, startServer } from '../../../scripts/workbench/server';
-import { addGdbExtension } from './gdb-extension';
+import { addDebugExtension } from './debug-extension';
 
 export interface TestServer extends Server {
   vsix: string;
@@ -13,7 +13,7 @@ export async function startTestServer(workspaceTrust = false): Promise<TestServe
   const profile = makeTempFolder();
   try {
     const vsix = process.env.RAWBUF_VSIX || (await packageExtension(path.join(profile, 'rawbuf.vsix')));
-    addGdbExtension(profile);
+    addDebugExtension(profile);
     const server = await startServer({ profile, vsix, workspaceTrust });
     return { origin: server.origin, vsix, stop: () => server.stop().then(() => removeFolder(profile)) };
   } catch (error) {

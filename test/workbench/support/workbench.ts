@@ -139,6 +139,8 @@ export class Workbench {
         break;
       } catch (error) {
         if (Date.now() > deadline) throw error;
+        // An open palette keeps the commands that it first listed.
+        await this.page.keyboard.press('Escape');
       }
     }
     await row.click();

@@ -17,7 +17,11 @@ function setUp(frames: FakeAdapter['frames'] = [{ p: pointer(BASE) }], observed 
 test('follows a pointer from stop to stop, and lets go of the old bytes', async () => {
   const { adapter, buffer } = setUp();
   const first = await buffer.bytes(64);
-  expect(first).toMatchObject({ size: 64, address: '0xFFFF800012345010', stamp: (await buffer.state()).stamp });
+  expect(first).toMatchObject({
+    size: 64,
+    addresses: [{ address: '0xFFFF800012345010' }],
+    stamp: (await buffer.state()).stamp,
+  });
   expect(await readBytes(first, 0, 64)).toEqual(expected(BASE, 64));
 
   adapter.frames = [{ p: pointer(BASE + 64n) }];
@@ -41,9 +45,13 @@ test.each([
   ['0x30', 48],
   ['0', undefined],
 ])("an array in a caller's frame whose sizeof is %s", async (result, size) => {
-  const caller = { p: { type: 'uint8_t [48]', result: '[48]' }, '&(p)': pointer(BASE), 'sizeof(p)': { result } };
+  const caller = {
+    p: { type: 'uint8_t [48]', result: '[48]' },
+    '(unsigned long long)(void *)&p': { result: String(BASE) },
+    'sizeof(p)': { result },
+  };
   const { adapter, buffer } = setUp([{}, caller]);
-  expect(await buffer.state()).toMatchObject({ size, problem: undefined });
+  expect(await buffer.state()).toEqual({ stamp: '1', size });
   expect((await buffer.bytes(1000)).size).toBe(size ?? 1000);
   expect(new Set(adapter.sent('evaluate').map(({ expression }) => expression))).toEqual(new Set(Object.keys(caller)));
 });
@@ -76,7 +84,7 @@ test("goes by an observed session's messages", async () => {
   const { adapter, buffer, problem } = setUp(undefined, true);
   const observe = (message: object) => adapter.debuggee.observe({ seq: 0, type: '', ...message });
   observe({ type: 'response', command: 'initialize', success: true, body: {} });
-  expect(adapter.debuggee.readsMemory).toBe(false);
+  expect(adapter.debuggee.abilities.readsMemory).toBe(false);
 
   observe({ type: 'request', command: 'stepOut' });
   expect(await problem()).toBe(RUNNING);
@@ -95,7 +103,7 @@ test("goes by an observed session's messages", async () => {
 
 describe('a row', () => {
   const { stop } = setUp([{ p: pointer(BASE), 'a.b': pointer(BASE) }]).adapter;
-  const fixed = { name: 'p at 0x20', fixed: { address: 32n } };
+  const fixed = { name: 'p at 0x20', fixed: 32n };
 
   test.each([
     ['is followed by its expression', { evaluateName: 'p', value: pointer(BASE).result }, { name: 'p' }],
@@ -104,6 +112,11 @@ describe('a row', () => {
     ['keeps its address when it has no expression', { value: '0x20' }, fixed],
   ])('%s', async (_, row, target) => {
     expect(await targetOf(stop, { name: 'p', ...row })).toEqual(target);
+  });
+
+  test('of an object that another variable hides is refused', async () => {
+    const row = { name: 'p', evaluateName: 'p', type: 'cv::Mat', value: 'cv::Mat @ 0x20' };
+    await expect(targetOf(stop, row)).rejects.toThrow("'p' is hidden here");
   });
 
   test('with neither is refused', async () => {

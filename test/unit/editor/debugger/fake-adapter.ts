@@ -27,7 +27,10 @@ export class FakeAdapter {
   /** By the handles that it has given out, as in adapters that number frames on request. */
   private levels: number[] = [];
 
-  constructor(observed = false) {
+  constructor(
+    observed = false,
+    readonly type = 'gdb',
+  ) {
     this.debuggee = new Debuggee(this, observed);
     this.halt();
     this.announce();

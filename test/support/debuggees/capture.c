@@ -35,7 +35,8 @@ int main(void) {
   for (int i = 0; i < 2; i++) munmap(pool[i] + WIDTH * HEIGHT, sysconf(_SC_PAGESIZE));
 
   FILE *report = fopen("addresses.json", "w");
-  fprintf(report, "[\"%p\", \"%p\", \"%p\"]", (void *)thumbnail, (void *)pool[0], (void *)pool[1]);
+  fprintf(report, "{\"thumbnail\": \"%p\", \"pool\": [\"%p\", \"%p\"]}", (void *)thumbnail,
+          (void *)pool[0], (void *)pool[1]);
   fclose(report);
 
   for (int round = 0; round < 2; round++) {

@@ -1,0 +1,64 @@
+import type { Addresses } from '../../layout/addresses';
+import { Refusal } from '../../errors';
+import type { Hint } from '../../hints/hint';
+import { Memory } from './memory';
+import type { Stop } from './stop';
+import { formatAddress } from './values';
+
+/** What an expression holds at one stop. */
+export interface Contents {
+  /** Unknown for a pointer. */
+  size?: number;
+  /** Absent where the bytes are a copy that has no place in the program. */
+  addresses?: Addresses;
+  /** Where the variable has one. */
+  layout?: Omit<Hint, 'origin'>;
+  /** Fills `target` from `offset`, and touches nothing beyond the first `size` bytes. */
+  read(target: Uint8Array, offset: number, size: number): Promise<void>;
+}
+
+/** The variable cannot be shown as it is now, but its type can, so it is worth a tab that waits for a later stop. */
+export class NotYet extends Refusal {}
+
+export class OutOfScope extends Refusal {}
+
+export function contentsAt(stop: Stop, address: bigint, size?: number): Contents {
+  const memory = new Memory(stop, address);
+  return { size, addresses: [{ offset: 0, address: formatAddress(address) }], read: memory.read.bind(memory) };
+}
+
+export interface PlaneInMemory {
+  address: bigint;
+  /** Bytes from row to row in memory. */
+  step: number;
+  /** Bytes to take of each row. */
+  stride: number;
+  count: number;
+}
+
+/** Lays planes end to end, each with its top row first, and reads nothing of what lies between them. */
+export function joinPlanes(stop: Stop, planes: PlaneInMemory[]): Contents {
+  let size = 0;
+  const parts = planes.map(({ address, ...rows }) => {
+    const lastRow = (rows.count - 1) * rows.step;
+    const below = Math.max(0, -lastRow);
+    const offset = size;
+    size += rows.count * rows.stride;
+    const memory = new Memory(stop, address - BigInt(below));
+    return { offset, address: formatAddress(address), rows, memory, below, span: Math.abs(lastRow) + rows.stride };
+  });
+  return {
+    size,
+    addresses: parts.map(({ offset, address, rows }) => ({ offset, address, rows })),
+    async read(target, offset): Promise<void> {
+      for (let done = 0; done < target.length;) {
+        const { rows, memory, below, span, ...part } = parts.findLast(one => one.offset <= offset + done) ?? parts[0];
+        const within = offset + done - part.offset;
+        const column = within % rows.stride;
+        const piece = target.subarray(done, done + rows.stride - column);
+        await memory.read(piece, below + Math.floor(within / rows.stride) * rows.step + column, span);
+        done += piece.length;
+      }
+    },
+  };
+}
