@@ -1,13 +1,14 @@
 import type { Frame } from '../decode/frame';
 import { findDataFaults } from './faults';
+import { explainLayout } from './faults/overrule';
 import { findTruncation } from './faults/truncated';
 import { byUrgency, type Finding } from './finding';
-import { explain, type Kept } from './infer/explain';
+import type { Kept } from './infer/explain';
 import { findWrongRange } from './infer/range';
 
 /** What is wrong with a frame under its layout, most pressing first. Findings about the layout share one fix. */
 export async function findFaults(stated: Frame, kept?: Kept): Promise<Finding[]> {
-  const { findings, frame } = await explain(stated, kept);
+  const { findings, frame } = await explainLayout(stated, kept);
   // While the layout garbles the picture, nothing can be said of the data.
   if (findings.some(({ severity }) => severity === 'error')) {
     const truncation = await findTruncation(stated, frame);
@@ -18,5 +19,7 @@ export async function findFaults(stated: Frame, kept?: Kept): Promise<Finding[]>
   const [range, faults] = [await findWrongRange(stated), await findDataFaults(stated)];
   // An odd number of embedded rows moves the greens, and skipping them moves them back.
   const isRephased = faults.some(({ id, fix }) => id === 'embedded-rows' && fix?.cfa !== stated.layout.spec.cfa);
-  return [...(isRephased ? [] : findings), ...(range ? [range] : []), ...faults].sort(byUrgency);
+  // Wrong bits move the levels, whatever the range.
+  const hasTrueLevels = !faults.some(({ id }) => id === 'bus-shift' || id === 'stuck-bit');
+  return [...(isRephased ? [] : findings), ...(range && hasTrueLevels ? [range] : []), ...faults].sort(byUrgency);
 }

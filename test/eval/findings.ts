@@ -10,6 +10,8 @@ import { corpus, corpusBytes, PATTERNS, patternScene, type Scene } from './scene
 
 /** True of many a healthy capture. */
 const HARMLESS: FindingId[] = ['clipped', 'low-bits-zero'];
+export const isHarmless = ({ id, severity }: Finding) =>
+  HARMLESS.includes(id) || (id === 'pattern-errors' && severity === 'info');
 const MAX_WIDTH = 1100;
 /** Dumps for each fault. Twelve times as many healthy ones are tried. */
 const COUNT = 15;
@@ -74,7 +76,7 @@ async function reportAlarms(name: string, dumps: Iterable<Healthy>): Promise<voi
   const ids: FindingId[] = [];
   let count = 0;
   for (const { bytes, spec, scene } of dumps) {
-    const alarms = (await faultsOf(bytes, spec)).filter(({ id }) => !HARMLESS.includes(id));
+    const alarms = (await faultsOf(bytes, spec)).filter(finding => !isHarmless(finding));
     if (alarms.length > 0) console.log(`  #${count} ${scene} [${brief(spec)}]${told(alarms)}`);
     ids.push(...alarms.map(({ id }) => id));
     count++;

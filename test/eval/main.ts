@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { dataPath, hasData } from '../support/data';
+import { reportBus } from './bus';
 import { type Part, PARTS, SETS } from './cases';
 import { reportColourOrder } from './colour-order';
 import { reportDetection } from './detection';
@@ -11,6 +12,7 @@ import { reportPauses } from './pauses';
 const REPORTS: Record<string, (parts: Part[]) => Promise<unknown>> = {
   'colour-order': reportColourOrder,
   findings: reportFindings,
+  bus: reportBus,
   time: reportDetectionTime,
   pauses: reportPauses,
 };

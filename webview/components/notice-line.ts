@@ -27,9 +27,12 @@ export class NoticeLine extends StoreComponent {
     const notices = noticesOf(pane);
     const layout = pane.layout.value;
     const caveat = layout && viewOf(display.value, { layout }) === 'colour' ? colourCaveat(layout) : undefined;
-    if (notices.length === 0) {
+    // A test pattern without errors is good news, and is told as quietly as no findings are.
+    if (notices.every(({ id, severity }) => id === 'pattern-errors' && severity === 'info')) {
       const description = layout && describeLayout(layout);
-      const remarks = [pane.findings.value && 'No findings.', caveat].filter(Boolean).join(' ');
+      const remarks = [pane.findings.value && (notices.at(0)?.message ?? 'No findings.'), caveat]
+        .filter(Boolean)
+        .join(' ');
       return html`<div class="notice">
         <span>${this.sideName}${[description, remarks].filter(Boolean).join('. ')}</span>
       </div>`;

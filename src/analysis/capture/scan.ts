@@ -3,10 +3,11 @@ import { Refusal, Stale } from '../../errors';
 import type { Rect } from '../../layout/rect';
 import { isCondition, type TimelineRow } from '../../timeline';
 import { findDataFaults } from '../faults';
+import { explainLayout } from '../faults/overrule';
 import { findRepeatedFile, sameSamples } from '../faults/repeated-frame';
 import { findTruncation } from '../faults/truncated';
 import type { Finding } from '../finding';
-import { explain, type Kept } from '../infer/explain';
+import type { Kept } from '../infer/explain';
 import type { Capture } from './capture';
 import { meansOf } from './means';
 
@@ -21,7 +22,7 @@ export interface Scan {
 }
 
 export async function isGarbled(frame: Frame, kept?: Kept): Promise<boolean> {
-  return (await explain(frame, kept)).findings.some(({ severity }) => severity === 'error');
+  return (await explainLayout(frame, kept)).findings.some(({ severity }) => severity === 'error');
 }
 
 function abridged({ where, ...finding }: Finding): Finding {

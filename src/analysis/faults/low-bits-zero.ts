@@ -1,7 +1,21 @@
 import type { Finding } from '../finding';
 import { bitLength, lowZeros } from '../word-bits';
 import { pixelsNamed } from '../wording';
+import type { Bus } from './bus';
 import { bitUse, type Census, isVaried } from './census';
+
+const CAUSES =
+  'Padding of a shallower sample does that, and so may dead or shifted data lines: the bytes cannot tell which.';
+
+/** For YUV and RGB bytes. Deeper samples are often made from 8-bit ones. */
+export function findZeroLowLines(
+  { still, high, width, words, isShared }: Bus,
+  noiseless: boolean,
+): Finding | undefined {
+  const zeros = lowZeros(~still | high);
+  if (zeros < 2 || width !== 8 || isShared || !isVaried(words[0].census, noiseless)) return undefined;
+  return { id: 'low-bits-zero', severity: 'info', message: `The low ${zeros} bits are zero in every byte. ${CAUSES}` };
+}
 
 /** Takes a census of each slice of the sample. */
 export function findZeroLowBits(censuses: Census[], noiseless: boolean): Finding | undefined {
@@ -14,6 +28,6 @@ export function findZeroLowBits(censuses: Census[], noiseless: boolean): Finding
   return {
     id: 'low-bits-zero',
     severity: 'info',
-    message: `${subject} zero in all ${pixelsNamed(census)}: only bits ${bitLength(ever) - 1} to ${zeros} of the ${depth} are ever set.`,
+    message: `${subject} zero in all ${pixelsNamed(census)}: only bits ${bitLength(ever) - 1} to ${zeros} of the ${depth} are ever set. ${CAUSES}`,
   };
 }

@@ -28,6 +28,12 @@ export function mainComponent({ components }: Layout): Component {
   return components.find(({ name }) => name === 'G') ?? components[0];
 }
 
+/** The main component, and then the others that hold picture. */
+export function colourComponents(layout: Layout): Component[] {
+  const main = mainComponent(layout);
+  return [main, ...layout.components.filter(component => component !== main && component.name !== 'A')];
+}
+
 /** At least 2 each way, since a picture read as grey may be a Bayer mosaic. */
 export function periodOf({ mosaic }: Layout): Period {
   return { across: Math.max(2, mosaic?.width ?? 0), down: Math.max(2, mosaic?.height ?? 0) };

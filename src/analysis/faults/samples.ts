@@ -2,52 +2,67 @@ import { breathe } from '../../decode/byte-source';
 import type { Frame } from '../../decode/frame';
 import type { Finding } from '../finding';
 import { findBlankRows } from './blank-rows';
+import { readBus } from './bus';
+import { findBusShift, findShortRange } from './bus-shift';
 import { type Census, type CountedRows, rowsToCount, takeCensus } from './census';
 import { findClipping } from './clipped';
 import { DefectSearch, leastExcursion } from './defect-pixels';
 import { findHighBits } from './high-bits-set';
-import { findZeroLowBits } from './low-bits-zero';
+import { findZeroLowBits, findZeroLowLines } from './low-bits-zero';
 import { heldRows, isNoiseless, mainComponent, type Patch, periodOf, readPatches, type RowSpan } from './patches';
+import { findPatternErrors } from './pattern-errors';
 import { findRepeat } from './repeated-frame';
 import { slicesOf } from './slices';
-import { findStuckBits } from './stuck-bit';
+import { findStuckBits, findStuckLines } from './stuck-bit';
 
 /** With fewer bits, much of any picture is at the top level, and dither looks like defects. */
 const LEAST_DEPTH = 5;
 
+/** What the checks of a frame's samples share. */
+interface Survey {
+  span: RowSpan;
+  counted: CountedRows;
+  /** For each slice of the main component. */
+  patches: Patch[][];
+  noiseless: boolean;
+  isPattern: boolean;
+  hasHighBits: boolean;
+}
+
 /** The faults that show in how often each value occurs. A float has no full scale, and its bits are not digits. */
-async function findValueFaults(
-  frame: Frame,
-  span: RowSpan,
-  counted: CountedRows,
-  patches: Patch[][],
-  noiseless: boolean,
-): Promise<(Finding | undefined)[]> {
+async function findValueFaults(frame: Frame, survey: Survey): Promise<(Finding | undefined)[]> {
+  const { span, counted, patches, noiseless, isPattern, hasHighBits } = survey;
   const { layout } = frame;
   const main = mainComponent(layout);
   if (main.sample === 'float' || main.depth < LEAST_DEPTH || counted.total === 0) return [];
   const slices = slicesOf(main);
-  const top = slices[slices.length - 1];
-  // Bits and pixels of YUV and RGB are no longer those of a sensor.
-  if (!layout.raw) return [await findClipping(frame, span, await takeCensus(frame, top, counted), noiseless)];
-
+  const top = slices.length - 1;
   const period = periodOf(layout);
-  const { depth } = top.component;
-  const least = leastExcursion(patches[slices.length - 1], period, depth);
-  // Defects are judged against the level of light, which a signed sample does not give.
-  const defects = main.sample === 'signed' ? undefined : new DefectSearch(layout.width, period, depth, least);
+  const { depth } = slices[top].component;
+  // Defects are pixels of a sensor, judged against the level of light, which a signed sample does not give.
+  const defects =
+    layout.raw && main.sample !== 'signed' && !isPattern
+      ? new DefectSearch(layout.width, period, depth, leastExcursion(patches[top], period, depth))
+      : undefined;
   const censuses: Census[] = [];
   for (const slice of slices)
-    censuses.push(await takeCensus(frame, slice, counted, slice === top ? defects?.watcher : undefined));
+    censuses.push(await takeCensus(frame, slice, counted, slice === slices[top] ? defects?.watcher : undefined));
 
   await breathe(frame.source);
-  const stuck = findStuckBits(censuses, patches, period, noiseless);
-  return [
-    await findClipping(frame, span, censuses[0], noiseless),
-    findZeroLowBits(censuses, noiseless),
-    // Where a stuck bit folds the values, lone pixels land far from their neighbours.
-    stuck ?? defects?.finding(counted.sampled),
-  ];
+  const bus = await readBus(frame, span, { census: censuses[0], patches: patches[0] });
+  const wiring = isPattern || hasHighBits ? undefined : bus;
+  const shift = wiring && findBusShift(wiring, noiseless);
+  // A shift accounts for the still lines, and for what looks like clipping and defects.
+  if (shift) return [shift];
+
+  await breathe(frame.source);
+  const stuck = layout.raw
+    ? findStuckBits(censuses, patches, period, noiseless)
+    : bus && findStuckLines(bus, noiseless);
+  const zeros = layout.raw ? findZeroLowBits(censuses, noiseless) : bus && findZeroLowLines(bus, noiseless);
+  // Where a stuck bit folds the values, lone pixels land far from their neighbours.
+  const others = stuck ? [stuck] : [wiring && findShortRange(wiring, noiseless), defects?.finding(counted.sampled)];
+  return [isPattern ? undefined : await findClipping(frame, span, censuses[0], noiseless), zeros, ...others];
 }
 
 /** What is wrong with the samples of a frame whose layout is right, within the rows that are `picture`. */
@@ -59,13 +74,21 @@ export async function findSampleFaults(frame: Frame, picture: RowSpan): Promise<
   const patches: Patch[][] = [];
   for (const { component } of slicesOf(mainComponent(frame.layout)))
     patches.push(await readPatches(frame, span, undefined, component));
-  const noiseless = patches.every(ofSlice => isNoiseless(ofSlice, periodOf(frame.layout)));
+  const pattern = await findPatternErrors(frame, picture, patches[patches.length - 1]);
+  const isPattern = pattern !== undefined;
+  const noiseless = isPattern || patches.every(ofSlice => isNoiseless(ofSlice, periodOf(frame.layout)));
   const counted = rowsToCount(frame, span, blankSpans);
+  const highBits = await findHighBits(frame, counted);
+  const hasHighBits = highBits !== undefined;
+  const ofValues = await findValueFaults(frame, { span, counted, patches, noiseless, isPattern, hasHighBits });
+  // Bits that are wrong in every pixel alike leave a pattern regular, but not right.
+  const isSpoilt = hasHighBits || ofValues.some(finding => finding?.id === 'stuck-bit');
   const findings = [
-    blank?.finding,
+    isPattern && frame.layout.format.model !== 'yuv' ? undefined : blank?.finding,
+    pattern?.severity === 'info' && isSpoilt ? undefined : pattern,
     await findRepeat(frame, noiseless),
-    await findHighBits(frame, counted),
-    ...(await findValueFaults(frame, span, counted, patches, noiseless)),
+    highBits,
+    ...ofValues,
   ];
   return findings.filter(finding => finding !== undefined);
 }

@@ -1,9 +1,12 @@
+import { range } from '../../lists';
 import { listed } from '../../text';
 import type { Finding } from '../finding';
 import { lowZeros } from '../word-bits';
 import { pixelsNamed } from '../wording';
+import { type Bus, wordNamed } from './bus';
 import { bitUse, type Census, countBetween, isVaried } from './census';
-import { forEachPair, type Patch, type Period } from './patches';
+import { colourComponents, forEachPair, type Patch, type Period } from './patches';
+import { wrapsRound } from './wraps';
 
 /**
  * A stuck bit allows runs of values with equal gaps between them, and folds each gap onto a run, which so fills from
@@ -36,7 +39,7 @@ function hasSheerGap({ counts }: Census, bit: number, level: number, step: numbe
 }
 
 /** Whether neighbours leap from one end of a run to the other, as they do where a smooth slope loses its carry. */
-function wrapsAround(patches: Patch[], period: Period, bit: number): boolean {
+function losesCarry(patches: Patch[], period: Period, bit: number): boolean {
   const length = 1 << bit;
   let [leaps, edges] = [0, 0];
   const ends = new Set<number>();
@@ -67,15 +70,36 @@ function stuckIn(census: Census, patches: Patch[], period: Period, noiseless: bo
     if ((live >> bit) & 1) continue;
     const level = (always >> bit) & 1;
     const runs = filledRuns(census, bit, level, step);
-    const mayBeProven = runs === 1 && !noiseless && bit >= lowestLive + 4;
-    if (runs >= 2 || (mayBeProven && (hasSheerGap(census, bit, level, step) || wrapsAround(patches, period, bit)))) {
+    const mayBeProven = runs === 1 && bit >= lowestLive + 4;
+    const isFolded = (): boolean =>
+      (!noiseless && (hasSheerGap(census, bit, level, step) || losesCarry(patches, period, bit))) ||
+      wrapsRound(patches, period, bit, lowestLive);
+    if (runs >= 2 || (mayBeProven && isFolded())) {
       stuck.push([census.low + bit, level]);
     }
   }
   return stuck;
 }
 
-/** Takes a census and patches of each slice of the sample. */
+/** "Bit 3 is 0 and bit 5 is 1". */
+function levelsTold(levels: Map<number, number>): string {
+  const stuck = [...levels].sort(([a], [b]) => a - b).map(([bit, level]) => `bit ${bit} is ${level}`);
+  return listed(stuck, 'and').replace('b', 'B');
+}
+
+function stuckFinding(levels: Map<number, number>, scope: string, isShiftRuledOut = false): Finding | undefined {
+  if (levels.size === 0) return undefined;
+  const [them, lines] = levels.size > 1 ? ['them', 'Those data lines are'] : ['it', 'That data line is'];
+  const doubt =
+    levels.has(0) && !isShiftRuledOut ? ' In a dark scene, a bus wired a line too high looks the same.' : '';
+  return {
+    id: 'stuck-bit',
+    severity: 'warning',
+    message: `${levelsTold(levels)} in ${scope}, although the picture runs through the values that would change ${them}. ${lines} likely open, shorted or not routed to the receiver.${doubt}`,
+  };
+}
+
+/** For Bayer and grey. Takes a census and patches of each slice of the sample. */
 export function findStuckBits(
   censuses: Census[],
   patches: Patch[][],
@@ -83,12 +107,48 @@ export function findStuckBits(
   noiseless: boolean,
 ): Finding | undefined {
   const levels = new Map(censuses.flatMap((census, slice) => stuckIn(census, patches[slice], period, noiseless)));
-  if (levels.size === 0) return undefined;
-  const stuck = [...levels].map(([bit, level]) => `bit ${bit} is ${level}`);
-  const subject = listed(stuck, 'and').replace('b', 'B');
-  return {
-    id: 'stuck-bit',
-    severity: 'warning',
-    message: `${subject} in all ${pixelsNamed(censuses[0])}, although the picture runs through the values that would change ${stuck.length > 1 ? 'them' : 'it'}.`,
-  };
+  return stuckFinding(levels, `all ${pixelsNamed(censuses[0])}`);
+}
+
+/** The still lines that some component uses for a bit below a live one. Each line has such a bit in one of its bytes. */
+function stuckInShared({ layout, words, still }: Bus, noiseless: boolean): number[] {
+  if (!words.some(({ census }) => isVaried(census, noiseless))) return [];
+  const uses = words.map(({ census }) => bitUse(census.counts));
+  return colourComponents(layout).flatMap(({ packings }) => {
+    const bits = packings[0].samples[0].flatMap(({ byte, low, width, valueLow }) =>
+      range(low, low + width).map(line => ({
+        line,
+        weight: valueLow + line - low,
+        isLive: ((uses[byte].ever & ~uses[byte].always) >> line) & 1,
+      })),
+    );
+    const highest = Math.max(...bits.filter(({ isLive }) => isLive).map(({ weight }) => weight));
+    return bits.filter(({ line, weight }) => (still >> line) & 1 && weight < highest).map(({ line }) => line);
+  });
+}
+
+/** The still lines that the values of some component run through. */
+function stuckInComponents({ words, period, still, high }: Bus, noiseless: boolean): number[] {
+  const lines = words.flatMap(({ census, patches }) =>
+    stuckIn(census, patches, period, noiseless).map(([line]) => line),
+  );
+  // Nothing sends 7 bits, and padding is zeros.
+  const bottom = lowZeros(~still);
+  const isPadding = bottom > 1 && high % 2 ** bottom === 0;
+  if (!isPadding && words.some(({ census }) => isVaried(census, noiseless))) lines.push(...range(0, bottom));
+  return lines.filter(line => (still >> line) & 1);
+}
+
+export function stuckLinesOf(bus: Bus, noiseless: boolean): number[] {
+  if (bus.still === 0 || bus.spare.above || bus.spare.below) return [];
+  return [...new Set(bus.isShared ? stuckInShared(bus, noiseless) : stuckInComponents(bus, noiseless))];
+}
+
+/** For YUV and RGB, where a data line holds the same bit of every component or byte. */
+export function findStuckLines(bus: Bus, noiseless: boolean): Finding | undefined {
+  return stuckFinding(
+    new Map(stuckLinesOf(bus, noiseless).map(line => [line, (bus.high >> line) & 1])),
+    `every ${wordNamed(bus)}`,
+    bus.isShared || bus.layout.format.model === 'yuv',
+  );
 }

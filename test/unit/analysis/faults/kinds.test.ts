@@ -86,6 +86,7 @@ describe.each([
       { id: 'repeated-frame', severity: 'warning' },
     ]);
     expect(await faultsOf(Buffer.concat([chart, chart]), spec)).toMatchObject([
+      ...(resolveLayout(spec).components[0].sample === 'float' ? [] : [{ id: 'pattern-errors', severity: 'info' }]),
       { id: 'repeated-frame', severity: 'info' },
     ]);
   });

@@ -2,11 +2,12 @@ import { describe, expect, test } from 'vitest';
 import type { LayoutSpec } from '../../../../src/layout/spec';
 import { resolveLayout } from '../../../../src/layout/resolve';
 import { corpus, corpusBytes, seeded } from '../../../eval/dumps';
+import { isHarmless } from '../../../eval/findings';
 import { hasData } from '../../../support/data';
 import { drawn, exposed, faultsOf, packed, SIZE } from './support';
 
 async function alarms(bytes: Uint8Array, spec: LayoutSpec): Promise<string[]> {
-  const findings = (await faultsOf(bytes, spec)).filter(({ id }) => id !== 'clipped' && id !== 'low-bits-zero');
+  const findings = (await faultsOf(bytes, spec)).filter(finding => !isHarmless(finding));
   return findings.map(({ message }) => `${spec.format} ${spec.shift ?? ''}: ${message}`);
 }
 

@@ -1,0 +1,70 @@
+// A fault on the bus can make the true layout look wrong. Its fix would then lead the user away from the cause.
+
+import type { Frame } from '../../decode/frame';
+import type { Finding } from '../finding';
+import { explain, type Explanation, type Kept } from '../infer/explain';
+import { lowZeros } from '../word-bits';
+import { type Bus, readBus } from './bus';
+import { findBusShift } from './bus-shift';
+import { rowsToCount, takeCensus } from './census';
+import { findHighBits } from './high-bits-set';
+import { heldRows, isNoiseless, mainComponent, periodOf, readPatches } from './patches';
+import { findPatternErrors } from './pattern-errors';
+import { stuckLinesOf } from './stuck-bit';
+import { circularStep } from './wraps';
+
+/** Samples this many periods apart have little in common. */
+const FAR = 24;
+/** Slanting detail can make the step straight down this many times the step aslant. A wrong stride makes it more. */
+const SLANT = 1.15;
+
+/** Whether rows follow the rows above them, straight down, once values are taken round a circle. */
+function showsPicture(
+  { words, period: { across, down }, width, still, layout, isShared }: Bus,
+  isStrideInDoubt: boolean,
+): boolean {
+  // Still lines at the top leave a smaller circle.
+  const bits = 32 - Math.clz32(~still & (2 ** width - 1));
+  const stepsOf = (index: number, right: number, below: number): number =>
+    circularStep(words[index].patches, right * across, below * down, bits);
+  const index = isShared && stepsOf(1, 1, 0) < stepsOf(0, 1, 0) ? 1 : 0;
+  const [beside, under, far] = [stepsOf(index, 1, 0), stepsOf(index, 0, 1), stepsOf(index, FAR, 0)];
+  const isStraight = under <= SLANT * Math.min(stepsOf(index, 1, 1), stepsOf(index, -1, 1));
+  if ((isStrideInDoubt && !isStraight) || under > 0.98 * far || far - under < (far - beside) / 4) return false;
+  if (layout.format.model !== 'yuv' || words.length < 3) return true;
+  // Grey bytes read as YUV have as much detail in their chroma as in their luma.
+  return (
+    (stepsOf(1, 1, 0) + stepsOf(2, 1, 0)) / 2 < 0.9 * stepsOf(0, words[1].census.component.subX, 0) ||
+    lowZeros(~still) > 1
+  );
+}
+
+/** Whether the frame's data is at fault in a way that accounts for these findings about its layout. */
+async function isDataToBlame(frame: Frame, ofLayout: Finding[]): Promise<boolean> {
+  const { layout } = frame;
+  const component = mainComponent(layout);
+  const span = heldRows(frame);
+  if (component.depth > 16 || component.sample === 'float' || span.to === 0) return false;
+  const hasFix = ofLayout.some(({ fix }) => fix);
+  const isStrideInDoubt = ofLayout.some(({ fix }) => fix && fix.stride !== layout.spec.stride);
+  const patches = await readPatches(frame, span);
+  // Bars are bars under many layouts, so a pattern answers only the charge that nothing explains the bytes.
+  const pattern = await findPatternErrors(frame, span, patches);
+  if (pattern) return !hasFix;
+
+  const counted = rowsToCount(frame, span, []);
+  const bus = await readBus(frame, span, { patches, census: await takeCensus(frame, { component, low: 0 }, counted) });
+  if (!bus || (hasFix && bus.still === 0)) return false;
+  const noiseless = isNoiseless(patches, periodOf(layout));
+  // Swapped bytes leave several bits still in the middle of a raw word. A stuck line hides no mosaic.
+  const stuck = ofLayout.some(({ severity }) => severity === 'error') ? stuckLinesOf(bus, noiseless).length : 0;
+  const isFaulty = (layout.raw ? stuck === 1 : stuck > 0) || findBusShift(bus, noiseless) !== undefined;
+  return isFaulty && showsPicture(bus, isStrideInDoubt) && !(await findHighBits(frame, counted));
+}
+
+/** As `explain`, without the findings that a fault in the data accounts for. */
+export async function explainLayout(stated: Frame, kept?: Kept): Promise<Explanation> {
+  const explanation = await explain(stated, kept);
+  const { findings } = explanation;
+  return findings.length > 0 && (await isDataToBlame(stated, findings)) ? { findings: [], frame: stated } : explanation;
+}

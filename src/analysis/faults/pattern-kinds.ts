@@ -1,0 +1,170 @@
+// Many drawings are bands of identical lines. Only those that pattern generators make are named.
+
+import { range, times } from '../../lists';
+import { median } from '../../numbers';
+import type { Lines, Model } from './pattern-model';
+
+const LEAST_BARS = 3;
+const MOST_BARS = 32;
+/** Pixels over which a scaler blends the edge of a bar. */
+const BLEND = 8;
+/** Samples in the shortest tooth of a ramp that repeats. */
+const LEAST_TOOTH = 16;
+const LEAST_RAMP_STEPS = 6;
+
+/** One colour's values along a band, and the pixels from each to the next. */
+interface Trace {
+  values: Uint32Array;
+  pitch: number;
+}
+
+/** Pixels for each sample, from line to line and along a line. */
+function scaleOf({ component: { subX, subY }, lines }: Model): [between: number, along: number] {
+  return lines === 'rows' ? [subY, subX] : [subX, subY];
+}
+
+function tracesOf(model: Model, profiles: Uint32Array[]): Trace[] {
+  const { along } = model.period;
+  return profiles.flatMap(profile =>
+    times(along, phase => ({
+      values: profile.filter((_, at) => at % along === phase),
+      pitch: along * scaleOf(model)[1],
+    })),
+  );
+}
+
+function changesOf({ values }: Trace): number[] {
+  return range(1, values.length).filter(at => values[at] !== values[at - 1]);
+}
+
+/** Whether the values hardly change: a grey ramp's chroma wavers by its rounding. */
+function isLevel({ values }: Trace): boolean {
+  return values.every(value => Math.abs(value - values[0]) <= 1);
+}
+
+/** The widths of the bars that have these edges, in pixels. Undefined where an edge is too blurred to be one. */
+function barWidths(edges: number[], length: number): number[] | undefined {
+  const groups: [first: number, last: number][] = [];
+  for (const edge of [...edges].sort((a, b) => a - b)) {
+    const group = groups.at(-1);
+    if (group && edge - group[1] <= Math.min(BLEND, length / 40)) group[1] = edge;
+    else groups.push([edge, edge]);
+  }
+  if (groups.some(([first, last]) => last - first > 2 * BLEND)) return undefined;
+  const bounds = [0, ...groups.map(([first, last]) => (first + last) / 2), length];
+  return bounds.slice(1).map((bound, index) => bound - bounds[index]);
+}
+
+/** How many bars these edges make, if they are of one width. Two that are alike make a double one; the outer ones may be cut. */
+function evenBars(edges: number[], length: number): number | undefined {
+  const widths = barWidths(edges, length);
+  if (!widths || widths.length < LEAST_BARS || widths.length > MOST_BARS) return undefined;
+  const usual = median(widths);
+  const isNear = (width: number, bars: number): boolean => Math.abs(width - bars * usual) <= 2 + usual / 8;
+  if (widths.length < 6) return widths.every(width => isNear(width, 1)) ? widths.length : undefined;
+  const isEven = widths.slice(1, -1).every(width => isNear(width, 1) || isNear(width, 2));
+  return isEven && Math.max(widths[0], widths[widths.length - 1]) <= 2.2 * usual ? widths.length : undefined;
+}
+
+function barsIn(traces: Trace[], length: number): number | undefined {
+  return evenBars(
+    traces.flatMap(trace => changesOf(trace).map(at => at * trace.pitch)),
+    length,
+  );
+}
+
+/** Whether the values go one way in like steps, and start again only from about where they began. */
+function isRamp(trace: Trace): boolean {
+  const { values } = trace;
+  const changes = changesOf(trace);
+  if (changes.length < LEAST_RAMP_STEPS || changes[changes.length - 1] - changes[0] < values.length / 3) return false;
+  const steps = changes.map(at => values[at] - values[at - 1]);
+  const direction = Math.sign(median(steps));
+  const usual = median(steps.map(Math.abs));
+  const extent = values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
+  let [teeth, behind] = [1, 0];
+  for (const step of steps) {
+    const forward = direction * step;
+    if (-forward >= Math.max(0.75 * extent, 4 * usual)) [teeth, behind] = [teeth + 1, 0];
+    else behind = Math.max(0, behind - forward);
+    // Rounding may take a step of one back.
+    if (behind > 1 || forward > 2 * usual + 1) return false;
+  }
+  return direction !== 0 && values.length / teeth >= LEAST_TOOTH;
+}
+
+/** Whether some colour is a ramp, and each of the others is one too or has too few steps to tell. */
+function areRamps(traces: Trace[]): boolean {
+  const isGentle = ({ values }: Trace): boolean =>
+    values.every((value, at) => at === 0 || Math.abs(value - values[at - 1]) <= 1) &&
+    values.every(value => Math.abs(value - values[0]) < LEAST_RAMP_STEPS);
+  const steep = traces.filter(trace => !isGentle(trace));
+  return steep.length > 0 && steep.every(isRamp);
+}
+
+/** Whether the frame is as black or as white as it can be, as it also is with no light or too much. */
+function isAtLimit(models: Model[], isYuv: boolean): boolean {
+  const [black, white] = isYuv ? [16 / 256, 235 / 256] : [0, 0.98];
+  const shares = (isYuv ? models.slice(0, 1) : models).flatMap(({ bands, component, period }) =>
+    bands.flatMap(([{ profile }]) => [...profile.subarray(0, period.along)].map(code => code / 2 ** component.depth)),
+  );
+  return shares.every(share => share <= black) || shares.every(share => share >= white);
+}
+
+/** SMPTE's bars take 2/3 of the height, or 7/12 in HD. Strips follow, and the last quarter has the black levels. */
+function isSmpte(heights: number[], height: number): boolean {
+  const isShare = (part: number, share: number): boolean => Math.abs(part - share * height) <= BLEND / 2 + 1;
+  const strips = heights.slice(1, -1);
+  return (
+    (strips.length === 1 || strips.length === 2) &&
+    strips.every(strip => isShare(strip, 1 / 12)) &&
+    isShare(heights[heights.length - 1], 1 / 4)
+  );
+}
+
+/** Which pattern the models of a frame's colour components show, as in "a test pattern of ...". */
+export function patternNamed(models: Model[], isYuv: boolean): string | undefined {
+  const [{ lines, component, span }] = models;
+  const sizes = [span.to - span.from, component.columns];
+  const [breadth, length] = lines === 'rows' ? sizes : sizes.reverse();
+  const directions: Record<Lines, string[]> = { rows: ['horizontal', 'vertical'], columns: ['vertical', 'horizontal'] };
+  const [along, between] = directions[lines];
+  const tracesAt = (pixel: number): Trace[] =>
+    models.flatMap(model => {
+      const line = pixel / scaleOf(model)[0];
+      const bands = model.bands.map(ofPhase => ofPhase.findLast(({ from }) => from <= line) ?? ofPhase[0]);
+      return tracesOf(
+        model,
+        bands.map(({ profile }) => profile),
+      );
+    });
+  const edges = models.flatMap(model =>
+    model.bands.flatMap(ofPhase => ofPhase.slice(1).map(({ from }) => from * scaleOf(model)[0])),
+  );
+
+  if (edges.length === 0) {
+    const traces = tracesAt(0);
+    if (traces.every(trace => changesOf(trace).length === 0))
+      return isAtLimit(models, isYuv) ? undefined : 'one solid colour';
+    const bars = barsIn(traces, length);
+    if (bars) return `${bars} ${between} bars`;
+    return areRamps(traces) ? `a ${along} ramp` : undefined;
+  }
+
+  const widths = barWidths(edges, breadth);
+  if (!widths) return undefined;
+  if (lines === 'rows' && isSmpte(widths, breadth)) {
+    const top = barWidths(
+      tracesAt(0).flatMap(trace => changesOf(trace).map(at => at * trace.pitch)),
+      length,
+    );
+    return top && top.length >= 7 && top.length <= 9 ? 'SMPTE bars' : undefined;
+  }
+  if (!evenBars(edges, breadth)) return undefined;
+  let start = 0;
+  const bars = widths.map(width => tracesAt((start += width) - width / 2));
+  const fading = bars.filter(traces => !traces.every(isLevel));
+  return fading.length >= bars.length / 2 && fading.every(areRamps)
+    ? `${bars.length} ${along} bars that fade`
+    : undefined;
+}

@@ -1,0 +1,193 @@
+// A test pattern is a few bands of identical lines. The lines are rows, as in colour bars, or columns, as in bars that fade.
+
+import { breathe } from '../../decode/byte-source';
+import type { Frame } from '../../decode/frame';
+import { pickCodes } from '../../decode/pick';
+import type { Component } from '../../layout/layout';
+import { range, times } from '../../lists';
+import { median } from '../../numbers';
+import { periodOf, type RowSpan } from './patches';
+
+export type Lines = 'rows' | 'columns';
+
+/** Identical lines of one colour: `from`, and every period after it up to `to`. */
+export interface Band {
+  from: number;
+  to: number;
+  /** What each of them should hold. */
+  profile: Uint32Array;
+  /** Whether it is only the blend of the bands beside it. */
+  isThin: boolean;
+}
+
+/** What one component of a pattern should hold. Lines and places along them count from the first row of the span. */
+export interface Model {
+  component: Component;
+  lines: Lines;
+  /** The component's rows that it covers. */
+  span: RowSpan;
+  /** From a line to the next of its colours, and from a sample to the next of its colour in a line. */
+  period: { between: number; along: number };
+  /** For each line of the period. */
+  bands: Band[][];
+}
+
+/** Places at which each line is compared with the one before. */
+const PROBES = 128;
+const MOST_BANDS = 96;
+/** Lines whose majority gives a band's profile. */
+const VOTERS = 15;
+const LEAST_VOTERS = 3;
+/** A sample is an error in its own line where this many on each side agree. */
+const FLAT_REACH = 3;
+
+/** Up to `count` even places among `length`. */
+function spread(length: number, count: number): number[] {
+  return length <= count ? range(0, length) : times(count, index => Math.floor(((index + 0.5) * length) / count));
+}
+
+/** The samples of some lines at some places along them, as a function of their indexes in those lists. */
+async function pick(
+  frame: Frame,
+  { component, lines, span }: Omit<Model, 'bands'>,
+  chosen: number[],
+  places: number[],
+): Promise<(line: number, place: number) => number> {
+  const [columns, rows] = lines === 'rows' ? [places, chosen] : [chosen, places];
+  const grid = await pickCodes(
+    frame,
+    component,
+    columns,
+    rows.map(row => span.from + row),
+  );
+  const [perLine, perPlace] = lines === 'rows' ? [columns.length, 1] : [1, columns.length];
+  return (line, place) => grid[line * perLine + place * perPlace];
+}
+
+/** The lines that differ from the one a period before by more than errors explain. */
+async function edgesOf(frame: Frame, shape: Omit<Model, 'bands'>, count: number, length: number): Promise<number[]> {
+  const { between, along } = shape.period;
+  const probes = spread(Math.floor(length / along), PROBES).map((cell, index) => cell * along + (index % along));
+  const at = await pick(frame, shape, range(0, count), probes);
+  const changes = times(count - between, line => {
+    let changed = 0;
+    for (let probe = 0; probe < probes.length; probe++) if (at(line, probe) !== at(line + between, probe)) changed++;
+    return changed;
+  });
+  const usual = median(changes);
+  const least = usual + 4 * Math.sqrt(usual) + 3;
+  return usual > probes.length / 3
+    ? range(between, count)
+    : range(between, count).filter(line => changes[line - between] >= least);
+}
+
+/** The Boyer-Moore vote of the lines `from` up to `to`, at each place. */
+function majority(at: (line: number, place: number) => number, from: number, to: number, length: number): Uint32Array {
+  return new Uint32Array(length).map((_, place) => {
+    let [value, lead] = [0, 0];
+    for (let line = from; line < to; line++) {
+      if (lead === 0) value = at(line, place);
+      lead += at(line, place) === value ? 1 : -1;
+    }
+    return value;
+  });
+}
+
+/** Levels lone samples in flat stretches: errors that no other line outvotes. A step of one may be rounding. */
+function withoutSpikes(profile: Uint32Array, along: number, leastStep: number): Uint32Array {
+  return profile.map((value, place) => {
+    const level = profile[place - along];
+    if (!(Math.abs(value - level) >= leastStep)) return value;
+    for (let step = along; step <= FLAT_REACH * along; step += along)
+      if (profile[place - step] !== level || profile[place + step] !== level) return value;
+    return level;
+  });
+}
+
+/** Whether two profiles differ only here and there, as by errors. */
+function isNearly({ profile: a }: Band, { profile: b }: Band, along: number): boolean {
+  const differs = (place: number): boolean => a[place] !== b[place];
+  return !a.some((_, place) => differs(place) && differs(place + along) && differs(place + 2 * along));
+}
+
+/** Errors make edges too. Joins a thin band to a neighbour that it nearly equals, and bands that are alike. */
+function joined(bands: Band[], along: number): Band[] {
+  const kept: Band[] = [];
+  for (const band of bands) {
+    const last = kept.findLastIndex(({ isThin }) => !isThin);
+    const joins = band.isThin
+      ? last >= 0 && last === kept.length - 1 && isNearly(kept[last], band, along)
+      : last >= 0 && kept[last].profile.every((value, place) => value === band.profile[place]);
+    if (joins) kept.splice(last, Infinity, { ...kept[last], to: band.to });
+    else {
+      let { from } = band;
+      while (!band.isThin && kept.length > last + 1 && isNearly(kept[kept.length - 1], band, along))
+        [{ from }] = kept.splice(-1);
+      kept.push({ ...band, from });
+    }
+  }
+  // The frame's first and last lines blend with nothing.
+  const thick = kept.filter(({ isThin }) => !isThin);
+  if (thick.length === 0) return [];
+  const inner = kept.slice(kept.indexOf(thick[0]), kept.indexOf(thick[thick.length - 1]) + 1);
+  inner[0].from = bands[0].from;
+  inner[inner.length - 1].to = bands[bands.length - 1].to;
+  return inner;
+}
+
+/** Undefined where the component is not a few bands of such lines. `picture` is in rows of pixels. */
+export async function modelOf(
+  frame: Frame,
+  component: Component,
+  picture: RowSpan,
+  lines: Lines,
+): Promise<Model | undefined> {
+  const span = { from: Math.ceil(picture.from / component.subY), to: Math.ceil(picture.to / component.subY) };
+  const { across, down } = frame.layout.raw ? periodOf(frame.layout) : { across: 1, down: 1 };
+  const [count, length, between, along] =
+    lines === 'rows'
+      ? [span.to - span.from, component.columns, down, across]
+      : [component.columns, span.to - span.from, across, down];
+  if (count < LEAST_VOTERS * between || length < along) return undefined;
+  const shape = { component, lines, span, period: { between, along } };
+  const edges = await edgesOf(frame, shape, count, length);
+  if (edges.length > MOST_BANDS * between) return undefined;
+
+  const bands: Band[][] = [];
+  for (let phase = 0; phase < between; phase++) {
+    const starts = [phase, ...edges.filter(line => line % between === phase)];
+    const stretches = starts.map((from, index) => {
+      const to = starts.at(index + 1) ?? count;
+      return { from, to, voters: spread(Math.ceil((to - from) / between), VOTERS).map(line => from + line * between) };
+    });
+    const at = await pick(
+      frame,
+      shape,
+      stretches.flatMap(({ voters }) => voters),
+      range(0, length),
+    );
+    const found: Band[] = [];
+    let first = 0;
+    for (const { from, to, voters } of stretches) {
+      await breathe(frame.source);
+      const isThin = voters.length < LEAST_VOTERS;
+      const voted = majority(at, first, (first += voters.length), length);
+      found.push({ from, to, isThin, profile: withoutSpikes(voted, along, isThin ? 1 : 2) });
+    }
+    bands.push(joined(found, along));
+  }
+  return bands.every(ofPhase => ofPhase.length > 0) ? { ...shape, bands } : undefined;
+}
+
+/** Gives what each row of the component should hold, in a buffer that may be reused. */
+export function expectedRows({ component, lines, span, period, bands }: Model): (row: number) => Uint32Array {
+  const profiles: Uint32Array[] = [];
+  for (const { from, to, profile } of bands.flat())
+    for (let line = from; line < to; line += period.between) profiles[line] = profile;
+  if (lines === 'rows') return row => profiles[row - span.from];
+  const expected = new Uint32Array(component.columns);
+  return row => {
+    for (let x = 0; x < expected.length; x++) expected[x] = profiles[x][row - span.from];
+    return expected;
+  };
+}
