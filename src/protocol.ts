@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { Action } from './actions';
+import type { Noise } from './analysis/capture/noise';
 import type { Levels } from './analysis/measure/levels';
 import type { Detection } from './analysis/infer/detect';
 import type { Difference } from './analysis/measure/difference';
@@ -21,6 +22,7 @@ import { type LayoutSpec, LayoutSpecSchema } from './layout/spec';
 import { APRON, DIRECTIONAL_APRON, type Tile } from './layout/tile';
 import { OverlaySchema } from './render/overlay';
 import { PointSchema, RectSchema, Whole } from './schemas';
+import type { TimelineRow } from './timeline';
 
 const MAX_TILE_SIDE = 4096;
 
@@ -45,6 +47,8 @@ const Target = v.object({
   stamp: v.optional(v.string()),
   /** The row padding of this plane, instead of the picture. */
   paddingOf: v.optional(Whole),
+  /** The pictures that an `overTime` request of this id made, instead of the buffer. */
+  overTime: v.optional(v.string()),
 });
 export type Target = v.InferOutput<typeof Target>;
 
@@ -58,6 +62,10 @@ const Region = v.object({
 });
 
 const Pair = { target: Target, other: Target };
+
+/** The frames of the target's file or, with `members`, those files of its series under its layout. */
+const Capture = { target: Target, members: v.optional(v.array(v.string())) };
+const Selection = v.object({ stretches: v.array(v.tuple([Whole, Whole])), step: v.pipe(Whole, v.minValue(1)) });
 
 /** What the webview asks about the file's bytes. The worker answers these. */
 export const DECODER_PARAMS = {
@@ -88,6 +96,13 @@ export const DECODER_PARAMS = {
     inStops: v.optional(v.boolean()),
   }),
   profile: v.object({ target: Target, x: Whole, y: Whole }),
+  /** The first of the rows `from` up to `to`: as many as are ready in a moment. `isGarbled` is from an earlier reply. */
+  timeline: v.object({ ...Capture, from: Whole, to: Whole, isGarbled: v.optional(v.boolean()) }),
+  noise: v.object({ ...Capture, selection: Selection, rect: v.optional(RectSchema) }),
+  /** Makes a component's mean and standard deviation over time, as two frames of float32. */
+  overTime: v.object({ ...Capture, selection: Selection, component: Whole, id: v.string() }),
+  /** Goes ahead of `overTime`, and is never answered: cancelling it frees the pictures. */
+  keepOverTime: v.object({ target: Source, id: v.string() }),
 };
 
 interface DecoderReplies {
@@ -108,7 +123,14 @@ interface DecoderReplies {
   dngLevels: Omit<DngRequest, 'kind'> | null;
   statistics: Statistics;
   profile: Profile;
+  timeline: { rows: StampedRow[]; isGarbled: boolean };
+  noise: Noise;
+  overTime: null;
+  keepOverTime: null;
 }
+
+/** In a series on the disk, with the stamp of its file. */
+export type StampedRow = TimelineRow & { stamp?: string };
 
 const Expression = v.optional(v.string());
 /** In a debugger's tab, what the program is asked for in place of a number. */

@@ -66,11 +66,11 @@ export function framesText(frames: number[]): string {
   return `frame${frames.length > 1 ? 's' : ''} ${listed(rest > 0 ? [...named, `${grouped(rest)} more`] : named, 'and')}`;
 }
 
-export class Timeline {
-  readonly rows: TimelineRow[] = [];
+export class Timeline<Row extends TimelineRow = TimelineRow> {
+  readonly rows: Row[] = [];
   private readonly recurrences = new Map<string, Recurrence>();
 
-  add(row: TimelineRow): void {
+  add(row: Row): void {
     for (const finding of row.findings) {
       // The first of equal frames is a good one.
       if (finding.id === 'repeated-frame' && !row.repeats) continue;

@@ -57,8 +57,10 @@ function movingPin(across: number, down: number): Performer {
 function nextView(store: Store): void {
   const picture = store.pane.picture.value;
   if (!picture) return;
-  const views = viewsOf(picture.layout);
-  store.adjust({ view: views[(views.indexOf(viewOf(store.display.value, picture)) + 1) % views.length] });
+  const { overTime } = store.capture;
+  const views = [...viewsOf(picture.layout), ...overTime.views.value.map(({ name }) => name)];
+  const current = overTime.view.value?.name ?? viewOf(store.display.value, picture);
+  store.adjust({ view: views[(views.indexOf(current) + 1) % views.length] });
 }
 
 async function togglePadding(store: Store): Promise<void> {
@@ -137,6 +139,9 @@ const PERFORMERS: Record<Action, Performer> = {
   previousFrame: ({ playback }) => playback.step(playback.mainAxis.value, -1),
   nextFile: ({ playback }) => playback.step('file', 1),
   previousFile: ({ playback }) => playback.step('file', -1),
+  nextFault: ({ capture }) => capture.goToFault(1),
+  previousFault: ({ capture }) => capture.goToFault(-1),
+  toggleScan: ({ capture }) => capture.scan.toggle(),
   toggleFollow: store => {
     const following = !store.pane.feed.following.value;
     for (const pane of store.panes) setFollowing(pane, following);

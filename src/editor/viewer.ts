@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Refusal } from '../errors';
@@ -25,6 +26,10 @@ import { headStartFor } from './head-start';
 import { bytesFor, type RawBuffer } from './raw-buffer';
 import { saveLayoutForFolder } from './save-layout';
 import type { Services } from './services';
+
+/** Of a series that is not on the disk, whose files can only be read whole. */
+const MAX_SERIES_BYTES = 2 ** 30;
+const MEMBERS_A_TURN = 1000;
 
 type UncheckedHandler = (params: unknown, signal: AbortSignal) => unknown;
 
@@ -84,6 +89,18 @@ export class Viewer {
     return bytesFor(this.bufferOf(target), 'layout' in target ? target.layout : undefined);
   }
 
+  private async membersOf({ side }: Source, names: string[] = []): Promise<(string | StampedSource)[]> {
+    const members: (string | StampedSource)[] = [];
+    let held = 0;
+    for (const member of names) {
+      const bytes = await this.bytesOf({ side, member });
+      if (typeof bytes !== 'string' && (held += bytes.size) > MAX_SERIES_BYTES)
+        throw new Refusal('These files can only be read whole, and together they are over 1 GiB. Copy them to a disk.');
+      if (members.push(bytes) % MEMBERS_A_TURN === 0) await setImmediate();
+    }
+    return members;
+  }
+
   private checkedHandlers(): Handlers<HostApi> {
     const editor = this.editorHandlers() as Partial<Record<string, UncheckedHandler>>;
     const entries = Object.entries({ ...DECODER_PARAMS, ...EDITOR_PARAMS }).map(([method, schema]) => {
@@ -95,7 +112,8 @@ export class Viewer {
         const params = parsed.output as DecoderApi[keyof DecoderApi]['params'];
         const targets = 'other' in params ? [params.target, params.other] : [params.target];
         const sources = await Promise.all(targets.map(target => this.bytesOf(target)));
-        return this.services.worker.call(method as keyof DecoderApi, params, sources, signal);
+        const members = 'members' in params ? await this.membersOf(params.target, params.members) : [];
+        return this.services.worker.call(method as keyof DecoderApi, params, [...sources, ...members], signal);
       };
       return [method, handler];
     });

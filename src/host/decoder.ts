@@ -20,6 +20,7 @@ import { resolveLayout } from '../layout/resolve';
 import { sentSampleBytes, type TilePlane, type TileRegion } from '../layout/tile';
 import type { PackedTile, Target } from '../protocol';
 import type { Handlers, Peer } from '../rpc';
+import { CaptureJobs } from './capture-jobs';
 import { FOLDER_HANDLERS } from './folder-jobs';
 import { Judgements } from './judgements';
 import { type OpenTarget, Targets } from './targets';
@@ -54,12 +55,18 @@ async function* verified(chunks: Chunks, open: OpenTarget): Chunks {
 export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, 'call'>): Handlers<WorkerApi> {
   const targets = new Targets((params, signal) => parent.call('read', params, signal));
   const judgements = new Judgements();
+  const captures = new CaptureJobs(targets, judgements);
 
   function onFrame<Params extends Sources & { target: Target }, Reply>(
     job: (open: OpenTarget, params: Params) => Promise<Reply>,
   ) {
-    return (params: Params, signal: AbortSignal): Promise<Reply> =>
-      targets.withTarget(params.sources[0], params.target, signal, open => job(open, params));
+    return async (params: Params, signal: AbortSignal): Promise<Reply> => {
+      const { sources, target } = params;
+      if (target.overTime === undefined)
+        return targets.withTarget(sources[0], target, signal, open => job(open, params));
+      const frame = await captures.frameOverTime(target, signal);
+      return job({ frame, stamp: target.overTime, verify: () => undefined }, params);
+    };
   }
 
   function onPair<Params extends Sources & { target: Target; other: Target }, Reply>(
@@ -73,6 +80,7 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
 
   return {
     ...FOLDER_HANDLERS,
+    ...captures.handlers,
     describe: onFrame(async ({ frame, stamp, addresses }, { overview }) => ({
       stamp,
       addresses,

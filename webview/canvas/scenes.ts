@@ -38,7 +38,11 @@ export function scenesOf(store: Store, view: number): PlacedScene[] {
     }));
   const ofSide = (side: number, span: [number, number] = [0, 1]): PlacedScene[] => {
     const { picture, problem, layout } = panes[side];
-    const current = !problem.value && layout.value !== undefined;
+    const { overTime } = store.capture;
+    const stacked = overTime.picture.value;
+    if (stacked) return placed('over time', stacked, overTime.lookFor(stacked), true, span);
+    // Until a view over time is ready, the frame stands in for it, dimmed.
+    const current = !problem.value && layout.value !== undefined && !overTime.view.value;
     return picture.value ? placed(String(side), picture.value, store.lookFor(picture.value), current, span) : [];
   };
 

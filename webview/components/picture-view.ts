@@ -7,6 +7,7 @@ import { keepPainted } from '../canvas/surface';
 import { SIDE_NAMES, type Comparison } from '../state/comparison';
 import { StoreComponent, valueOf } from './base';
 import { formatText } from './figures';
+import { overTimeCaption } from './over-time';
 import './tooltip';
 import './welcome';
 
@@ -27,7 +28,7 @@ export class PictureView extends StoreComponent {
         role="application"
         aria-label="Picture${comparison ? ` ${SIDE_NAMES[view]}` : ''}. Arrow keys move the pinned pixel."
       ></canvas>
-      ${comparison && this.comparisonControls(comparison)} ${this.legend()}
+      ${comparison && this.comparisonControls(comparison)} ${this.legend()} ${overTimeCaption(store)}
       <rawbuf-tooltip .store=${store} .view=${view}></rawbuf-tooltip>
       ${stalled && !pane.picture.value ? html`<rawbuf-welcome .store=${store} .pane=${pane}></rawbuf-welcome>` : nothing}
     `;

@@ -8,6 +8,7 @@ import './bytes-view';
 import { differenceSection } from './difference-view';
 import './display-controls';
 import './layout-form';
+import './noise-view';
 import './pinned-pixel';
 import './statistics-view';
 
@@ -30,9 +31,10 @@ export class SidePanel extends StoreComponent {
     // Laying out the controls takes longer than drawing the picture, which goes first.
     if (!hasPainted.value && (store.pane.layout.value ?? !store.pane.feed.file.value)) return nothing;
     const { comparison } = store;
-    const pictureSections = (): TemplateResult[] => [
+    const pictureSections = (): unknown[] => [
       this.section('Display', () => html`<rawbuf-display-controls .store=${store}></rawbuf-display-controls>`),
       this.section('Statistics', () => html`<rawbuf-statistics .store=${store}></rawbuf-statistics>`),
+      store.capture.scan.axis.value && this.section('Noise', () => html`<rawbuf-noise .store=${store}></rawbuf-noise>`),
       this.section('Pinned pixel', () => html`<rawbuf-pinned-pixel .store=${store}></rawbuf-pinned-pixel>`),
       this.section('Bytes', () => html`<rawbuf-bytes .store=${store}></rawbuf-bytes>`),
     ];

@@ -62,6 +62,7 @@ export class StatisticsView extends StoreComponent {
       : 'The whole frame. Shift-drag to select.';
     const waiting = store.playback.playing.value ? 'Pause to count.' : store.pane.current.value ? 'Counting…' : '';
     return html`<p class="hint scope">${scope}</p>
+      ${store.capture.overTime.view.value && html`<p class="hint">Of the current frame, not of the view over time.</p>`}
       ${statistics && type ? this.figures(statistics, type) : html`<p class="hint placeholder">${waiting}</p>`}`;
   }
 

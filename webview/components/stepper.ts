@@ -8,6 +8,7 @@ import { actionButton } from './action-button';
 import { StoreComponent, valueOf } from './base';
 import { checkbox } from './checkbox';
 import { icon } from './icons';
+import { scanControls } from './timeline';
 
 const STEPS = { frame: ['previousFrame', 'nextFrame'], file: ['previousFile', 'nextFile'] } as const;
 
@@ -30,18 +31,20 @@ export class Stepper extends StoreComponent {
       if (panes.length === 0) return nothing;
       const playing = store.playback.playing.value;
       const isMain = axis === store.playback.mainAxis.value;
+      const hasTimeline = axis === store.capture.scan.axis.value;
       const follow = (following: boolean): void => panes.forEach(pane => setFollowing(pane, following));
       return html`<div class="stepper">
         ${isMain ? actionButton(store, 'togglePlay', playing ? 'Pause' : 'Play', icon(playing ? 'pause' : 'play')) : nothing}
         ${actionButton(store, STEPS[axis][0], `Previous ${axis}`, icon('previous'))}
         ${actionButton(store, STEPS[axis][1], `Next ${axis}`, icon('next'))}
-        ${panes.map(pane => html`<span class="scrubber">${this.scrubber(pane, axis)}</span>`)}
+        ${hasTimeline ? html`<rawbuf-timeline .store=${store}></rawbuf-timeline>${scanControls(store)}` : nothing}
+        ${panes.map(pane => html`<span class="scrubber">${this.scrubber(pane, axis, hasTimeline)}</span>`)}
         ${isMain ? checkbox('Follow newest', panes[0].feed.following.value, follow) : nothing}
       </div>`;
     });
   }
 
-  private scrubber(pane: Pane, axis: Axis): TemplateResult {
+  private scrubber(pane: Pane, axis: Axis, hasTimeline: boolean): TemplateResult {
     const position = live(String(positionAlong(pane, axis)));
     const last = countAlong(pane, axis) - 1;
     const side = this.store.comparison ? `${SIDE_NAMES[pane.feed.side]}: ` : '';
@@ -51,19 +54,20 @@ export class Stepper extends StoreComponent {
       this.requestUpdate();
     };
     const name = pane.feed.name.value;
-    return html`<input
-        type="range"
-        aria-label="${side}Scrub through the ${axis}s"
-        min="0"
-        max=${last}
-        .value=${position}
-        @input=${goTo}
-      />
-      ${
-        axis === 'frame'
-          ? html`<label>${side}Frame <input name="frame" .value=${position} @change=${goTo} /> of 0–${last}</label
-              >${interleaveNote(pane)}`
-          : html`<span class="member" title=${name}>${side}${name}</span>`
-      }`;
+    const slider = html`<input
+      type="range"
+      aria-label="${side}Scrub through the ${axis}s"
+      min="0"
+      max=${last}
+      .value=${position}
+      @input=${goTo}
+    />`;
+    return html`${hasTimeline ? nothing : slider}
+    ${
+      axis === 'frame'
+        ? html`<label>${side}Frame <input name="frame" .value=${position} @change=${goTo} /> of 0–${last}</label
+            >${interleaveNote(pane)}`
+        : html`<span class="member" title=${name}>${side}${name}</span>`
+    }`;
   }
 }

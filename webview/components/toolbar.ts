@@ -44,7 +44,8 @@ export class Toolbar extends StoreComponent {
 
   private pictureControls(picture: Picture): TemplateResult {
     const { store } = this;
-    const current = viewOf(store.display.value, picture);
+    const { overTime } = store.capture;
+    const current = overTime.view.value?.name ?? viewOf(store.display.value, picture);
     return html`
       <select
         aria-label="View"
@@ -59,6 +60,7 @@ export class Toolbar extends StoreComponent {
               ${VIEW_LABELS[view] ?? `${channelText(view)} only`}
             </option>`,
         )}
+        ${overTime.views.value.map(({ name, label }) => html`<option value=${name} .selected=${name === current}>${label} over time</option>`)}
       </select>
       <span class="group">
         ${actionButton(store, 'zoomOut', 'Zoom out', icon('zoomOut'))}

@@ -4,6 +4,7 @@ import type { Point, Rect } from '../../src/layout/rect';
 import type { Store } from '../state/store';
 import { StoreComponent } from './base';
 import { comparedPixels } from './compared-pixels';
+import { overTimeDetails } from './over-time';
 import { pixelDetails } from './pixel-details';
 
 /** CSS pixels. */
@@ -76,7 +77,7 @@ export class Tooltip extends StoreComponent {
     const { comparison, readings } = this.store;
     return comparison
       ? comparedPixels(comparison, readings.value)
-      : readings.value[0] && pixelDetails(readings.value[0]);
+      : readings.value[0] && [overTimeDetails(this.store), pixelDetails(readings.value[0])];
   }
 
   private marker(kind: string, rect: Rect | undefined): unknown {

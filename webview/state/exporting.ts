@@ -1,8 +1,23 @@
+import { Refusal } from '../../src/errors';
 import type { ExportRequest } from '../../src/export/request';
 import type { Store } from './store';
 
+/** Its samples are floats. */
+async function exportOverTime({ capture: { overTime }, analysis, host }: Store): Promise<void> {
+  const picture = overTime.picture.value;
+  if (!picture) throw new Refusal('This view is not ready to be exported.');
+  const offered: ExportRequest[] = [
+    { kind: 'png', look: overTime.lookFor(picture) },
+    { kind: 'tiff' },
+    { kind: 'npy' },
+    { kind: 'csv', rect: analysis.selection.value },
+  ];
+  await host.call('export', { target: picture.target, offered });
+}
+
 /** Offers each export that suits the picture, with the display as it is now. */
 export async function exportPicture(store: Store): Promise<void> {
+  if (store.capture.overTime.view.value) return exportOverTime(store);
   const picture = await store.pane.settled();
   const { view, tone, demosaic } = store.lookFor(picture);
   const { red, blue, filters } = tone;

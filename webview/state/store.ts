@@ -5,6 +5,7 @@ import { times } from '../../src/lists';
 import type { Look } from '../../src/render/tone';
 import type { Host } from '../host';
 import { Analysis } from './analysis';
+import { Capture } from './capture';
 import { Comparison } from './comparison';
 import { canShareLevels, DEFAULT_DISPLAY, type Display, tileNeeds, toneOf, viewOf } from './display';
 import { Pane, type Surroundings } from './pane';
@@ -25,6 +26,7 @@ export class Store {
   readonly comparison?: Comparison;
   readonly playback: Playback;
   readonly analysis: Analysis;
+  readonly capture: Capture;
   readonly display = signal<Display>(DEFAULT_DISPLAY);
   /** In screen pixels from the corner of the canvas that it is over. */
   readonly pointer = signal<(Point & { view: number }) | undefined>(undefined);
@@ -69,6 +71,7 @@ export class Store {
     this.hovered = this.panes.map(pane => readingAt(pane, pointed));
     this.pinned = this.panes.map(pane => readingAt(pane, this.pin));
     this.analysis = new Analysis(this);
+    this.capture = new Capture(this);
     this.comparison = sides > 1 ? new Comparison(this) : undefined;
   }
 

@@ -1,6 +1,5 @@
 // Loaded on demand, as the findings are.
 
-export { captureOf } from './capture';
 export { noiseOf } from './noise';
 export { picturesOverTime } from './pictures';
 export { isGarbled, scanFrame } from './scan';

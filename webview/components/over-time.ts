@@ -1,0 +1,35 @@
+import { html, nothing } from 'lit';
+import { counted } from '../../src/text';
+import type { Store } from '../state/store';
+import { figureText } from './figures';
+
+/** Says on the canvas that it shows no frame, or why it is dimmed. */
+export function overTimeCaption({ capture: { overTime, sound } }: Store): unknown {
+  const [view, picture, frames] = [overTime.view.value, overTime.picture.value, sound.value];
+  if (!view) return nothing;
+  const text = (): string => {
+    if (overTime.failure.value) return overTime.failure.value;
+    if (!frames) return `${view.label} over time comes once the frames have been checked, or the check is stopped.`;
+    if (frames.count < 2) return `${view.label} over time takes two sound frames.`;
+    const title = `${view.label} over ${counted(frames.count, 'frame')}`;
+    if (!picture) return `${title}: working it out…`;
+    const { white, gain } = overTime.lookFor(picture).tone;
+    return view.figure === 'deviation' ? `${title}. Black is 0, and white ${figureText(white / gain, 3)}` : title;
+  };
+  return html`<p class="over-time-caption" role="status">${text()}</p>`;
+}
+
+/** For the tooltip. No bytes hold these figures, so the pixel of the current frame follows them. */
+export function overTimeDetails({ capture: { overTime, sound }, readings, pane }: Store): unknown {
+  const [view, figures] = [overTime.view.value, overTime.reading.value];
+  if (!view || !overTime.picture.value || readings.value[0]?.picture.left !== 0) return nothing;
+  const components = pane.picture.value?.layout.components ?? [];
+  const of = components.length > 1 ? `${components[view.component].name} over` : 'Over';
+  const [mean, deviation] = [figures?.mean, figures?.deviation].map(value =>
+    value === undefined ? '…' : figureText(value),
+  );
+  return html`<p class="over-time">
+    ${of} ${counted(sound.value?.count ?? 0, 'frame')}: mean <b class="mean">${mean}</b>, σ
+    <b class="deviation">${deviation}</b>
+  </p>`;
+}
