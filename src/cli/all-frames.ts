@@ -1,17 +1,15 @@
 import { basename, dirname, join } from 'node:path';
-import { captureOf, isGarbled, noiseOf, scanFrame } from '../analysis/capture';
-import type { Capture } from '../analysis/capture/capture';
+import { isGarbled, noiseOf } from '../analysis/capture';
 import type { Noise } from '../analysis/capture/noise';
 import type { Kept } from '../analysis/infer/explain';
 import type { Frame } from '../decode/frame';
 import { Refusal } from '../errors';
-import { withFile } from '../host/file-source';
 import { filesIn } from '../host/folder-jobs';
-import { seriesCapture } from '../host/series-capture';
 import type { Rect } from '../layout/rect';
 import { findSeries, namesOf } from '../layout/series';
 import { counted, grouped, quoted } from '../text';
 import { framesOf, framesText, type Recurrence, Timeline } from '../timeline';
+import { openCapture, scanAll } from './scan-thread';
 import { print, printTable, withProgress, write } from './terminal';
 
 /** For people. JSON has them all. */
@@ -37,19 +35,12 @@ async function namesInSeries(file: string): Promise<string[]> {
 /** Of the frame's file or, given the path of that, of its numbered series. */
 export async function survey(frame: Frame, kept: Kept, rect?: Rect, seriesOf?: string): Promise<Survey> {
   const names = seriesOf === undefined ? undefined : await namesInSeries(seriesOf);
-  const capture: Capture = names
-    ? await seriesCapture(frame, names.length, (index, job) =>
-        withFile(join(dirname(seriesOf ?? ''), names[index]), job),
-      )
-    : captureOf(frame);
+  const members = names?.map(name => join(dirname(seriesOf ?? ''), name));
+  const capture = await openCapture(frame, members);
   const scan = { rect, isGarbled: await isGarbled(frame, kept) };
   const timeline = new Timeline();
-  await withProgress('Checking frames', async progress => {
-    for (let index = 0; index < capture.count; index++) {
-      timeline.add(await scanFrame(capture, index, scan));
-      progress(index / capture.count);
-    }
-  });
+  const rows = await withProgress('Checking frames', progress => scanAll(capture, { frame, members }, scan, progress));
+  for (const row of rows) timeline.add(row);
   const { selection, count, notes } = timeline.select(names ? 1 : frame.layout.spec.interleave, frame.index);
   const noise = await withProgress('Measuring noise', progress =>
     noiseOf(capture, framesOf(selection), rect, progress),

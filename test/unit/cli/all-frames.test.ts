@@ -99,6 +99,17 @@ test('--fail-on looks at the frame, or at them all', () => {
   ).toEqual([0, 0, 1, 1, 0, 1, 2, 2]);
 });
 
+test('a capture that is long enough for two threads keeps its order', () => {
+  const frames = Array.from({ length: 600 }, (_, index) =>
+    sceneFrame(index % 100 === 99 ? index - 1 : index).slice(0, 128 * 11),
+  );
+  const cli = cliWith({ 'a.raw': Buffer.concat(frames) });
+  const { timeline, faultyFrames: faulty } = cli.json('inspect a.raw --format GREY --size 128x11 --all-frames');
+  expect(faulty).toEqual([99, 199, 299, 399, 499, 599]);
+  const means = numpy("list(np.fromfile('a.raw', 'u1').reshape(600, -1).mean(1))", cli.folder);
+  expect(timeline.map(row => row.means.Y)).toEqual(means);
+});
+
 test('a moving scene is told apart from noise, and interleaved exposures from each other', () => {
   const moving = Buffer.concat([0, 1, 2, 3, 4, 5].map(index => sceneFrame(index, index)));
   const exposures = Buffer.concat(

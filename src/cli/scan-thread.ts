@@ -1,0 +1,84 @@
+// Checking the frames is most of `inspect --all-frames`, so a long capture shares them with a second thread.
+
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { type Capture, captureOf } from '../analysis/capture/capture';
+import { type Scan, scanFrame } from '../analysis/capture/scan';
+import { type Frame, openFrame } from '../decode/frame';
+import type { Progress } from '../export/output';
+import { type OpenFile, withFile } from '../host/file-source';
+import { seriesCapture } from '../host/series-capture';
+import { resolveLayout } from '../layout/resolve';
+import type { LayoutSpec } from '../layout/spec';
+import type { TimelineRow } from '../timeline';
+
+/** Less than this is checked before a thread has started and warmed up. A small frame costs as much as FLOOR_BYTES. */
+const WORTH_A_THREAD_BYTES = 128 * 2 ** 20;
+const FLOOR_BYTES = 2 ** 19;
+
+interface Assignment {
+  path: string;
+  stamp: string;
+  layout: LayoutSpec;
+  /** The paths of a series. */
+  members?: string[];
+  scan: Scan;
+  /** Shared: the first frame that neither thread has taken. */
+  next: Int32Array;
+}
+
+export function openCapture(frame: Frame, members?: string[]): Capture | Promise<Capture> {
+  return members
+    ? seriesCapture(frame, members.length, (index, job) => withFile(members[index], job))
+    : captureOf(frame);
+}
+
+function* untaken(next: Int32Array, count: number): Generator<number> {
+  for (let index; (index = Atomics.add(next, 0, 1)) < count;) yield index;
+}
+
+/** The second thread's whole work. */
+export function helpToScan(): Promise<void> {
+  const { path, stamp, layout, members, scan, next } = workerData as Assignment;
+  return withFile(path, async file => {
+    if (file.stamp !== stamp) return;
+    const capture = await openCapture(await openFrame(file, resolveLayout(layout)), members);
+    for (const index of untaken(next, capture.count))
+      parentPort?.postMessage([index, await scanFrame(capture, index, scan)]);
+  });
+}
+
+/** A row for each frame of the capture, which is that of `frame` or of the files `members`. */
+export async function scanAll(
+  capture: Capture,
+  { frame, members }: { frame: Frame; members?: string[] },
+  scan: Scan,
+  progress: Progress,
+): Promise<TimelineRow[]> {
+  const { count, layout } = capture;
+  const rows = new Map<number, TimelineRow>();
+  const next = new Int32Array(new SharedArrayBuffer(4));
+  const { path, stamp } = frame.source as Partial<OpenFile>;
+  const isLong = count * Math.max(FLOOR_BYTES, layout.frameBytes) >= WORTH_A_THREAD_BYTES;
+  let helper: Worker | undefined;
+  if (path && stamp && isLong && availableParallelism() > 1) {
+    const assignment: Assignment = { path, stamp, layout: layout.spec, members, scan, next };
+    helper = new Worker(process.argv[1], { argv: ['scan-thread'], workerData: assignment, stderr: true });
+    helper.on('message', ([index, row]: [number, TimelineRow]) => rows.set(index, row));
+    // Whatever it fails to do is done below, and a failure that recurs is reported from there.
+    helper.on('error', () => undefined);
+  }
+  try {
+    for (const index of untaken(next, count)) {
+      rows.set(index, await scanFrame(capture, index, scan));
+      progress(index / count);
+      if (helper) await setImmediate();
+    }
+  } finally {
+    await helper?.terminate();
+  }
+  const all: TimelineRow[] = [];
+  for (let index = 0; index < count; index++) all.push(rows.get(index) ?? (await scanFrame(capture, index, scan)));
+  return all;
+}
