@@ -123,11 +123,17 @@ export class Timeline<Row extends TimelineRow = TimelineRow> {
       (isRepeat ? repeated : isShort || marks.has(frame) ? faulty : kept).push(frame);
     }
     const isClipped = this.standing().some(({ finding }) => finding.id === 'clipped');
+    const inAll = this.standing().flatMap(({ finding }) =>
+      isCondition(finding) || finding.id === 'repeated-frame' ? [] : finding.id,
+    );
     const notes = [
       faulty.length > 0 && `Left out for faults: ${framesText(faulty)}.`,
       repeated.length > 0 && `Left out as repeats, which would lower the temporal noise: ${framesText(repeated)}.`,
       interleave > 1 && `Of the interleaved pictures, only those like frame ${like % interleave} are measured.`,
       kept.length < 2 && `Noise takes two sound frames, and this capture has ${counted(kept.length, 'sound frame')}.`,
+      kept.length > 1 &&
+        inAll.length > 0 &&
+        `Nearly every frame has ${listed([...new Set(inAll)], 'and')}, which the figures include.`,
       kept.length > 1 && isClipped && 'Part of the frame is clipped, and shows less noise than the sensor has.',
     ];
     return {

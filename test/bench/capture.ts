@@ -10,6 +10,7 @@ import { median, reportLimit, reportRatio } from './report';
 
 const PYTHON = '/usr/bin/python3';
 const LAYOUT = { format: 'pRCC', width: 1920, height: 1080 };
+export const CAPTURE_NAME = 'capture_1920x1080_pRCC.raw';
 const FRAMES = 300;
 /** The capture goes round this many different frames. */
 const DISTINCT = 10;
@@ -22,7 +23,7 @@ subprocess.run(sys.argv[1:], check=True, stdout=open('out.json', 'w'), env={})
 used = resource.getrusage(resource.RUSAGE_CHILDREN)
 print(json.dumps(dict(ms=1000 * (time.perf_counter() - start), cpuMs=1000 * (used.ru_utime + used.ru_stime), megabytes=used.ru_maxrss / 1024)))`;
 
-function distinctFrames(): Uint8Array[] {
+export function distinctFrames(): Uint8Array[] {
   const chart = sampleChart(LAYOUT.width, LAYOUT.height);
   return Array.from({ length: DISTINCT }, (_, frame) =>
     packFrame(
@@ -34,8 +35,7 @@ function distinctFrames(): Uint8Array[] {
 
 /** Needs 9.4 GB of disk while it runs. */
 export function benchCapture(folder: string): void {
-  const name = `capture_${LAYOUT.width}x${LAYOUT.height}_pRCC.raw`;
-  const file = path.join(folder, name);
+  const file = path.join(folder, CAPTURE_NAME);
   const frames = distinctFrames();
   const append = (count: number) => {
     for (let frame = 0; frame < count; frame++) fs.appendFileSync(file, frames[frame % DISTINCT]);
@@ -45,7 +45,9 @@ export function benchCapture(folder: string): void {
     fs.closeSync(descriptor);
   };
   const measure = (command: string[]) => {
-    const used = JSON.parse(execFileSync(PYTHON, ['-c', MEASURE, ...command, name], { cwd: folder, encoding: 'utf8' }));
+    const used = JSON.parse(
+      execFileSync(PYTHON, ['-c', MEASURE, ...command, CAPTURE_NAME], { cwd: folder, encoding: 'utf8' }),
+    );
     return { ...used, output: JSON.parse(fs.readFileSync(path.join(folder, 'out.json'), 'utf8')) };
   };
   const middle = (runs, figure: string) => median(runs.map(run => run[figure]));

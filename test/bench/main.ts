@@ -7,10 +7,12 @@ import { benchCapture } from './capture';
 import { benchCore } from './core';
 import { benchEditor } from './editor';
 import { writeCrowd, writeDumps } from './files';
+import { benchTimeline } from './timeline';
 
 const PARTS = {
   core: benchCore,
   capture: benchCapture,
+  timeline: benchTimeline,
   editor: benchEditor,
   host: folder =>
     runHostSuite(
@@ -28,7 +30,7 @@ runMain(async () => {
   const folder = makeTempFolder();
   try {
     const parts = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-    if (parts.some(part => part !== 'capture')) writeDumps(folder);
+    if (parts.some(part => part !== 'capture' && part !== 'timeline')) writeDumps(folder);
     for (const part of parts) await PARTS[part](folder);
   } finally {
     removeFolder(folder);

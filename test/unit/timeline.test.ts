@@ -28,6 +28,9 @@ test('what is true of the whole capture does not drown the one frame in a hundre
   expect(framesOf(timeline.select().selection)).toEqual(
     [...Array(100).keys()].filter(frame => frame !== 41 && frame !== 70),
   );
+  expect(timeline.select().notes).toContain(
+    'Nearly every frame has stuck-bit and blank-rows, which the figures include.',
+  );
   timeline.cut(70);
   expect([...timeline.marks().keys()]).toEqual([41]);
 });
