@@ -8,6 +8,8 @@ export class DapClient extends EventEmitter {
   private readonly child;
   private seq = 0;
   private unread = Buffer.alloc(0);
+  /** Of a message whose header has come. Its parts are joined once, as it may be large. */
+  private awaited = { parts: [] as Buffer[], lacking: 0 };
 
   constructor(
     readonly type: string,
@@ -63,10 +65,13 @@ export class DapClient extends EventEmitter {
   }
 
   private receive(chunk: Buffer) {
-    this.unread = Buffer.concat([this.unread, chunk]);
+    this.awaited.parts.push(chunk);
+    if ((this.awaited.lacking -= chunk.length) > 0) return;
+    this.unread = Buffer.concat([this.unread, ...this.awaited.parts.splice(0)]);
     for (;;) {
       const header = /^Content-Length: (\d+)\r\n\r\n/.exec(this.unread.toString('latin1', 0, 40));
       const end = header ? header[0].length + Number(header[1]) : Infinity;
+      this.awaited.lacking = header ? end - this.unread.length : 0;
       if (!header || this.unread.length < end) return;
       const message = JSON.parse(this.unread.toString('utf8', header[0].length, end));
       this.unread = this.unread.subarray(end);

@@ -3,6 +3,7 @@ import { fieldTexts, summarise } from '../../src/layout/field-text';
 import { describeShortfall } from '../../src/layout/fit';
 import { minimal } from '../../src/layout/minimal';
 import type { Rect } from '../../src/layout/rect';
+import { resolveLayout } from '../../src/layout/resolve';
 import { sizeHint } from '../../src/layout/size-hints';
 import type { Pane } from './pane';
 import type { Picture } from './picture';
@@ -48,6 +49,13 @@ function lengthNotices({ form }: Pane, { layout, info }: Picture, findings: Find
   return notices;
 }
 
+/** A variable may be a region of a larger picture, whose pixels fill its row padding and suggest other edges. */
+function isOfParent({ form }: Pane, { layout: { spec } }: Picture, { fix }: Finding): boolean {
+  if (!fix || !form.hasRowsOfVariable) return false;
+  const { format, stride, offset, width } = resolveLayout(fix).spec;
+  return format === spec.format && stride === spec.stride && (offset !== spec.offset || width !== spec.width);
+}
+
 function guessNotices({ guesses }: Pane): Notice[] {
   const guess = guesses.previewed.value;
   const notPicture = guesses.detection.value?.notPicture;
@@ -75,7 +83,7 @@ export function noticesOf(pane: Pane): Notice[] {
   if (!picture) return notices;
   if (pane.guesses.previewed.value) return [...notices, ...guessNotices(pane)];
 
-  const findings = pane.findings.value ?? [];
+  const findings = (pane.findings.value ?? []).filter(finding => !isOfParent(pane, picture, finding));
   const ofLayout = findings.filter(({ id }) => id === 'unexplained' || id.startsWith('wrong-'));
   const { inference } = picture.layout;
   return [

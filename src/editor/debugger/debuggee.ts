@@ -1,6 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { type Abilities, dialectOf } from './abilities';
-import { isLldbDap } from './lldb-dap';
+import { type Abilities, abilitiesFrom, dialectOf } from './abilities';
 import { Stop, type Adapter, type Focus } from './stop';
 
 export const RUNNING = 'The program is running. The picture returns at its next stop.';
@@ -30,12 +29,10 @@ export class Debuggee {
 
   /** Comes before the first read. The frame is the selected one, as asking for its scopes selects it in lldb. */
   async identify(stop: Stop, frameId: number): Promise<void> {
-    if (!this.isIdentified && stop.dialect !== 'python' && (await isLldbDap(stop, frameId))) {
-      const prefix = this.adapter.configuration?.commandEscapePrefix;
-      this.abilities.dialect = 'native';
-      this.abilities.commandPrefix = typeof prefix === 'string' ? prefix : '`';
-    }
-    this.isIdentified = true;
+    if (this.isIdentified || stop.dialect === 'python') return;
+    const { body } = await stop.ask('scopes', { frameId });
+    Object.assign(this.abilities, abilitiesFrom(body?.scopes ?? [], this.adapter.configuration));
+    this.isIdentified = body !== undefined;
   }
 
   stopped(focus: Focus): void {

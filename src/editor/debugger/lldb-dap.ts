@@ -2,12 +2,6 @@
 
 import type { Stop } from './stop';
 
-/** Its debug type differs from extension to extension, but no other adapter has these three scopes. */
-export async function isLldbDap(stop: Stop, frameId: number): Promise<boolean> {
-  const { body } = await stop.ask('scopes', { frameId });
-  return body?.scopes.map(({ name }) => name).join() === 'Locals,Globals,Registers';
-}
-
 /** As much of the start of the range as can be read, through the console's `memory read`. */
 export async function readByCommand(stop: Stop, prefix: string, address: string, count: number): Promise<Uint8Array> {
   const expression = `${prefix}memory read --force --format bytes --num-per-line 4096 --count ${count} ${address}`;

@@ -28,7 +28,7 @@ function childPath(parent: string, name: string): string | undefined {
   if (/^\[?\d+\]?$/.test(name)) return `${bracketed(parent)}[${name.replace(/\D/g, '')}]`;
   if (name.startsWith('*')) return `*${bracketed(parent)}`;
   // A base class, or an anonymous member.
-  return name.startsWith('<') ? parent : undefined;
+  return /<|::/.test(name) ? parent : undefined;
 }
 
 /** A parent's bare name could be that of another variable, so it is looked for from the frame's scopes down. */

@@ -15,8 +15,11 @@ export class Scope {
     readonly frameId: number,
   ) {}
 
-  /** Undefined where the expression has no value here. Only `clipboard` is never cut short. */
-  async evaluate(expression: string, context: 'watch' | 'clipboard' = 'watch'): Promise<Evaluated | undefined> {
+  /** Undefined where the expression has no value here. */
+  async evaluate(expression: string): Promise<Evaluated | undefined> {
+    const { dialect, forbidsCalls } = this.stop.abilities;
+    // debugpy cuts every other result short, and gdb makes no call for a hover.
+    const context = dialect === 'python' ? 'clipboard' : forbidsCalls ? 'hover' : 'watch';
     const { body } = await this.stop.ask('evaluate', { expression, frameId: this.frameId, context });
     if (!body || body.presentationHint?.attributes?.includes('failedEvaluation')) return undefined;
     const { result, type, memoryReference, variablesReference } = body;

@@ -32,7 +32,7 @@ def main():
         green = colour[..., 1]
         mask = grey > 5000
         batch = np.stack([grey, grey + 1])
-        large = np.arange(700 * 500, dtype=np.uint32).reshape(700, 500)
+        large = np.arange(1900 * 1800, dtype=np.uint32).reshape(1900, 1800)
         doubles, flat, empty = grey / 2, grey.ravel(), grey[:0]
         packet = grey.tobytes()
         mutable, view = bytearray(packet), memoryview(packet)[2:]

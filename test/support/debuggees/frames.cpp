@@ -2,6 +2,7 @@
 #include <array>
 #include <cstdint>
 #include <cstdio>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -78,9 +79,10 @@ int main() {
     const cv::Mat &reference = roi;
     cv::Mat *pointer = &roi, *unset = nullptr;
     Image aliased = roi;
+    auto shared = std::make_shared<cv::Mat>(roi);
     const int &rows = colour.rows;
     Camera camera;
-    camera.last = roi;
+    camera.last = *shared.get();
 
     AVFrame *frame = frameOf<uint8_t>(AV_PIX_FMT_YUV420P, round);
     AVFrame *deep = frameOf<uint16_t>(AV_PIX_FMT_YUV420P10LE, round);

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { resolveLayout } from '../../../src/layout/resolve';
 import { LayoutForm } from '../../../webview/state/layout-form';
+import { noticesOf } from '../../../webview/state/notices';
 
 const hint = (origin, layout) => ({ origin, layout, notes: [] });
 const variable = changes => hint('the variable', { format: 'Y16', width: 60, height: 40, stride: 128, ...changes });
@@ -52,4 +54,24 @@ test('remembered expressions come back, and a file takes none', () => {
   file.edit({ width: 'w' });
   file.expressions.confirm();
   expect(file.refusal.value.message).toContain('must be a whole number');
+});
+
+test("a region is not blamed for its parent's edges, but is for a wrong step", () => {
+  const { layout } = variable({});
+  const findings = [
+    { id: 'trailing-bytes', fix: { ...layout, offset: 20 } },
+    { id: 'wrong-stride', fix: { ...layout, stride: 120 } },
+  ];
+  const info = { sequence: { bytes: 39 * 128 + 120 }, coverage: [{ rows: 40 }] };
+  const none = { value: undefined };
+  const pane = {
+    form: formOf(variable({})),
+    current: { value: { layout: resolveLayout(layout), info } },
+    findings: { value: findings },
+    problem: none,
+    absence: none,
+    feed: { file: none },
+    guesses: { previewed: none, detection: none },
+  };
+  expect(noticesOf(pane).map(({ id }) => id)).toEqual(['wrong-stride']);
 });

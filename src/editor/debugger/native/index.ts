@@ -26,13 +26,17 @@ const KNOWN_TYPES: KnownType[] = [
   ...CONTAINERS,
 ];
 const ON_DEVICE = /^cv::(?:UMat|cuda::GpuMat)$/;
+/** What a container or a smart pointer calls its element, as in `std::unique_ptr<AVFrame, Deleter>::pointer`. */
+const ELEMENT =
+  /^(?:std|__gnu_cxx)::(?:\w+::)?\w+<(?:std::allocator<)?(?:const )?(cv::Mat|AVFrame)[,>].*::(?:element_type|value_type|pointer|(?:const_)?reference)$/;
 const MAX_MEMBERS = 64;
 
 /** Without qualifiers, a reference, or one level of pointer. */
 function classOf(type: string): string {
-  return type
+  const bare = type
     .replace(/^(?:(?:const|volatile|struct|class) )+/, '')
     .replace(/(?: const)? ?(?:\* ?(?:const)?)? ?&*$/, '');
+  return ELEMENT.exec(bare)?.[1] ?? bare;
 }
 
 async function memberNames(scope: Scope, variablesReference = 0): Promise<string[]> {
@@ -105,7 +109,7 @@ async function contentsOf(scope: Scope, expression: string, printed: Evaluated):
   }
   if (known) return known.contents(operand, type);
   if (kind === 'array') return builtInArray(operand, printed);
-  const isPlain = isNumberType(type) || className.startsWith('std::');
+  const isPlain = isNumberType(type) || /^std::.*>$/.test(className);
   return isPlain ? undefined : behindAlias(operand, printed);
 }
 

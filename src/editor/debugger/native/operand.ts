@@ -25,6 +25,9 @@ export class Operand {
   }
 
   member(path: string): Operand {
+    // lldb follows a smart pointer's arrow even where the program has no operator for it.
+    const pointer = /^\(\*(.*)\)$/.exec(this.text)?.[1] ?? '';
+    if (PATH.test(pointer) && !this.isPointer) return new Operand(this.scope, `${pointer}->${path}`);
     return new Operand(this.scope, `${this.text}${this.isPointer ? '->' : '.'}${path}`);
   }
 

@@ -11,10 +11,13 @@ import { arrayLayout } from './array-layout';
 import { SCRIPT } from './script';
 
 const MAX_BYTES = 2 ** 27;
+/** debugpy stops answering for good after a message of over 16 MiB, and base 64 adds a third. */
+const PIECE_BYTES = 10 * 2 ** 20;
 
 const Numbers = v.array(v.number());
 const Found = v.object({
   size: v.number(),
+  checksum: v.number(),
   refusal: v.optional(v.string()),
   integer: v.optional(v.number()),
   shape: v.optional(Numbers),
@@ -26,22 +29,40 @@ const Found = v.object({
 });
 type Answer = v.InferOutput<typeof Found> & { bytes: Uint8Array };
 
-/** The expression is evaluated once, so all the bytes are of one value. Undefined where a name is not in scope. */
-async function run(scope: Scope, job: 'contents' | 'integer', expression: string): Promise<Answer | undefined> {
+/** With one piece of the bytes, from `start`. Undefined where a name is not in scope. */
+async function run(
+  scope: Scope,
+  job: 'contents' | 'integer',
+  expression: string,
+  start = 0,
+): Promise<Answer | undefined> {
   // The program may have variables named like any builtin.
   const load = `__import__('builtins').exec(${JSON.stringify(SCRIPT)}, names)`;
-  const call = `(lambda names, value: ${load} or names['answer']('${job}', value))`;
-  const printed = await scope.evaluate(`${call}({'MAX_BYTES': ${MAX_BYTES}}, (${expression}))`, 'clipboard');
+  const call = `(lambda names, value: ${load} or names['answer']('${job}', value, ${start}, ${start + PIECE_BYTES}))`;
+  const printed = await scope.evaluate(`${call}({'MAX_BYTES': ${MAX_BYTES}}, (${expression}))`);
   if (!printed || /^(?:Name|UnboundLocal)Error$/.test(printed.type ?? '')) return undefined;
   const { value } = printed;
   const head = /^'?([\da-f]+):/.exec(value);
-  // In this context, debugpy gives an exception as the value.
+  // debugpy gives an exception as the value.
   if (!head) throw new NotYet(`${quoted(expression)} cannot be evaluated: ${quoted(value)}.`);
   const found = v.parse(Found, JSON.parse(Buffer.from(head[1], 'hex').toString()));
   if (found.refusal) throw new Refusal(`${quoted(expression)} ${found.refusal}.`);
   const bytes = Buffer.from(value.slice(head[0].length), 'base64');
-  if (bytes.length !== found.size) throw new Refusal(`The debugger cut the bytes of ${quoted(expression)} short.`);
+  if (bytes.length !== Math.max(0, Math.min(PIECE_BYTES, found.size - start)))
+    throw new Refusal(`The debugger cut the bytes of ${quoted(expression)} short.`);
   return { ...found, bytes };
+}
+
+/** Nothing is left in the program between pieces, so each evaluates the expression again. */
+async function allBytes(scope: Scope, expression: string, first: Answer): Promise<Uint8Array> {
+  const pieces = [first.bytes];
+  for (let start = PIECE_BYTES; start < first.size; start += PIECE_BYTES) {
+    const next = await run(scope, 'contents', expression, start);
+    if (next?.checksum !== first.checksum || next.size !== first.size)
+      throw new NotYet(`${quoted(expression)} changed while it was being read. View a variable that holds its value.`);
+    pieces.push(next.bytes);
+  }
+  return Buffer.concat(pieces);
 }
 
 export async function pythonContents(scope: Scope, expression: string): Promise<Contents | undefined> {
@@ -51,7 +72,7 @@ export async function pythonContents(scope: Scope, expression: string): Promise<
   if (size === 0) throw new NotYet(`${quoted(expression)} is empty.`);
   const layout = shape && arrayLayout(quoted(expression), { ...answer, shape });
   if (copied) layout?.notes.push(`It ${copied}, so this is a copy in the order of its indices, with no addresses.`);
-  const source = memorySource(answer.bytes);
+  const source = memorySource(await allBytes(scope, expression, answer));
   return {
     size,
     layout,

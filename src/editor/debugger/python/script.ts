@@ -1,6 +1,6 @@
 /**
  * Runs in the debugged program, in a namespace of its own. `contents` and `integer` each answer with one line of
- * hexadecimal JSON, a colon and any bytes in base 64, none of which a debugger has to escape.
+ * hexadecimal JSON, a colon and a range of the bytes in base 64, none of which a debugger has to escape.
  */
 export const SCRIPT = `
 import binascii, ctypes, json, operator, sys
@@ -93,11 +93,11 @@ def integer(value):
     except TypeError:
         raise Refusal("is not a whole number: its type is '%s'" % type(value).__name__)
 
-def answer(job, value):
+def answer(job, value, start, end):
     try:
         found, data = globals()[job](value)
     except Refusal as refusal:
         found, data = {'refusal': str(refusal)}, b''
-    found['size'] = len(data)
-    return json.dumps(found).encode().hex() + ':' + binascii.b2a_base64(data, newline=False).decode()
+    found.update(size=len(data), checksum=binascii.crc32(data))
+    return json.dumps(found).encode().hex() + ':' + binascii.b2a_base64(data[start:end], newline=False).decode()
 `;

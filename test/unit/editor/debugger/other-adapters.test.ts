@@ -88,6 +88,14 @@ describe("a row of gdb's own adapter, which has no expression,", () => {
   });
 });
 
+test("gdb's own adapter is asked in the context in which it calls no function", async () => {
+  const scopes = [{ name: 'Registers', presentationHint: 'registers', namedVariables: 60, line: 7 }];
+  const { adapter, buffer } = setUp([{ p: POINTER }], { scopes: () => ({ scopes }) });
+  await adapter.debuggee.identify(adapter.stop, 0);
+  await buffer.state();
+  expect(adapter.sent('evaluate')).toMatchObject([{ expression: 'p', context: 'hover' }]);
+});
+
 test.each([
   ['std::__1::vector<unsigned char>', { 'p.__begin_': POINTER, [addressOf('p.__end_')]: number(BASE + 48n) }],
   [

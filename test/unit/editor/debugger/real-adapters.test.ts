@@ -72,7 +72,7 @@ const colours = (names: string, x: number, y: number, round = 0, scale = 1) =>
 test.for(['gdb', 'lldb-dap'])('C++ variables under %s', async type => {
   const { client, buffer, corner, problem, report, resume, start } = await debug(type, 'frames.cpp');
   const roi = { width: 30, height: 20, stride: 180, frames: 1, values: colours('BGR', 34, 29) };
-  for (const name of ['roi', 'reference', 'pointer', '*pointer', 'camera.last', 'aliased'])
+  for (const name of ['roi', 'reference', 'pointer', '*pointer', 'camera.last', 'aliased', '*shared', 'shared.get()'])
     expect(await corner(name), name).toMatchObject(roi);
   expect((await corner('roi')).addresses).toContain(report().roi + 19n * 180n + 29n * 3n);
   expect((await corner('depth')).values).toEqual({ Y: -100 * valueAt(59, 39) });
@@ -159,7 +159,8 @@ test('Python variables under debugpy', async () => {
     mask: { values: { Y: 1 } },
     batch: { frames: 2, values: { Y: grey(59, 39).Y + 1 } },
     'batch[:, 2:8, :10]': { frames: 2, values: { Y: grey(9, 7).Y + 1 } },
-    large: { values: { Y: 700 * 500 - 1 } },
+    // More than debugpy takes in one message.
+    large: { values: { Y: 1900 * 1800 - 1 } },
     tensor: { width: 60, height: 40, frames: 1, values: planes },
     'tensor.array[None, :, 1:9, :7] if stands_in else tensor[None, :, 1:9, :7]': {
       frames: 1,
@@ -185,6 +186,7 @@ test('Python variables under debugpy', async () => {
     'size["depth"]': 'KeyError',
     'grey.astype(object)': 'holds object values',
     'np.broadcast_to(grey, (99999, 40, 60))': 'over the limit of 128 MiB',
+    'os.urandom(11 << 20)': 'changed while it was being read',
     '(grey := 0)': 'would change a variable',
   };
   for (const [name, expected] of Object.entries(problems)) expect(await problem(name), name).toContain(expected);
