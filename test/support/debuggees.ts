@@ -2,9 +2,10 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { projectRoot } from '../../scripts/support/paths';
 import { pythonWith } from '../../scripts/support/system-packages';
 
-const FOLDER = path.join(import.meta.dirname, 'debuggees');
+const FOLDER = path.join(projectRoot, 'test/support/debuggees');
 
 /** The programs to debug, by file name. */
 export const SOURCES = Object.fromEntries(
