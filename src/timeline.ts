@@ -1,7 +1,7 @@
 // The rows of a capture's timeline, and what follows from them. The viewer and the command line both keep one.
 
 import type { Finding } from './analysis/finding';
-import { counted, grouped, listed } from './text';
+import { counted, grouped, listed, quoted } from './text';
 
 export interface TimelineRow {
   /** By channel. One with no finite sample is left out. */
@@ -58,12 +58,16 @@ function stretchesOf(frames: number[], step: number): Selection['stretches'] {
   return stretches;
 }
 
-/** Such as "frames 3, 17–19 and 40". */
-export function framesText(frames: number[]): string {
+/** Such as "frames 3, 17–19 and 40". A series gives the `names` of its files, whose numbers need not start at 0. */
+export function framesText(frames: number[], names?: string[]): string {
   const stretches = stretchesOf(frames, 1);
-  const named = stretches.slice(0, MOST_NAMED).map(([from, to]) => (to - from > 1 ? `${from}–${to - 1}` : `${from}`));
+  const nameOf = (frame: number): string => (names ? quoted(names[frame]) : String(frame));
+  const named = stretches
+    .slice(0, MOST_NAMED)
+    .map(([from, to]) => (to - from > 1 ? [from, to - 1] : [from]).map(nameOf).join(names ? ' to ' : '–'));
   const rest = stretches.slice(MOST_NAMED).reduce((sum, [from, to]) => sum + to - from, 0);
-  return `frame${frames.length > 1 ? 's' : ''} ${listed(rest > 0 ? [...named, `${grouped(rest)} more`] : named, 'and')}`;
+  const list = listed(rest > 0 ? [...named, `${grouped(rest)} more`] : named, 'and');
+  return names ? list : `frame${frames.length > 1 ? 's' : ''} ${list}`;
 }
 
 export class Timeline<Row extends TimelineRow = TimelineRow> {
@@ -113,7 +117,7 @@ export class Timeline<Row extends TimelineRow = TimelineRow> {
    * The frames that are fit to measure, and what the user should know of the choice. Of interleaved pictures, only
    * those in the same rows as frame `like` are of one exposure.
    */
-  select(interleave = 1, like = 0): { selection: Selection; count: number; notes: string[] } {
+  select(interleave = 1, like = 0, names?: string[]): { selection: Selection; count: number; notes: string[] } {
     const marks = this.marks();
     const [kept, faulty, repeated]: number[][] = [[], [], []];
     for (let frame = like % interleave; frame < this.rows.length; frame += interleave) {
@@ -127,8 +131,9 @@ export class Timeline<Row extends TimelineRow = TimelineRow> {
       isCondition(finding) || finding.id === 'repeated-frame' ? [] : finding.id,
     );
     const notes = [
-      faulty.length > 0 && `Left out for faults: ${framesText(faulty)}.`,
-      repeated.length > 0 && `Left out as repeats, which would lower the temporal noise: ${framesText(repeated)}.`,
+      faulty.length > 0 && `Left out for faults: ${framesText(faulty, names)}.`,
+      repeated.length > 0 &&
+        `Left out as repeats, which would lower the temporal noise: ${framesText(repeated, names)}.`,
       interleave > 1 && `Of the interleaved pictures, only those like frame ${like % interleave} are measured.`,
       kept.length < 2 && `Noise takes two sound frames, and this capture has ${counted(kept.length, 'sound frame')}.`,
       kept.length > 1 &&

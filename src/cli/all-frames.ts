@@ -41,7 +41,7 @@ export async function survey(frame: Frame, kept: Kept, rect?: Rect, seriesOf?: s
   const timeline = new Timeline();
   const rows = await withProgress('Checking frames', progress => scanAll(capture, { frame, members }, scan, progress));
   for (const row of rows) timeline.add(row);
-  const { selection, count, notes } = timeline.select(names ? 1 : frame.layout.spec.interleave, frame.index);
+  const { selection, count, notes } = timeline.select(names ? 1 : frame.layout.spec.interleave, frame.index, names);
   const noise = await withProgress('Measuring noise', progress =>
     noiseOf(capture, framesOf(selection), rect, progress),
   );
@@ -88,13 +88,13 @@ function printMeans({ timeline: { rows } }: Survey): void {
 function printFaults({ timeline, names, isGarbled }: Survey): void {
   const line = ({ finding: { severity, id, message }, frames }: Recurrence, place: string): void => {
     const [first] = frames;
-    const example = frames.length > 1 || names ? `In ${names ? quoted(names[first]) : `frame ${first}`}: ` : '';
+    const example = frames.length > 1 ? `In ${names ? quoted(names[first]) : `frame ${first}`}: ` : '';
     print(`${severity} ${id} in ${place}. ${example}${message}`);
   };
   const [faults, faulty] = [timeline.faults(), timeline.marks().size];
   if (faulty > 0) print(`${counted(faulty, 'frame')} with faults:`);
   else print(isGarbled ? 'Mend the layout to have the frames checked.' : 'No frame has a fault that the others lack.');
-  for (const fault of faults.slice(0, MOST_FAULTS_LISTED)) line(fault, framesText(fault.frames));
+  for (const fault of faults.slice(0, MOST_FAULTS_LISTED)) line(fault, framesText(fault.frames, names));
   if (faults.length > MOST_FAULTS_LISTED) print(`${grouped(faults.length - MOST_FAULTS_LISTED)} more are in --json.`);
   const standing = timeline.standing();
   if (standing.length > 0) print('\nOf the capture at large:');

@@ -38,5 +38,6 @@ test('what is true of the whole capture does not drown the one frame in a hundre
 test('a fault of every second frame is still marked', () => {
   const timeline = timelineOf(6, frame => [frame % 2 && finding('stuck-bit')]);
   expect(framesText([...timeline.marks().keys()])).toBe('frames 1, 3 and 5');
+  expect(framesText([0, 1], ['a1', 'a2'])).toBe("'a1' to 'a2'");
   expect(framesText([3, 17, 18, 19])).toBe('frames 3 and 17–19');
 });

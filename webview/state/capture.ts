@@ -31,7 +31,13 @@ export class Capture {
     const interleave = computed(() => (scan.axis.value === 'frame' && pane.layout.value?.spec.interleave) || 1);
     const like = computed(() => scan.position.value % interleave.value);
     this.sound = computed(() =>
-      scan.isAtRest.value ? scan.progress.value?.timeline.select(interleave.value, like.value) : undefined,
+      scan.isAtRest.value
+        ? scan.progress.value?.timeline.select(
+            interleave.value,
+            like.value,
+            scan.axis.value === 'file' ? pane.feed.series.value : undefined,
+          )
+        : undefined,
     );
     this.noise = query({
       params: () =>
