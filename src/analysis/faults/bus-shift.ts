@@ -20,6 +20,8 @@ const WIDEST_BUS = 14;
 const CHROMA_REACH = 0.16;
 /** In bits: how much more often a component's lowest bit changes than the top bit of the component below it. */
 const LEAST_BOUNDARY = 1;
+/** Where a picture wraps round, the two ends of the range are equally full, within this factor. */
+const ENDS_ALIKE = 4;
 
 /** Lines that the data is off by, upwards. */
 interface Shift {
@@ -153,7 +155,10 @@ export function findShortRange(bus: Bus, noiseless: boolean): Finding | undefine
 
 /** The lines below the data carry the sensor's finer bits, or float. */
 function findLostTop(bus: Bus): Finding | undefined {
-  if (bus.isShared || !mainWraps(bus, 0)) return undefined;
+  const { counts } = bus.words[0].census;
+  const [end, last] = [counts.length / 32, counts.length - 1];
+  const atEnds = [countBetween(counts, 1, 1 + end), countBetween(counts, last - end, last)];
+  if (bus.isShared || Math.max(...atEnds) > ENDS_ALIKE * Math.min(...atEnds) || !mainWraps(bus, 0)) return undefined;
   return {
     id: 'bus-shift',
     severity: 'warning',
