@@ -161,8 +161,8 @@ function findLostTop(bus: Bus): Finding | undefined {
   if (bus.isShared || Math.max(...atEnds) > ENDS_ALIKE * Math.min(...atEnds) || !mainWraps(bus, 0)) return undefined;
   return {
     id: 'bus-shift',
-    severity: 'warning',
-    message: `The picture wraps round from bright to dark, so the ${wordNamed(bus)}s have lost their top bits, as when a parallel bus is wired to the sensor's lower lines. The low bits are live, so the bytes cannot tell by how many. Signed values and angles wrap round too.`,
+    severity: 'info',
+    message: `The picture wraps round from bright to dark, so the ${wordNamed(bus)}s may have lost their top bits, as when a parallel bus is wired to the sensor's lower lines. The low bits are live, so the bytes cannot tell by how many. Signed values, angles and cyclic palettes wrap round too.`,
   };
 }
 

@@ -50,7 +50,7 @@ describe('a bus of raw samples', () => {
   test('does not say by how much where the low lines are live', async () => {
     const random = seeded(1);
     const findings = await wired('RG10', word => (word << 2) | random.whole(0, 3));
-    expect(findings).toMatchObject(only('bus-shift', 'cannot tell by how many'));
+    expect(findings).toMatchObject(only('bus-shift', 'cannot tell by how many', 'info'));
   });
 
   test('wired too low cannot be told from a shallower sensor', async () => {
