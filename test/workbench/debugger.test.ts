@@ -114,7 +114,7 @@ test('shows the memory of a program under gdb from stop to stop', { timeout: 240
   await expectNotice(watched, 'The debug session has ended.');
 });
 
-/** Checks the tooltip against the program's own values, and the address of its first byte if `addressAt` is given. */
+/** Checks the tooltip against the program's own values, and that it gives these addresses. */
 async function expectPixel(viewer: Viewer, valuesAt: (x, y) => number[], addressesAt?: (x, y) => bigint[]) {
   await expect
     .poll(async () => {
@@ -153,13 +153,17 @@ test('takes layouts from variables under lldb-dap and debugpy', { timeout: 240_0
   await expectNotice(words, "Press Enter to evaluate 'fmt.fmt.pix.width'.");
   await words.field('stride').press('Enter');
   await expectPixel(words, (x, y) => [100 * valueAt(x, y)]);
-  await workbench.page.getByRole('button', { name: 'Keep Buffer for Comparison' }).click();
+  const keep = workbench.page.getByRole('button', { name: 'Keep Buffer for Comparison' });
+  await keep.click();
   const comparison = await debug.viewer('words: kept ↔ now');
-  await expect.poll(() => comparison.view.locator('body').innerText()).toMatch(/identical|no .*differ/i);
+  await expectPixel(comparison, (x, y) => [100 * valueAt(x, y), 100 * valueAt(x, y)]);
 
   // The stride changes with the bytes.
   await debug.resume();
   await expectPixel(comparison, (x, y) => [100 * valueAt(x, y), 100 * valueAt(x, y, 0, 1)]);
+  await workbench.page.locator('.tab.active', { hasText: 'kept' }).click();
+  await keep.click();
+  await expectPixel(comparison, (x, y) => [100 * valueAt(x, y, 0, 1), 100 * valueAt(x, y, 0, 1)]);
   await expectPixel(await open('roi'), inRoi(1));
   expect(await roi.field('width').inputValue()).toBe('31');
   await debug.resume();

@@ -25,3 +25,14 @@ test("a later release's state is left as it is", async () => {
   await layouts.set('file:///a', 9, LAYOUT);
   expect(storage.value).toEqual({ version: 2, other: 1 });
 });
+
+test("a debugger's expressions are kept beside their numbers, until a layout has none", async () => {
+  const { layouts } = remembering(undefined);
+  await layouts.set('debug:/a/p', 0, LAYOUT, { stride: 'fmt.bytesperline' });
+  expect([layouts.get('debug:/a/p'), layouts.expressions('debug:/a/p')]).toEqual([
+    LAYOUT,
+    { stride: 'fmt.bytesperline' },
+  ]);
+  await layouts.set('debug:/a/p', 0, LAYOUT);
+  expect(layouts.expressions('debug:/a/p')).toBeUndefined();
+});

@@ -44,6 +44,7 @@ async function run(
   const { value } = printed;
   const head = /^'?([\da-f]+):/.exec(value);
   // debugpy gives an exception as the value.
+  if (printed.type === 'SyntaxError') throw new Refusal(`${quoted(expression)} is not a Python expression.`);
   if (!head) throw new NotYet(`${quoted(expression)} cannot be evaluated: ${quoted(value)}.`);
   const found = v.parse(Found, JSON.parse(Buffer.from(head[1], 'hex').toString()));
   if (found.refusal) throw new Refusal(`${quoted(expression)} ${found.refusal}.`);

@@ -187,6 +187,7 @@ test('Python variables under debugpy', async () => {
     'grey.astype(object)': 'holds object values',
     'np.broadcast_to(grey, (99999, 40, 60))': 'over the limit of 128 MiB',
     'os.urandom(11 << 20)': 'changed while it was being read',
+    'grey = 0': 'is not a Python expression',
     '(grey := 0)': 'would change a variable',
   };
   for (const [name, expected] of Object.entries(problems)) expect(await problem(name), name).toContain(expected);
