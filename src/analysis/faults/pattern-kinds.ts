@@ -47,7 +47,7 @@ function barWidths(edges: number[], length: number): number[] | undefined {
   const groups: [first: number, last: number][] = [];
   for (const edge of [...edges].sort((a, b) => a - b)) {
     const group = groups.at(-1);
-    if (group && edge - group[1] <= Math.min(BLEND, length / 40)) group[1] = edge;
+    if (group && edge - group[1] <= Math.min(BLEND, length / 24)) group[1] = edge;
     else groups.push([edge, edge]);
   }
   if (groups.some(([first, last]) => last - first > 2 * BLEND)) return undefined;
