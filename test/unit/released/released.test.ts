@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import manifest from '../../../package.json';
 import { lookUpFormat } from '../../../src/formats/lookup';
+import { once } from '../../../src/once';
 import { CORRECTED_NAMES, CORRECTED_RUNS } from '../../released/corrections';
 import { commandLineFiles } from '../../released/inputs';
 import { meaningOf, outcomeOf, samplesOf } from '../../released/outcome';
@@ -37,9 +38,9 @@ describe.each(RELEASES)('release %s', release => {
     expect(changed).toEqual([]);
   });
 
-  const listed = cli.json('formats');
+  const listed = once(() => cli.json('formats'));
   test.each(Object.entries(recording(release, 'formats')))('%s is listed, and read, as it was', (fourcc, recorded) => {
-    const format = listed.find(format => format.fourcc === fourcc);
+    const format = listed().find(format => format.fourcc === fourcc);
     expect({ ...format, samples: recorded.samples && samplesOf(cli, fourcc) }).toMatchObject(recorded);
   });
 
