@@ -19,7 +19,7 @@ export async function findFaults(stated: Frame, kept?: Kept): Promise<Finding[]>
   const [range, faults] = [await findWrongRange(stated), await findDataFaults(stated)];
   // An odd number of embedded rows moves the greens, and skipping them moves them back.
   const isRephased = faults.some(({ id, fix }) => id === 'embedded-rows' && fix?.cfa !== stated.layout.spec.cfa);
-  // Wrong bits move the levels, whatever the range.
-  const hasTrueLevels = !faults.some(({ id }) => id === 'bus-shift' || id === 'stuck-bit');
+  // Wrong bits, misplaced bytes and dead columns move the levels, whatever the range.
+  const hasTrueLevels = !faults.some(({ id }) => ['bus-shift', 'stuck-bit', 'out-of-step', 'bad-columns'].includes(id));
   return [...(isRephased ? [] : findings), ...(range && hasTrueLevels ? [range] : []), ...faults].sort(byUrgency);
 }

@@ -7,12 +7,14 @@ import { reportDetection } from './detection';
 import { reportDetectionTime } from './detection-time';
 import { reportFindings } from './findings';
 import { reportPauses } from './pauses';
+import { reportTransport } from './transport';
 
 /** What is measured apart from the sets of cases. */
-const REPORTS: Record<string, (parts: Part[]) => Promise<unknown>> = {
+const REPORTS: Record<string, (parts: Part[], match?: string) => Promise<unknown>> = {
   'colour-order': reportColourOrder,
   findings: reportFindings,
   bus: reportBus,
+  transport: reportTransport,
   time: reportDetectionTime,
   pauses: reportPauses,
 };
@@ -34,7 +36,7 @@ async function main(): Promise<void> {
   const sets = isAll || names.includes(ALL_SETS) ? SETS : named(SETS);
   if (sets.length > 0) await reportDetection({ sets, parts, match: values.match });
   const reports = isAll && !values.match ? Object.keys(REPORTS) : named(Object.keys(REPORTS));
-  for (const name of reports) await REPORTS[name](parts);
+  for (const name of reports) await REPORTS[name](parts, values.match);
 }
 
 main().catch(error => {

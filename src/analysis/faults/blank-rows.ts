@@ -1,17 +1,12 @@
-import { readBytes } from '../../decode/byte-source';
-import { componentCoverage, type Frame } from '../../decode/frame';
+import type { Frame } from '../../decode/frame';
 import type { Layout } from '../../layout/layout';
-import { times } from '../../lists';
 import { best } from '../../numbers';
-import { counted, hex } from '../../text';
+import { counted } from '../../text';
 import { MAX_PLACES, type Finding } from '../finding';
+import { findBlankPeriod } from './blank-period';
+import { fillNamed, PlaneRows, type Run } from './filled-rows';
 import { heldRows, isDrawn, mainComponent, type RowSpan } from './patches';
 import { rowsNamed } from '../wording';
-
-/** Rows that hold one byte, or one word, over and over. */
-interface Run extends RowSpan {
-  fill: number;
-}
 
 export interface BlankRows {
   finding: Finding;
@@ -19,9 +14,6 @@ export interface BlankRows {
   spans: RowSpan[];
 }
 
-const BAND_BYTES = 1 << 19;
-/** Of a row longer than this, the start is read first. */
-const LONG_ROW_BYTES = 16_384;
 const LEAST_ROW_BYTES = 16;
 /** Sensors and line buffers often leave this many rows empty at the top. */
 const USUAL_EMPTY_TOP = 2;
@@ -30,68 +22,6 @@ const USUAL_EMPTY_TOP = 2;
 function fillBytes({ raw, components }: Layout): number {
   const [{ word, bytes }] = components[0].packings;
   return raw && word ? bytes : 1;
-}
-
-/** One plane's rows as bytes. */
-class PlaneRows {
-  readonly count: number;
-  /** Rows of the picture for each row of the plane. */
-  readonly span: number;
-  private readonly unit: number;
-
-  constructor(
-    private readonly frame: Frame,
-    private readonly plane: number,
-  ) {
-    const [first] = frame.layout.components.filter(component => component.plane === plane);
-    this.count = componentCoverage(frame, first).rows;
-    this.span = first.subY;
-    this.unit = fillBytes(frame.layout);
-  }
-
-  private read(row: number, length: number): Promise<Uint8Array> {
-    const { source, extents, layout } = this.frame;
-    return readBytes(source, extents[this.plane].start + row * layout.planes[this.plane].pitch, length);
-  }
-
-  private fillOf(bytes: Uint8Array): number | undefined {
-    for (let at = this.unit; at < bytes.length; at++) if (bytes[at] !== bytes[at - this.unit]) return undefined;
-    return this.unitAt(bytes, 0);
-  }
-
-  private unitAt(bytes: Uint8Array, at: number): number {
-    let value = 0;
-    for (let byte = 0; byte < this.unit; byte++) value = 256 * value + bytes[at + byte];
-    return value;
-  }
-
-  async runs(): Promise<Run[]> {
-    const { pitch, rowBytes } = this.frame.layout.planes[this.plane];
-    const bandRows = pitch > LONG_ROW_BYTES ? 1 : Math.floor(BAND_BYTES / pitch);
-    const runs: Run[] = [];
-    for (let first = 0; first < this.count; first += bandRows) {
-      if (bandRows === 1 && this.fillOf(await this.read(first, Math.min(64, rowBytes))) === undefined) continue;
-      const rows = Math.min(bandRows, this.count - first);
-      const band = await this.read(first, (rows - 1) * pitch + rowBytes);
-      for (let index = 0; index < rows; index++) {
-        const fill = this.fillOf(band.subarray(index * pitch, index * pitch + rowBytes));
-        if (fill === undefined) continue;
-        const [row, last] = [first + index, runs.at(-1)];
-        if (last?.to === row && last.fill === fill) last.to++;
-        else runs.push({ from: row, to: row + 1, fill });
-      }
-    }
-    return runs;
-  }
-
-  /** Whether a row is picture that gives no sign of fading into the fill. */
-  async isUnlike(row: number, fill: number): Promise<boolean> {
-    if (row < 0 || row >= this.count) return true;
-    const bytes = await this.read(row, this.frame.layout.planes[this.plane].rowBytes);
-    let filled = 0;
-    for (let at = 0; at < bytes.length; at += this.unit) if (this.unitAt(bytes, at) === fill) filled += this.unit;
-    return filled < bytes.length * (fill === 0 ? 0.5 : 0.05) && this.fillOf(bytes) === undefined;
-  }
 }
 
 /** Leaves out the runs that may be part of the scene, such as black bars. */
@@ -123,8 +53,7 @@ async function faultyRuns(frame: Frame, rows: PlaneRows, runs: Run[]): Promise<R
 
 function describe(spans: Run[], height: number, unit: number, plane: string): string {
   const [{ from, to, fill }] = spans;
-  const bytes = times(unit, byte => (fill >>> (8 * (unit - 1 - byte))) & 255);
-  const content = fill === 0 ? 'zeros' : `the byte${unit > 1 ? 's' : ''} ${bytes.map(byte => hex(byte)).join(' ')}`;
+  const content = fillNamed(fill, unit);
   if (spans.length > 1) {
     const rows = counted(
       spans.reduce((sum, span) => sum + span.to - span.from, 0),
@@ -142,8 +71,10 @@ export async function findBlankRows(frame: Frame, picture: RowSpan): Promise<Bla
   const { planes, components, width, height, format } = frame.layout;
   const isYuv = format.model === 'yuv';
   if (planes[0].rowBytes < LEAST_ROW_BYTES) return undefined;
+  const periodic = await findBlankPeriod(frame, picture);
+  if (periodic) return { finding: periodic, spans: [picture] };
   const runsOf = async (plane: number): Promise<Run[]> => {
-    const rows = new PlaneRows(frame, plane);
+    const rows = new PlaneRows(frame, plane, fillBytes(frame.layout));
     const runs = (await rows.runs()).filter(
       run => run.to * rows.span > picture.from && run.from * rows.span < picture.to,
     );

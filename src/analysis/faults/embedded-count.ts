@@ -1,9 +1,11 @@
 import type { Frame } from '../../decode/frame';
 import { readRows } from '../../decode/rows';
-import { isWide } from '../../formats/sample';
+import { littleEndianRun } from '../../formats/packing';
+import type { Component, Layout } from '../../layout/layout';
 import { range } from '../../lists';
 import { meanDistance } from '../../numbers';
 import { heldRows, mainComponent, type Period, periodOf } from './patches';
+import { topSlice } from './slices';
 
 const MOST_EMBEDDED = 16;
 /** Pairs of picture rows, each a period apart, that the suspects are compared with. */
@@ -14,6 +16,9 @@ const LEAST_COLUMNS = 2 * HEAD;
 const MOST_COLUMNS = 8192;
 /** One filler byte gives samples that repeat at this distance in every packing but those of long blocks. */
 const FILLER_PERIOD = 4;
+
+/** A row that is this many times as far from the picture as its rows are from each other is no part of it. */
+const LEAST_APART = 4;
 
 /** The distances at which colours repeat, and at which filler does. */
 interface Periods extends Period {
@@ -42,8 +47,17 @@ function hasJumbledHead(row: Uint16Array, period: Period): boolean {
   return isWide && new Set(head).size >= 5 && turns >= 4;
 }
 
-/** Whether a row is data, filler or neither, judged against rows of picture, the first of which has its colours. */
-function classify(row: Uint16Array, picture: Uint16Array[], period: Periods): 'data' | 'filler' | undefined {
+/** Whether samples tell nothing of their neighbours. In a picture, however fine its texture, they do. */
+function isUnrelated(row: Uint16Array, period: Period): boolean {
+  const lag = period.across * Math.min(16, Math.floor(row.length / period.across / 3));
+  return roughnessOf(row, period) > 0.8 * meanDistance(row, row.subarray(lag));
+}
+
+/** Register values; filler; or something else that is no picture, such as statistics. */
+type RowKind = 'data' | 'filler' | 'other';
+
+/** Judges a row against rows of picture, the first of which has its colours. */
+function classify(row: Uint16Array, picture: Uint16Array[], period: Periods): RowKind | undefined {
   const roughness = (samples: Uint16Array): number => roughnessOf(samples, period);
   const pairs = range(period.down, picture.length).map(y => [picture[y - period.down], picture[y]]);
   const highest = (measure: (a: Uint16Array, b: Uint16Array) => number): number =>
@@ -56,6 +70,8 @@ function classify(row: Uint16Array, picture: Uint16Array[], period: Periods): 'd
   const filler = fillerShare(row, period.filler);
 
   const pictureFiller = fillerShare(nearest, period.filler);
+  // Every row is far from a clipped one.
+  const otherwise = apart > LEAST_APART && pictureFiller < 0.5 ? 'other' : undefined;
   // Noise never repeats itself exactly, so beside noisy rows filler needs no other proof.
   const isBesideNoise = pictureFiller < filler / 5;
 
@@ -66,11 +82,12 @@ function classify(row: Uint16Array, picture: Uint16Array[], period: Periods): 'd
     const endsInFiller = fillerShare(row.subarray(Math.floor(0.75 * row.length)), period.filler) > 0.99;
     const standsOut = headRougher > 8 || (endsInFiller && !isClipped && (headApart > 1.5 || isBesideNoise));
     if (hasJumbledHead(row, period) && standsOut) return 'data';
-    return filler > 0.95 ? 'filler' : undefined;
+    return filler > 0.95 ? 'filler' : isBesideNoise ? 'other' : otherwise;
   }
-  if (!hasJumbledHead(row, period)) return undefined;
-  if (apart > 3 && roughness(row) > 2.5 * highest(roughness)) return 'data';
-  return headApart > 6 && headRougher > 6 && roughness(head(row)) > 4 * highest(roughness) ? 'data' : undefined;
+  if (!hasJumbledHead(row, period)) return otherwise;
+  if (apart > 3 && roughness(row) > 2.5 * highest(roughness) && isUnrelated(row, period)) return 'data';
+  const standsOut = headApart > 6 && headRougher > 6 && roughness(head(row)) > 4 * highest(roughness);
+  return standsOut && pictureFiller < 0.5 && isUnrelated(head(row), period) ? 'data' : otherwise;
 }
 
 /** The rows of picture that it takes to judge a suspect of any colours. */
@@ -81,32 +98,46 @@ function referenceRows({ down }: Period): number {
 /** `rows` run from the edge of the frame inwards. */
 function countFromEdge(rows: Uint16Array[], period: Periods): number {
   const { down } = period;
+  if (!rows.slice(0, MOST_EMBEDDED).some(row => hasJumbledHead(row, period))) return 0;
   for (let count = Math.min(MOST_EMBEDDED, rows.length - referenceRows(period)); count > 0; count--) {
-    const kindOf = (y: number): string | undefined => {
+    const kindOf = (y: number): RowKind | undefined => {
       const first = y + down * Math.ceil((count - y) / down);
       return classify(rows[y], rows.slice(first, first + down + REFERENCE_PAIRS), period);
     };
     if (!kindOf(count - 1)) continue;
     const kinds = range(0, count).map(kindOf);
-    if (kinds.includes('data') && !kinds.includes(undefined)) return count;
+    if (kinds.find(kind => kind !== 'filler') === 'data' && !kinds.includes(undefined)) return count;
   }
   return 0;
 }
 
-/**
- * Rows at the top and at the bottom that hold register values or statistics rather than picture. Only Bayer and grey
- * frames of unsigned samples of up to 16 bits are searched.
- */
+/** What a row is read as. Tags take turns with values byte by byte, so luma or green alone might hold only the tags. */
+function readingOf(layout: Layout): { component: Component; period: Periods } {
+  const main = mainComponent(layout);
+  const [{ bytes, samples }] = main.packings;
+  if (layout.raw || main.depth !== 8) {
+    return {
+      component: topSlice(main),
+      period: { ...periodOf(layout), filler: Math.max(FILLER_PERIOD, samples.length) },
+    };
+  }
+  const packings = [{ bytes: 1, samples: [littleEndianRun(0, 8)] }];
+  return {
+    component: { ...main, depth: 8, packings, columns: layout.planes[main.plane].rowBytes },
+    period: { across: bytes, down: 2, filler: bytes },
+  };
+}
+
+/** Rows at the top and at the bottom that hold register values or statistics rather than picture. */
 export async function countEmbeddedRows(frame: Frame): Promise<{ top: number; bottom: number }> {
-  const { raw, width, height } = frame.layout;
-  if (!raw || isWide(raw) || width < LEAST_COLUMNS) return { top: 0, bottom: 0 };
-  const component = mainComponent(frame.layout);
-  const period = { ...periodOf(frame.layout), filler: Math.max(FILLER_PERIOD, component.packings[0].samples.length) };
+  const { width, height } = frame.layout;
+  if (width < LEAST_COLUMNS || mainComponent(frame.layout).sample !== undefined) return { top: 0, bottom: 0 };
+  const { component, period } = readingOf(frame.layout);
   const held = heldRows(frame).to;
   const depth = Math.min(held, MOST_EMBEDDED + referenceRows(period));
   const read = async (from: number): Promise<Uint16Array[]> => {
     const rows: Uint16Array[] = [];
-    const columns = Math.min(width, MOST_COLUMNS);
+    const columns = Math.min(component.columns, MOST_COLUMNS);
     await readRows(frame, component, range(from, from + depth), [0, columns], row => rows.push(row.slice()));
     return rows;
   };

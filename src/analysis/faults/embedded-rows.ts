@@ -6,7 +6,8 @@ import { compareDiagonals } from './diagonals';
 import { countEmbeddedRows } from './embedded-count';
 import type { Finding } from '../finding';
 import { fitsExactly } from './length';
-import { readPatches } from './patches';
+import { mainComponent, readPatches } from './patches';
+import { topSlice } from './slices';
 import { rowsNamed } from '../wording';
 
 /** The frame without its first rows, with the colours that the rest then have. */
@@ -26,7 +27,10 @@ async function skipTop(stated: Frame, rows: number): Promise<Frame | undefined> 
   if (!skipped || !mosaic || rows % mosaic.height === 0) return skipped;
 
   // Rows put above the picture move its first row, which has the stated order, off the mosaic's period.
-  const { verdict } = compareDiagonals(skipped.layout, await readPatches(skipped));
+  const { verdict } = compareDiagonals(
+    skipped.layout,
+    await readPatches(skipped, undefined, undefined, topSlice(mainComponent(skipped.layout))),
+  );
   if (verdict ? verdict === 'as-stated' : !wereAdded) return skipped;
   return amended(skipped, storedAs({ ...raw, cfa: mosaicAfter(mosaic, 0, -rows).pattern }, spec.shift));
 }
@@ -36,8 +40,15 @@ export async function findEmbeddedRows(stated: Frame): Promise<{ finding: Findin
   const { top, bottom } = await countEmbeddedRows(stated);
   if (top + bottom === 0) return undefined;
   const { width, height, spec } = stated.layout;
-  let frame = top > 0 ? await skipTop(stated, top) : stated;
-  if (frame && bottom > 0) frame = await amended(frame, { height: frame.layout.spec.height - bottom });
+  // Rows that share their chroma are skipped together.
+  const shared = Math.max(...stated.layout.components.map(({ subY }) => subY));
+  const skipped = shared * Math.ceil(top / shared);
+  let frame = top > 0 ? await skipTop(stated, skipped) : stated;
+  if (frame && bottom > 0) {
+    const { height: rows, planeRows } = frame.layout.spec;
+    const hasPlanes = frame.layout.planes.length > 1;
+    frame = await amended(frame, { height: rows - bottom, ...(hasPlanes && { planeRows: planeRows ?? rows }) });
+  }
   if (!frame) return undefined;
 
   const where = [
@@ -55,7 +66,7 @@ export async function findEmbeddedRows(stated: Frame): Promise<{ finding: Findin
     message: `${rows} ${top + bottom > 1 ? 'hold' : 'holds'} values unrelated to the picture, as a sensor's embedded data does.${phase}`,
     where,
     fix: frame.layout.spec,
-    fixLabel: `Skip ${counted(top + bottom, 'row')}`,
+    fixLabel: `Skip ${counted(skipped + bottom, 'row')}`,
   };
   return { finding, frame };
 }

@@ -1,21 +1,43 @@
 import type { Frame } from '../../decode/frame';
+import { amended } from '../amend';
 import { byUrgency, type Finding } from '../finding';
+import { findBadColumns } from './bad-columns';
 import { findEmbeddedRows } from './embedded-rows';
+import { findOutOfStep } from './out-of-step';
 import { findSampleFaults } from './samples';
 import { findTrailingBytes } from './trailing-bytes';
 import { findTruncation } from './truncated';
 
-/** What is wrong with the data of a frame whose layout is right, most pressing first. */
-export async function findDataFaults(frame: Frame): Promise<Finding[]> {
+/** Bytes that are out of step look like many another fault, so only the file's length is checked with them. */
+async function findBesideShift(frame: Frame, shift: Finding): Promise<(Finding | undefined)[]> {
+  const trailing = await findTrailingBytes(frame);
+  // A header that the layout leaves out shifts the picture too, and is the simpler cause.
+  const moved = trailing?.fix?.offset === frame.layout.spec.offset ? undefined : trailing?.fix;
+  const fixed = moved && (await amended(frame, moved));
+  const isHeader = fixed !== undefined && !(await findOutOfStep(fixed));
+  return [isHeader ? undefined : shift, await findTruncation(frame, frame), trailing];
+}
+
+async function findInStep(frame: Frame, tear?: Finding): Promise<(Finding | undefined)[]> {
   const embedded = await findEmbeddedRows(frame);
   const picture = embedded?.frame ?? frame;
   // Places count in the picture as it is shown, with any embedded rows still in it.
   const from = (picture.layout.spec.skipRows ?? 0) - (frame.layout.spec.skipRows ?? 0);
-  const findings = [
-    embedded?.finding,
+  const span = { from, to: from + picture.layout.height };
+  return [
+    // No detail crosses from embedded rows into the picture either.
+    embedded?.finding ?? tear,
+    await findBadColumns(frame, span),
     await findTruncation(frame, picture),
     await findTrailingBytes(picture),
-    ...(await findSampleFaults(frame, { from, to: from + picture.layout.height })),
+    ...(await findSampleFaults(frame, span)),
   ];
+}
+
+/** What is wrong with the data of a frame whose layout is right, most pressing first. */
+export async function findDataFaults(frame: Frame): Promise<Finding[]> {
+  const step = await findOutOfStep(frame);
+  const isShifted = step !== undefined && step.kind !== 'tear';
+  const findings = isShifted ? await findBesideShift(frame, step.finding) : await findInStep(frame, step?.finding);
   return findings.filter(finding => finding !== undefined).sort(byUrgency);
 }

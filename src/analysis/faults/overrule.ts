@@ -8,6 +8,7 @@ import { type Bus, readBus } from './bus';
 import { findBusShift } from './bus-shift';
 import { rowsToCount, takeCensus } from './census';
 import { findHighBits } from './high-bits-set';
+import { isMisled } from './misled';
 import { heldRows, isNoiseless, mainComponent, periodOf, readPatches } from './patches';
 import { findPatternErrors } from './pattern-errors';
 import { stuckLinesOf } from './stuck-bit';
@@ -66,5 +67,7 @@ async function isDataToBlame(frame: Frame, ofLayout: Finding[]): Promise<boolean
 export async function explainLayout(stated: Frame, kept?: Kept): Promise<Explanation> {
   const explanation = await explain(stated, kept);
   const { findings } = explanation;
-  return findings.length > 0 && (await isDataToBlame(stated, findings)) ? { findings: [], frame: stated } : explanation;
+  if (findings.length === 0) return explanation;
+  const isOverruled = (await isDataToBlame(stated, findings)) || (await isMisled(stated, explanation));
+  return isOverruled ? { findings: [], frame: stated } : explanation;
 }

@@ -39,3 +39,8 @@ export function slicesOf(component: Component): Slice[] {
   const lower = times(Math.ceil(below / STEP), index => sliceFrom(component, index * STEP, LOWER_BITS));
   return [...lower, sliceFrom(component, below, TOP_BITS)];
 }
+
+/** The whole sample if it fits 16 bits, or else its top 16. */
+export function topSlice(component: Component): Component {
+  return component.depth <= TOP_BITS ? component : sliceFrom(component, component.depth - TOP_BITS, TOP_BITS).component;
+}

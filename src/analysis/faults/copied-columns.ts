@@ -1,0 +1,60 @@
+// A run of columns copies another where a line ends early and the line buffer gives out what it held.
+
+import { range } from '../../lists';
+import { type BadColumns, type ColumnSample, runsOf } from './column-sample';
+
+/** Fewer can be a border that a demosaic or a scaler filled in. */
+const LEAST_COPIES = 4;
+/** Encoders repeat the last column up to a multiple of this. */
+const BLOCK_COLUMNS = 16;
+const MOST_RUNS = 4;
+
+/** For each column, the nearest to its left that holds the same values, or -1. */
+function sourcesOf(rows: Uint16Array[]): Int32Array {
+  const hashes = new Int32Array(rows[0].length);
+  for (const row of rows)
+    for (let x = 0; x < row.length; x++) hashes[x] = Math.imul(hashes[x] + row[x], 0x9e3779b1) ^ (hashes[x] >>> 15);
+  const last = new Map<number, number>();
+  return hashes.map((hash, x) => {
+    const source = last.get(hash) ?? -1;
+    last.set(hash, x);
+    return source;
+  });
+}
+
+/** Whether a column changes from a row to the next too often to equal another by chance. */
+function isTelling(rows: Uint16Array[], x: number): boolean {
+  let changes = 0;
+  for (let index = 0; index < rows.length; index += 2) if (rows[index][x] !== rows[index + 1][x]) changes++;
+  return changes >= rows.length / 8;
+}
+
+export function findCopiedColumns({ rows, across }: ColumnSample): BadColumns | undefined {
+  const width = rows[0].length;
+  const sources = sourcesOf(rows);
+  const copies = range(0, width).filter(x => sources[x] >= 0 && isTelling(rows, x));
+  const all = runsOf(copies);
+  const runs = all.filter(({ from, to }) => {
+    const isPadding = (to === width || from <= across) && to - from < BLOCK_COLUMNS && from - sources[from] <= across;
+    return to - from >= LEAST_COPIES && !isPadding;
+  });
+  // Wallpaper and enlarged pictures repeat themselves all over.
+  if (runs.length === 0 || all.length > MOST_RUNS || copies.length > width / 2) return undefined;
+  const [{ from, to }] = runs;
+  const source = sources[from];
+  const end = source + Math.min(to - from, from - source);
+  const original = end - source === 1 ? `column ${source}` : `columns ${source} to ${end - 1}`;
+  const others =
+    runs.length > 1
+      ? ` So do columns ${runs
+          .slice(1)
+          .map(run => `${run.from} to ${run.to - 1}`)
+          .join(', ')}.`
+      : '';
+  const cause =
+    to === width
+      ? 'The sensor may send fewer columns than the receiver expects, so that a line buffer fills in the rest.'
+      : 'A line buffer may be read from the wrong address.';
+  const message = `Columns ${from} to ${to - 1} copy ${original} exactly.${others} ${cause}`;
+  return { message, runs, isCopy: true, mayBeDrawn: true };
+}

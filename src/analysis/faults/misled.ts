@@ -1,0 +1,20 @@
+import { type Frame, lackingBytes } from '../../decode/frame';
+import { explain, type Explanation } from '../infer/explain';
+import { findBlankPeriod } from './blank-period';
+import { fitsExactly } from './length';
+import { mended } from './mended';
+import { heldRows } from './patches';
+import { findStep } from './steps';
+
+/** Whether the layout is blamed for damage on the way from the sensor, which garbles a picture just as well. */
+export async function isMisled(stated: Frame, { frame: fixed }: Explanation): Promise<boolean> {
+  const [was, is] = [stated.layout, fixed.layout];
+  // A header or padding that is not stated is the simpler cause, if the same picture then fits the file.
+  const isMoved = is.spec.offset !== was.spec.offset || is.spec.stride !== was.spec.stride;
+  const isSimpler = isMoved && is.width === was.width && is.height === was.height && lackingBytes(fixed) === 0;
+  if (isSimpler && (fitsExactly(fixed) || !fitsExactly(stated)) && !(await findStep(fixed))) return false;
+  const step = await findStep(stated);
+  if (step && step.kind !== 'tear')
+    return (await explain(mended(step))).findings.every(({ severity }) => severity !== 'error');
+  return fitsExactly(stated) && (await findBlankPeriod(stated, heldRows(stated))) !== undefined;
+}

@@ -1,0 +1,119 @@
+import { type Frame, lackingBytes } from '../../decode/frame';
+import { counted, grouped } from '../../text';
+import { amended } from '../amend';
+import type { Finding, Place } from '../finding';
+import type { ByteRows } from './byte-rows';
+import { findStep, type Slip, type Step, type Wrap } from './steps';
+import { hasEqualPlanes } from './wrap-start';
+
+type Words = Pick<Finding, 'message' | 'where'>;
+
+/** The column and row of the picture that a byte of the plane is shown at. */
+function pixelAt({ frame, plane, stride, rowBytes }: ByteRows, position: number): { x: number; y: number } {
+  const { width, height, planes } = frame.layout;
+  const x = Math.min(width - 1, Math.floor(((position % stride) * width) / rowBytes));
+  return { x, y: Math.floor(position / stride) * Math.round(height / planes[plane].rows) };
+}
+
+/** What a shift by so many bytes does besides moving the picture. */
+function sideEffect({ frame, plane, across, stride, down }: ByteRows, bytes: number): string {
+  const { components, mosaic, format } = frame.layout;
+  const own = components.filter(component => component.plane === plane);
+  const inRow = bytes % stride;
+  if (inRow % own[0].packings[0].bytes !== 0) {
+    const isBytewise = own.length > 1 && own.every(({ depth }) => depth === 8);
+    if (!isBytewise) return ' That splits the samples, so their values are garbage.';
+    const swapsLuma = format.model === 'yuv' && own[0].name === 'Y' && inRow % 2 === 1;
+    return swapsLuma ? ' That swaps luma and chroma.' : ' That swaps the colours.';
+  }
+  const isRephased = inRow % across !== 0 || (inRow === 0 && (bytes / stride) % down !== 0);
+  return mosaic && isRephased ? ' That changes the colour order.' : '';
+}
+
+function wrapWords(rows: ByteRows, { seam, start }: Wrap): Words {
+  const { width, height } = rows.frame.layout;
+  const { x, y } = pixelAt(rows, start ?? seam.at);
+  const about = seam.isExact ? '' : 'about ';
+  const cause = `${sideEffect(rows, seam.at)} The receiver missed the start of the frame, or an earlier frame was short or long.`;
+  const column: Place[] = seam.at > 0 ? [{ x, y: 0, width: 1, height }] : [];
+  if (start === undefined) {
+    const message = `The picture wraps round: its rows begin at column ${x}, ${about}${counted(seam.at, 'byte')} into each row. Rawbuf cannot tell in which row it begins.`;
+    return { message: message + cause, where: column };
+  }
+  const early = rows.reach - start;
+  const place = y < height ? `at column ${x}, row ${y}` : 'in a later plane';
+  const missed = early < start ? `, or ${grouped(early)} before it` : '';
+  const planes = hasEqualPlanes(rows.frame.layout) ? ' Rawbuf cannot tell whether it begins whole planes later.' : '';
+  return {
+    message: `The picture wraps round: it begins ${place}, ${about}${counted(start, 'byte')} into the frame${missed}.${planes}${cause}`,
+    where: y < height ? [{ x, y, width: width - x, height: height - y }, ...column] : [{ x: 0, y: 0, width, height }],
+  };
+}
+
+function slipWords(rows: ByteRows, slips: Slip[]): Words {
+  const { frame, stride, down, plane } = rows;
+  const { width, height } = frame.layout;
+  const rowOf = ({ position }: Slip): number => pixelAt(rows, position + Math.floor(stride / 16)).y;
+  const [first, ...others] = slips;
+  const where = slips.map((slip, index) => {
+    const y = rowOf(slip);
+    return { x: 0, y, width, height: Math.max(1, (index < others.length ? rowOf(others[index]) : height) - y) };
+  });
+  const subject = plane === 0 ? 'The picture' : `Plane ${plane}`;
+  const again = others.length > 0 ? ` It slips again in row ${others.map(rowOf).join(', row ')}.` : '';
+  const lost = first.lost % stride;
+  if (lost === 0) {
+    const message = `${subject} changes its colour order from row ${rowOf(first)} on: a row of ${counted(stride, 'byte')} is lost or repeated there, or several that are no multiple of ${down}.${again} The receiver missed a line start.`;
+    return { message, where };
+  }
+  const about = first.isExact ? '' : 'about ';
+  const amount =
+    lost <= stride / 2
+      ? `${about}${counted(lost, 'byte')} ${lost > 1 ? 'are' : 'is'} lost there, or ${grouped(stride - lost)} added`
+      : `${about}${counted(stride - lost, 'byte')} ${stride - lost > 1 ? 'are' : 'is'} added there, or ${grouped(lost)} lost`;
+  const cause = first.hasSeam
+    ? 'A FIFO overflowed, or a packet was dropped or repeated.'
+    : 'A FIFO overflowed, or the frame is torn between two of a moving scene.';
+  return {
+    message: `${subject} slips sideways from row ${rowOf(first)} on: ${amount}. Rawbuf cannot tell whether whole rows went too.${sideEffect(rows, lost)}${again} ${cause}`,
+    where,
+  };
+}
+
+function wordsFor(step: Step): Words {
+  if (step.kind === 'wrap') return wrapWords(step.rows, step);
+  if (step.kind === 'slips') return slipWords(step.rows, step.slips);
+  const { rows, row, stale } = step;
+  const { width, height } = rows.frame.layout;
+  const evidence = stale
+    ? `the ${stale.part} part equals frame ${stale.index} byte for byte`
+    : 'no detail crosses that line';
+  const stacked = !stale && 2 * row === height ? ' Two pictures that are stacked by design look the same.' : '';
+  return {
+    message: `The picture is torn between two frames at row ${row}, about ${counted(row * rows.stride, 'byte')} in: ${evidence}. The buffer was read while it was being written, or part of a frame was dropped.${stacked}`,
+    where: [{ x: 0, y: row, width, height: height - row }],
+  };
+}
+
+/** In a file of many frames, a later offset puts the frames that follow a wrap in step. */
+async function offsetFix(step: Step): Promise<Pick<Finding, 'fix' | 'fixLabel'>> {
+  const { frame } = step.rows;
+  if (step.kind !== 'wrap' || step.start === undefined || !step.seam.isExact) return {};
+  if (frame.sequence.headers || hasEqualPlanes(frame.layout)) return {};
+  const offset = frame.layout.spec.offset + step.start;
+  const moved = await amended(frame, { offset });
+  if (!moved || lackingBytes(moved) > 0 || (await findStep(moved))) return {};
+  return { fix: moved.layout.spec, fixLabel: `Use offset ${offset}` };
+}
+
+export interface OutOfStep {
+  finding: Finding;
+  kind: Step['kind'];
+}
+
+export async function findOutOfStep(frame: Frame): Promise<OutOfStep | undefined> {
+  const step = await findStep(frame);
+  if (!step) return undefined;
+  const finding: Finding = { id: 'out-of-step', severity: 'warning', ...wordsFor(step), ...(await offsetFix(step)) };
+  return { finding, kind: step.kind };
+}

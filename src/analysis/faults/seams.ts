@@ -1,0 +1,229 @@
+// Where rows are out of step, the picture's own sides meet in a seam down the frame, and the frame's sides join up.
+// A door frame is a seam too, but it leaves the frame's sides unrelated.
+
+import { breathe } from '../../decode/byte-source';
+import { readFields } from '../../formats/packing';
+import { range, times } from '../../lists';
+import { best, mean, scattered } from '../../numbers';
+import { BITS, bitsBetween, type ByteRows } from './byte-rows';
+import type { RowSpan } from './patches';
+
+const MOST_JOINED_ROWS = 192;
+/** A row is compared with another in so many pieces. */
+const PIECES = 128;
+const MOST_SEAM_ROWS = 256;
+const MOST_SEAM_BYTES = 1 << 19;
+/** Standard errors by which neighbours must beat strangers. */
+const LEAST_SIGNIFICANCE = 3;
+export const JOINED = 0.6;
+export const WELL_JOINED = 0.85;
+/** Bits a byte. */
+const LEAST_SEAM = 0.1;
+/** A seam is this many times as strong as any other column. */
+const LEAST_LEAD = 1.6;
+/** A way to cut bytes into samples that costs this much more than the best is wrong. */
+const WRONG_PHASE = 1.02;
+
+/** Costs in bits a byte, at each of some places along a line. */
+interface Crossings {
+  /** From one side of the line to the other. */
+  over: number[];
+  /** Of the same step within one side. */
+  within: number[];
+  /** From one side to a distant place on the other. */
+  far: number[];
+}
+
+/**
+ * From 0 for sides that are unrelated to 1 for sides that predict each other as well as each predicts itself.
+ * Flat sides prove nothing, and give 0.
+ */
+function joinOf({ over, within, far }: Crossings): number {
+  const gains = far.map((cost, index) => cost - over[index]);
+  const gain = mean(gains);
+  const error = Math.sqrt(mean(gains.map(one => (one - gain) ** 2)) / gains.length);
+  return gain > LEAST_SIGNIFICANCE * error ? gain / Math.max(gain, mean(far) - mean(within)) : 0;
+}
+
+function rowsOf({ from, to }: RowSpan, most: number): number[] {
+  return to - from <= most ? range(from, to) : times(most, index => from + Math.floor(scattered(index) * (to - from)));
+}
+
+/** How well each row begins as the row `back` rows up ends: 1 where the stream is shifted, 0 where each row is rotated. */
+export function sidesJoin({ across, down }: ByteRows, ends: Uint8Array, span: RowSpan, back: number): number {
+  const from = span.from + back;
+  const length = down * Math.floor((span.to - from) / down);
+  const crossings: Crossings = { over: [], within: [], far: [] };
+  const tailOf = (row: number): number => (4 * (row - back) + 3) * across;
+  const sampled = rowsOf({ from, to: from + length }, MOST_JOINED_ROWS);
+  for (const row of sampled) {
+    const [head, tail] = [4 * row * across, tailOf(row)];
+    const distant = from + ((row - from + down * Math.ceil(length / down / 3)) % length);
+    crossings.over.push(bitsBetween(ends, head, tail, across));
+    crossings.far.push(bitsBetween(ends, head, tailOf(distant), across));
+    crossings.within.push(
+      (bitsBetween(ends, head, head + across, across) + bitsBetween(ends, tail, tail - across, across)) / 2,
+    );
+  }
+  // Some receivers hold a row's last pixel through the blanking, and store it at the start of the next.
+  const isHeld = (row: number): boolean => bitsBetween(ends, 4 * row * across, (4 * row + 1) * across, across) === 0;
+  const lit = sampled.filter(row => bitsBetween(ends, tailOf(row), tailOf(row) - across, across) > 0);
+  return lit.filter(isHeld).length > 0.95 * lit.length ? 0 : joinOf(crossings);
+}
+
+/** Whether the rows from `position` on continue those before it. */
+export async function rowsJoin(rows: ByteRows, position: number): Promise<boolean> {
+  const period = rows.down * rows.stride;
+  const bytes = await rows.read(position - 2 * period, 4 * period);
+  const length = rows.across * Math.ceil(period / rows.across / PIECES);
+  const count = Math.floor(period / length);
+  const costs = (cost: (at: number, index: number) => number): number[] =>
+    times(count, index => cost(2 * period + index * length, index));
+  const over = costs(at => bitsBetween(bytes, at, at - period, length));
+  const within = costs(
+    at => (bitsBetween(bytes, at, at + period, length) + bitsBetween(bytes, at - period, at - 2 * period, length)) / 2,
+  );
+  const joinAgainst = (share: number): number => {
+    const step = Math.ceil((share * count) / rows.down);
+    const distant = (index: number): number =>
+      index + (index % (2 * step) < step && index + step < count ? step : -step);
+    const far = costs((at, index) => bitsBetween(bytes, at, period + distant(index) * length, length));
+    return joinOf({ over, within, far });
+  };
+  // Far-off places differ by shading alone, which a sky and a floor may share.
+  return joinAgainst(1 / 16) > JOINED || joinAgainst(1 / 4) > WELL_JOINED;
+}
+
+export interface Seam {
+  /** The byte of each row at which a row of the picture begins. */
+  at: number;
+  /** False where a byte or two further on would do as well. */
+  isExact: boolean;
+}
+
+/** The cost of some rows' samples if their groups begin at byte `phase`. Bytes that hold no colour should not change. */
+function phaseCost({ frame, plane, across }: ByteRows, lines: Uint8Array[], phase: number): number {
+  const { components, mosaic } = frame.layout;
+  const colours = components.filter(component => component.plane === plane && component.name !== 'A');
+  const used = new Set(colours.flatMap(({ packings }) => packings[0].samples.flat().map(({ byte }) => byte)));
+  const step = mosaic?.width ?? 1;
+  let sum = 0;
+  for (const [index, line] of lines.entries()) {
+    const length = Math.min(24, Math.floor(line.length / across) - 2) * across;
+    const start = phase + across * Math.floor((scattered(index) * (line.length - length - across)) / across);
+    for (const { packings } of colours) {
+      const { bytes, samples } = packings[0];
+      const codes = range(0, length / bytes).flatMap(group =>
+        samples.map(fields => readFields(fields, line, start + group * bytes)),
+      );
+      for (let at = step; at < codes.length; at++) sum += Math.log2(1 + Math.abs(codes[at] - codes[at - step]));
+    }
+    const { bytes } = colours[0].packings[0];
+    for (let at = across; at < length; at++)
+      if (!used.has(at % bytes)) sum += 2 * BITS[(line[start + at] - line[start + at - across]) & 255];
+  }
+  return sum;
+}
+
+/**
+ * How sharply the cost rises at each byte, for a picture whose rows begin there and whose padding ends there. Each line
+ * counts once as it is, and once less another line: an upright edge of the scene is much the same in both.
+ */
+function seamStrengths({ stride, rowBytes, across }: ByteRows, lines: Uint8Array[], others: number[]): Float32Array {
+  const columns = new Float32Array(stride);
+  for (const [index, line] of lines.entries()) {
+    const other = lines[others[index]];
+    for (let x = 0; x < stride; x++) {
+      const step = line[x + across] - line[x];
+      columns[x] += BITS[step & 255] + BITS[(step - other[x + across] + other[x]) & 255];
+    }
+  }
+  const costs = new Float32Array(stride);
+  for (let x = 0; x < stride; x++)
+    for (let byte = 0; byte < across; byte++) costs[x] += columns[(x + byte) % stride] / (2 * across * lines.length);
+  const costAt = (x: number): number => costs[(x + 2 * stride) % stride];
+  const padding = stride - rowBytes;
+  return costs.map((cost, x) =>
+    Math.min(cost - costAt(x + across), costAt(x - padding) - costAt(x - padding - across)),
+  );
+}
+
+/** How well the bytes from `x` on go on from those before, in lines that begin one period before their rows. */
+function joinAt({ across }: ByteRows, lines: Uint8Array[], others: number[], x: number): number {
+  const beside = x < across ? x + 2 * across : x;
+  const stranger = (line: Uint8Array, index: number): number =>
+    mean(times(across, byte => BITS[(line[x + across + byte] - lines[others[index]][x + byte]) & 255]));
+  return joinOf({
+    over: lines.map(line => bitsBetween(line, x + across, x, across)),
+    within: lines.map(line => bitsBetween(line, beside, beside - across, across)),
+    far: lines.map(stranger),
+  });
+}
+
+/** The one column at which the rows of `span` break off. Of several, it is the one at a `hint`, if there is just one. */
+export async function findSeam(rows: ByteRows, span: RowSpan, hints: number[] = []): Promise<Seam | undefined> {
+  const { stride, across, down } = rows;
+  const sampled = rowsOf(span, Math.min(MOST_SEAM_ROWS, Math.max(32, Math.floor(MOST_SEAM_BYTES / stride)))).sort(
+    (a, b) => a - b,
+  );
+  const lines: Uint8Array[] = [];
+  for (const row of sampled) lines.push(await rows.read(row * stride - across, stride + 2 * across));
+  const others = sampled.map((row, index) => {
+    let other = (index + Math.ceil(sampled.length / 3)) % sampled.length;
+    while ((sampled[other] - row) % down !== 0) other = (other + 1) % sampled.length;
+    return other;
+  });
+  const strengths = seamStrengths(rows, lines, others);
+  const apart = (a: number, b: number): number => Math.min(Math.abs(a - b), stride - Math.abs(a - b));
+  const strongest = (isAllowed: (x: number) => boolean): { x: number; strength: number } => {
+    const top = { x: 0, strength: 0 };
+    for (let x = 0; x < stride; x++)
+      if (strengths[x] > top.strength && isAllowed(x)) Object.assign(top, { x, strength: strengths[x] });
+    return top;
+  };
+  const first = strongest(() => true);
+  const isSole = first.strength > LEAST_LEAD * strongest(x => apart(x, first.x) > across).strength;
+  const reach = Math.max(2 * across, stride / 64);
+  const { x: peak, strength } = isSole ? first : strongest(x => hints.some(hint => apart(x, hint) <= reach));
+  if (strength < Math.max(LEAST_SEAM, first.strength / LEAST_LEAD) || joinAt(rows, lines, others, peak) > JOINED)
+    return undefined;
+  await breathe(rows.frame.source);
+
+  // Noisy low bytes show no seam, so the samples themselves must say at which byte they begin.
+  const candidates = range(peak - across + 1, peak + across);
+  const strengthAt = (x: number): number => strengths[(x + stride) % stride];
+  const isLeft = peak > stride / 2;
+  const stretches = lines
+    .filter((_, index) => index % Math.ceil(lines.length / 32) === 0)
+    .map(line => (isLeft ? line.subarray(0, peak) : line.subarray(peak + across)));
+  const phaseOf = (x: number): number => (isLeft ? x - stride + across * stride : x - peak + across * stride) % across;
+  const costs = times(across, phase => phaseCost(rows, stretches, phase));
+  const least = Math.min(...costs);
+  const [at, ...rivals] = candidates
+    .filter(x => costs[phaseOf(x)] <= WRONG_PHASE * least)
+    .sort((a, b) => strengthAt(b) - strengthAt(a));
+  return { at: (at + stride) % stride, isExact: rivals.every(x => strengthAt(x) < 0.95 * strengthAt(at)) };
+}
+
+/** For each row of `span`, how much more it breaks off at byte `at` than at byte `instead`. */
+export async function seamByRow(rows: ByteRows, span: RowSpan, at: number, instead: number): Promise<number[]> {
+  const { stride, rowBytes, across } = rows;
+  const padding = stride - rowBytes;
+  const bandRows = Math.ceil((1 << 18) / stride);
+  const leads: number[] = [];
+  for (let first = span.from; first < span.to; first += bandRows) {
+    const count = Math.min(bandRows, span.to - first);
+    const band = await rows.read((first - 1) * stride, (count + 2) * stride);
+    const step = (x: number): number => bitsBetween(band, x, x - across, across);
+    const strength = (x: number): number => step(x) - step(x + across) + step(x - padding) - step(x - padding - across);
+    for (let row = 1; row <= count; row++) leads.push(strength(row * stride + at) - strength(row * stride + instead));
+  }
+  return leads;
+}
+
+/** The index from which on `leads` add up to most. */
+export function onsetOf(leads: number[]): number {
+  let sum = 0;
+  const sums = [0, ...leads.map(lead => (sum += lead))];
+  return best(range(0, sums.length), index => -sums[index]);
+}

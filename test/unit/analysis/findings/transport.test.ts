@@ -1,0 +1,134 @@
+import fs from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { findFaults } from '../../../../src/analysis/findings';
+import { resolveLayout } from '../../../../src/layout/resolve';
+import { embeddedRow } from '../../../eval/findings-faults';
+import { seeded } from '../../../eval/random';
+import { LOOKALIKES, painted } from '../../../eval/transport-faults';
+import { useCli } from '../../../support/cli';
+import { dataPath, hasData } from '../../../support/data';
+import { frameOf } from '../../../support/frames';
+import { exposed, faultsOf, idsOf, packed, SIZE } from '../faults/support';
+
+const specOf = (format: string) => resolveLayout({ format, ...SIZE }).spec;
+const rolled = (bytes: Uint8Array, by: number) => Buffer.concat([bytes.subarray(-by), bytes.subarray(0, -by)]);
+const without = (bytes: Uint8Array, at: number, count: number) =>
+  Buffer.concat([bytes.subarray(0, at), bytes.subarray(at + count), bytes.subarray(0, count)]);
+const saying = (text: string) => expect.stringContaining(text);
+
+describe.each([
+  ['RG10', 'garbage'],
+  ['pRAA', 'garbage'],
+  ['YUYV', 'swaps luma and chroma'],
+  ['RGB3', 'swaps the colours'],
+  ['NV12', 'Rawbuf cannot tell whether whole rows'],
+])('out-of-step in %s', (format, effect) => {
+  const spec = specOf(format);
+  const bytes = packed(spec);
+
+  test('a picture that begins mid-frame, at an odd byte', async () => {
+    const start = 70 * spec.stride + 121;
+    const [first, ...others] = await findFaults(await frameOf(rolled(bytes, start), spec));
+    expect(first).toMatchObject({ id: 'out-of-step', message: saying(`, ${start.toLocaleString('en')} bytes into`) });
+    expect([first.where?.[0].y, first.fix, others]).toEqual([70, undefined, []]);
+  });
+
+  test('bytes lost that are no whole pixel', async () => {
+    const findings = await findFaults(await frameOf(without(bytes, 100 * spec.stride + 90, 37), spec));
+    expect(findings).toMatchObject([{ message: saying(': 37 bytes are lost'), where: [{ y: 100, height: 140 }] }]);
+    expect(findings[0].message).toContain(effect);
+  });
+});
+
+describe('out-of-step', () => {
+  const spec = specOf('RG10');
+  const [first, second, third] = [1, 2, 3].map(seed => packed(spec, exposed(spec, {}, seed)));
+
+  test('a capture that begins mid-frame is given the offset of its first whole frame', async () => {
+    const capture = Buffer.concat([first.subarray(-30_000), second, third.subarray(0, -30_000)]);
+    expect(await faultsOf(capture, spec)).toMatchObject([{ id: 'out-of-step', fix: { offset: 30_000 } }]);
+  });
+
+  test('a header is no fault of the stream', async () => {
+    const findings = await findFaults(await frameOf(Buffer.concat([Buffer.alloc(200), first]), spec));
+    expect(findings).toMatchObject([{ id: 'trailing-bytes', fix: { offset: 200 } }]);
+  });
+
+  test('two slips are both placed', async () => {
+    const bytes = without(without(first, 160 * 640 + 300, 100), 60 * 640 + 300, 48);
+    expect(await faultsOf(bytes, spec)).toMatchObject([
+      { message: saying('48 bytes'), where: [{ y: 60 }, { y: 160 }] },
+    ]);
+  });
+
+  test('only the frame that is part old and part new is torn', async () => {
+    const torn = Buffer.concat([second.subarray(0, 90 * 640), first.subarray(90 * 640)]);
+    const capture = Buffer.concat([first, torn, second]);
+    expect(await faultsOf(capture, spec, 1)).toMatchObject([{ message: saying('equals frame 0'), where: [{ y: 90 }] }]);
+    expect([await faultsOf(capture, spec, 0), await faultsOf(capture, spec, 2)]).toEqual([[], []]);
+  });
+});
+
+test.each([
+  ['NV12', 0],
+  ['RG10', 0],
+  ['RGB3', 0xff],
+])('a field that is missing in %s', async (format, fill) => {
+  const spec = specOf(format);
+  const bytes = packed(spec);
+  for (let y = 1; y < 240; y += 2) bytes.fill(fill, y * spec.stride, (y + 1) * spec.stride);
+  const [finding] = await findFaults(await frameOf(bytes, spec));
+  expect(finding).toMatchObject({ id: 'blank-rows', message: saying('Every odd row') });
+  expect(finding.where?.map(({ y }) => y)).toEqual(Array.from({ length: 120 }, (_, index) => 2 * index + 1));
+});
+
+describe.each(['pRAA', 'YUYV'])('bad-columns in %s', format => {
+  const spec = specOf(format);
+  const edited = (edit: (grid: Uint16Array, at: number, x: number) => number) => {
+    const [main, ...others] = exposed(spec);
+    return faultsOf(packed(spec, [main.map((_, at) => edit(main, at, at % 320)), ...others]), spec);
+  };
+
+  test('one column in 8 is dead', async () => {
+    const [finding] = await edited((grid, at, x) => (x % 8 === 5 ? 0 : grid[at]));
+    expect(finding.id).toBe('bad-columns');
+    expect(finding.where?.map(({ x }) => x)).toEqual(Array.from({ length: 40 }, (_, index) => 8 * index + 5));
+  });
+
+  test('a run copies another', async () => {
+    const [finding] = await edited((grid, at, x) => grid[x >= 200 && x < 232 ? at - 100 : at]);
+    expect(finding).toMatchObject({ message: saying('copy columns 100 to 131'), where: [{ x: 200, width: 32 }] });
+  });
+});
+
+test.each(['RG10', 'UYVY', 'NV12'])('embedded rows of several kinds are all named in %s', async format => {
+  const spec = specOf(format);
+  const bytes = packed(spec).fill(0, 0, 4 * spec.stride);
+  bytes.set(embeddedRow(seeded(1), spec.stride, 'tagged'));
+  for (const row of [1, 2, 3]) bytes.fill(row, row * spec.stride, row * spec.stride + 200);
+  expect(await faultsOf(bytes, spec)).toMatchObject([{ id: 'embedded-rows', where: [{ y: 0, height: 4 }] }]);
+});
+
+test.each(Object.keys(LOOKALIKES))('no alarm: %s', async name => {
+  for (const format of ['RG10', 'YUYV']) {
+    const layout = resolveLayout(specOf(format));
+    const bytes = await painted({ source: '', layout, frames: [packed(layout.spec)] }, name, seeded(5));
+    expect(idsOf(await faultsOf(bytes ?? new Uint8Array(), layout.spec)).filter(id => id !== 'clipped')).toEqual([]);
+  }
+});
+
+describe.runIf(hasData('field/cases.json'))('damaged dumps, through the command line', () => {
+  const cli = useCli();
+  test.each([
+    ['wraps-round', 'YUYV', 'out-of-step', 'at column 200, row 64', { x: 200, y: 64 }],
+    ['bytes-lost', 'GREY', 'out-of-step', 'row 64 on: 40 bytes are lost', { y: 64 }],
+    ['one-field', 'YUYV', 'blank-rows', 'Every odd row', { y: 1, height: 1 }],
+    ['every-fourth-column', 'Y10', 'bad-columns', '3, 7, 11 and so on', { x: 3, width: 1 }],
+    ['copied-columns', 'pRCC', 'bad-columns', 'Columns 408 to 431', { x: 408, width: 24 }],
+  ])('%s', (name, format, id, text, place) => {
+    const { json } = cli({ 'dump.bin': fs.readFileSync(dataPath(`field/${name}.bin`)) });
+    const [finding] = json(`inspect dump.bin --format ${format} --size 432x320`).findings;
+    expect(finding).toMatchObject({ id, message: saying(text) });
+    expect(finding.where[0]).toMatchObject(place);
+  });
+});
