@@ -6,6 +6,7 @@ import { Refusal } from '../errors';
 import { planExport } from '../export';
 import { estimateDngLevels } from '../export/dng-levels';
 import type { ExportRequest } from '../export/request';
+import { deflate } from '../host/deflate';
 import { interruptible } from '../host/interruptible';
 import { draftBeside, writeWhole } from '../host/write-file';
 import { minimal } from '../layout/minimal';
@@ -168,7 +169,7 @@ async function convert(file: string, out: string, options: ConvertOptions): Prom
     const frame = { ...opened, source: interruptible(opened.source, cancelledByUser()) };
     await warnOfDroppedBits(frame);
     const request = await requestOf(kind, frame, options);
-    const plan = planExport(frame, request);
+    const plan = planExport(frame, request, deflate);
     await withProgress('Converting', progress =>
       writeWhole(out, plan.chunks(progress), {
         replace: options.force ?? false,

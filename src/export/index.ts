@@ -5,7 +5,7 @@ import { bytesOutput } from './bytes';
 import { csvOutput } from './csv';
 import { dngOutput } from './dng';
 import { npyOutput } from './npy';
-import type { Output } from './output';
+import type { Deflate, Output } from './output';
 import { pictureOutput } from './picture';
 import { repackOutput } from './repack';
 import type { ExportRequest } from './request';
@@ -16,11 +16,11 @@ export interface ExportPlan extends Output {
   notes: string[];
 }
 
-function outputFor(frame: Frame, request: ExportRequest): Output {
+function outputFor(frame: Frame, request: ExportRequest, deflate: Deflate): Output {
   switch (request.kind) {
     case 'png':
     case 'ppm':
-      return pictureOutput(frame, request);
+      return pictureOutput(frame, request, deflate);
     case 'npy':
       return npyOutput(frame);
     case 'tiff':
@@ -37,8 +37,8 @@ function outputFor(frame: Frame, request: ExportRequest): Output {
 }
 
 /** Refuses what cannot be written before any byte is. */
-export function planExport(frame: Frame, request: ExportRequest): ExportPlan {
-  const output = outputFor(frame, request);
+export function planExport(frame: Frame, request: ExportRequest, deflate: Deflate): ExportPlan {
+  const output = outputFor(frame, request, deflate);
   const { layout, warnings } = output;
   const written = layout && `Written as ${summarise({ ...minimal(layout), stride: layout.stride })}.`;
   return { ...output, notes: written ? [...warnings, written] : warnings };

@@ -9,6 +9,9 @@ export type Chunks = AsyncIterable<Uint8Array>;
 /** Told the share of the work that is done, from 0 to 1. */
 export type Progress = (share: number) => void;
 
+/** Makes a zlib stream of bands that it may keep. The host has one, since Node's can be tuned and the web's cannot. */
+export type Deflate = (bands: Chunks) => Chunks;
+
 /** A file that has been checked and can be written. */
 export interface Output {
   chunks(progress?: Progress): Chunks;

@@ -9,7 +9,7 @@ import type { Tile } from '../layout/tile';
 import { apronFor, colourCaveat, Developer, viewsOf } from '../render/develop';
 import { missingColour } from '../render/missing';
 import { listed, quoted } from '../text';
-import { bands, type Chunks, type Output, type Progress } from './output';
+import { bands, type Chunks, type Deflate, type Output, type Progress } from './output';
 import { encodePng } from './png';
 import { encodePpm } from './ppm';
 import type { PictureRequest } from './request';
@@ -37,7 +37,7 @@ export async function* pictureBands(frame: Frame, { look, overlay }: PictureRequ
   }
 }
 
-export function pictureOutput(frame: Frame, request: PictureRequest): Output {
+export function pictureOutput(frame: Frame, request: PictureRequest, deflate: Deflate): Output {
   const { layout } = frame;
   const { kind, look, overlay } = request;
   const views = viewsOf(layout);
@@ -53,6 +53,6 @@ export function pictureOutput(frame: Frame, request: PictureRequest): Output {
       ...(rows < layout.height ? [shortfallOf(frame, rows), 'The missing pixels are striped.'] : []),
       ...(caveat ? [caveat] : []),
     ],
-    chunks: progress => encode(layout.width, layout.height, pictureBands(frame, request, progress)),
+    chunks: progress => encode(layout.width, layout.height, pictureBands(frame, request, progress), deflate),
   };
 }

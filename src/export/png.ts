@@ -1,8 +1,9 @@
-import { ascii, type Chunks } from './output';
+import { Workspace } from '../simd/workspace';
+import { ascii, type Chunks, type Deflate } from './output';
 
 // Written here because the PNG libraries want the whole picture in memory, and a frame may have a gigapixel.
 
-const SUB_FILTER = 1;
+const PAETH_FILTER = 4;
 
 const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte;
@@ -35,34 +36,28 @@ function headerData(width: number, height: number): Uint8Array {
   return data;
 }
 
-function filtered(rgb: Uint8Array, rowLength: number): Uint8Array<ArrayBuffer> {
-  const rows = new Uint8Array(rgb.length + rgb.length / rowLength);
-  for (let at = 0, out = 0; at < rgb.length;) {
-    rows[out++] = SUB_FILTER;
-    for (let x = 0; x < rowLength; x++, at++) rows[out++] = x < 3 ? rgb[at] : rgb[at] - rgb[at - 3];
+/** Each band is a new array, since the compressor is still at the one before. */
+async function* filtered(rgbBands: Chunks, rowLength: number): Chunks {
+  const workspace = new Workspace();
+  // The slack before each allocation is zero, as the filter needs, and so is the row above the first.
+  let [row, above] = [workspace.allocate(rowLength), workspace.allocate(rowLength)];
+  const target = workspace.allocate(rowLength);
+  for await (const rgb of rgbBands) {
+    const rows = new Uint8Array(rgb.length + rgb.length / rowLength);
+    for (let at = 0, out = 0; at < rgb.length; at += rowLength, out += 1 + rowLength) {
+      workspace.bytes(row, rowLength).set(rgb.subarray(at, at + rowLength));
+      workspace.kernels.paethFilter(row, above, target, rowLength);
+      rows[out] = PAETH_FILTER;
+      rows.set(workspace.bytes(target, rowLength), out + 1);
+      [row, above] = [above, row];
+    }
+    yield rows;
   }
-  return rows;
 }
 
-export async function* encodePng(width: number, height: number, rgbBands: Chunks): Chunks {
+export async function* encodePng(width: number, height: number, rgbBands: Chunks, deflate: Deflate): Chunks {
   yield ascii('\x89PNG\r\n\x1a\n');
   yield chunk('IHDR', headerData(width, height));
-  const deflate = new CompressionStream('deflate');
-  const writer = deflate.writable.getWriter();
-  const feed = async (): Promise<void> => {
-    for await (const band of rgbBands) await writer.write(filtered(band, 3 * width));
-    await writer.close();
-  };
-  let failure: { error: unknown } | undefined;
-  // Closing rather than aborting the stream lets the failure come out below as itself.
-  const fed = feed()
-    .catch((error: unknown) => {
-      failure = { error };
-      return writer.close();
-    })
-    .catch(() => undefined);
-  for await (const data of deflate.readable) yield chunk('IDAT', data as Uint8Array);
-  await fed;
-  if (failure) throw failure.error;
+  for await (const data of deflate(filtered(rgbBands, 3 * width))) yield chunk('IDAT', data);
   yield chunk('IEND', new Uint8Array());
 }

@@ -21,6 +21,7 @@ import { sentSampleBytes, type TilePlane, type TileRegion } from '../layout/tile
 import type { PackedTile, Target } from '../protocol';
 import type { Handlers, Peer } from '../rpc';
 import { CaptureJobs } from './capture-jobs';
+import { deflate } from './deflate';
 import { FOLDER_HANDLERS } from './folder-jobs';
 import { Judgements } from './judgements';
 import { type OpenTarget, Targets } from './targets';
@@ -120,7 +121,7 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
     sample: ({ layout }) => packFrame(resolveLayout(layout), sampleChart(layout.width, layout.height)),
     export: onFrame(async (open, { request, path, options, job }) => {
       const { planExport } = await import('../export');
-      const plan = planExport(open.frame, request);
+      const plan = planExport(open.frame, request, deflate);
       const progress = (share: number): void => void parent.call('progress', { job, share }).catch(() => undefined);
       await writeWhole(path, verified(plan.chunks(progress), open), options);
       return plan.notes;

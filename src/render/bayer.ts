@@ -3,7 +3,7 @@ import { depthOf, isWideLayout, type Layout } from '../layout/layout';
 import { apronOf, DIRECTIONAL_APRON, pitchOf, type Tile, tileIndex } from '../layout/tile';
 import { times } from '../lists';
 import type { Workspace } from '../simd/workspace';
-import { demosaicDirectional } from './directional';
+import { directionalRows } from './directional';
 import { allocatePrimaries, type LinearRows, loadLevelled, loadPlane, rowsOfPlanes } from './linear-rows';
 import { channelGains, clampLinear, isBalanced, LINEAR_MAX, type Look } from './tone';
 
@@ -142,7 +142,7 @@ export function rawRows(workspace: Workspace, tile: Tile, layout: Layout, look: 
   const { order, at } = mosaic;
   if (view === 'colour') {
     if (look.demosaic !== 'best' || tile.factor > 1 || apronOf(tile) < DIRECTIONAL_APRON) return interpolated(mosaic);
-    return fromPlanes(mosaic, (samples, planes) => demosaicDirectional(samples, pitchOf(tile), order, planes));
+    return directionalRows(workspace, tile, order, at);
   }
   if (layout.bayer && look.blended && (view === 'mosaic' || view === 'grey')) return blended(mosaic, view === 'grey');
   if (view === 'mosaic') return fromPlanes(mosaic, (samples, planes) => tint(mosaic, samples, planes));

@@ -14,6 +14,13 @@ export type Kernels = Record<
   | 'filter'
   | 'encode'
   | 'encodeStraight'
+  | 'paethFilter'
+  | 'colourDifferences'
+  | 'changeSums'
+  | 'trusts'
+  | 'ownDifferences'
+  | 'oppositeDifferences'
+  | 'directionalColours'
   | 'demosaicBilinear'
   | 'demosaicCorrected',
   (...values: number[]) => void

@@ -64,22 +64,38 @@ function peakMegabytes(folder: string, line: string): number {
   );
 }
 
-async function commandLine(folder: string) {
+/** Whole processes, in the environment that the benchmark was started in. */
+async function converting(folder: string) {
   const run =
-    (program: string, ...args: string[]) =>
+    (output: string, program: string, ...args: string[]) =>
     () => {
-      fs.rmSync(path.join(folder, 'out.npy'), { force: true });
+      fs.rmSync(path.join(folder, output), { force: true });
       const start = performance.now();
-      // With no environment: extra certificates, for one, cost Node more than the whole conversion.
-      execFileSync(program, args, { cwd: folder, env: {} });
+      execFileSync(program, args, { cwd: folder, stdio: 'pipe' });
       return performance.now() - start;
     };
-  const [ours, script] = await inTurns(
-    run(process.execPath, CLI, 'convert', 'frame.raw', 'out.npy'),
-    run(PYTHON, PEERS, 'frame.raw', 'out.npy'),
-  );
-  reportRatio('rawbuf convert to .npy', ours, 'the numpy script', script, 0.7);
+  const ours = (output: string, ...options: string[]) =>
+    run(output, process.execPath, CLI, 'convert', 'frame.raw', output, ...options);
+  const script = (output: string) => run(output, PYTHON, PEERS, 'frame.raw', output);
+  const megabytes = (name: string) => fs.statSync(path.join(folder, name)).size / 1e6;
 
+  const [npy, numpy] = await inTurns(ours('out.npy'), script('out.npy'));
+  reportRatio('rawbuf convert to .npy', npy, 'the numpy script', numpy, 0.7);
+
+  const [png, plain, opencv] = await inTurns(ours('out.png'), ours('plain.png', '--tone', 'none'), script('peer.png'));
+  reportRatio('rawbuf convert to .png', png, 'numpy with OpenCV', opencv, 0.7);
+  reportRatio('The same with --tone none, as the script has', plain, 'numpy with OpenCV', opencv, 0.7);
+  reportLimit('The size of that PNG', megabytes('plain.png'), 'MB', megabytes('peer.png'));
+
+  ours('frame.dng')();
+  const [best, ahd] = await inTurns(
+    ours('out.ppm', '--demosaic', 'best'),
+    run('frame.dng.ppm', 'dcraw_emu', '-q', '3', 'frame.dng'),
+  );
+  reportRatio('rawbuf convert --demosaic best to .ppm', best, "LibRaw's AHD", ahd, 1);
+}
+
+function memory(folder: string) {
   const video = `--offset 0 --frame ${LAST_FRAME}`;
   for (const line of [
     `probe huge.raw ${HUGE.width - 1} ${HUGE.height - 1}`,
@@ -96,7 +112,8 @@ async function commandLine(folder: string) {
 export async function benchCore(folder: string) {
   for (const format of FORMATS) await unpacking(format, folder);
   await developing(folder);
-  await commandLine(folder);
+  await converting(folder);
+  memory(folder);
   for (const method of hasData('photos') ? ['bilinear', 'best'] : []) {
     for (const cfa of ['RG/GB', 'RRGG/RRGG/GGBB/GGBB']) {
       const [coded, linear] = [await meanDemosaicPsnr(method, cfa), await meanDemosaicPsnr(method, cfa, true)];

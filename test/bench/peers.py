@@ -1,4 +1,4 @@
-"""The usual numpy and OpenCV code. `peers.py IN OUT.npy` converts; `peers.py --time JOB IN` prints a time in ms."""
+"""The usual numpy and OpenCV code. `peers.py IN OUT` converts to .npy or .png; `peers.py --time JOB IN` prints a time in ms."""
 
 import sys
 import time
@@ -23,11 +23,11 @@ UNPACK = {
 }
 
 
-def develop(data):
+def develop(data, order="RGB"):
     import cv2
 
     # OpenCV calls RGGB "BG".
-    return (cv2.cvtColor(UNPACK["pRCC"](data), cv2.COLOR_BayerBG2RGB) >> 4).astype(np.uint8)
+    return (cv2.cvtColor(UNPACK["pRCC"](data), getattr(cv2, "COLOR_BayerBG2" + order)) >> 4).astype(np.uint8)
 
 
 def timed(work, data):
@@ -42,5 +42,9 @@ def timed(work, data):
 
 if sys.argv[1] == "--time":
     print(timed({**UNPACK, "develop": develop}[sys.argv[2]], np.fromfile(sys.argv[3], np.uint8)))
+elif sys.argv[2].endswith(".png"):
+    import cv2
+
+    cv2.imwrite(sys.argv[2], develop(np.fromfile(sys.argv[1], np.uint8), "BGR"))
 else:
     np.save(sys.argv[2], UNPACK["pRCC"](np.fromfile(sys.argv[1], np.uint8)))

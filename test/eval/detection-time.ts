@@ -10,6 +10,7 @@ import { encodePng } from '../../src/export/png';
 import { withFile } from '../../src/host/file-source';
 import type { Layout } from '../../src/layout/layout';
 import { viewsOf } from '../../src/render/develop';
+import { deflate } from '../../src/host/deflate';
 import { dumpOf } from './dumps';
 import { photoScene } from './scenes';
 
@@ -22,7 +23,12 @@ function exportPng(file: string, layout: Layout): Promise<number> {
     const frame = await openFrame(source, layout);
     const look = { view: viewsOf(layout)[0], tone: (await levelsOf(frame)).autoTone };
     let length = 0;
-    for await (const chunk of encodePng(layout.width, layout.height, pictureBands(frame, { kind: 'png', look })))
+    for await (const chunk of encodePng(
+      layout.width,
+      layout.height,
+      pictureBands(frame, { kind: 'png', look }),
+      deflate,
+    ))
       length += chunk.length;
     return length;
   });

@@ -2,6 +2,15 @@
 
 export { bitsSet, countValues, findOutliers } from './census';
 export { demosaicBilinear, demosaicCorrected } from './demosaic';
+export {
+  changeSums,
+  colourDifferences,
+  directionalColours,
+  oppositeDifferences,
+  ownDifferences,
+  trusts,
+} from './directional';
+export { paethFilter } from './png';
 export { filter } from './filter';
 export { accumulate, shiftUp, unpack } from './samples';
 export { encode, encodeStraight, level, mix } from './tone';

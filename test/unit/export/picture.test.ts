@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { missingColour } from '../../../src/render/missing';
 import { plainTone } from '../../../src/render/tone';
-import { exported } from './support';
+import { exported, noise, useReaders } from './support';
+
+const readers = useReaders();
 
 async function pixels(bytes, overlay?, view = 'grey') {
   const request = { kind: 'ppm', look: { view, tone: plainTone(8) }, overlay };
@@ -23,4 +25,16 @@ test('a missing pixel is striped under an overlay too', async () => {
 
 test('a view that the format lacks is refused', async () => {
   await expect(pixels([1, 2], undefined, 'mosaic')).rejects.toThrow(/must be grey, not 'mosaic'/);
+});
+
+test.each([
+  [1, 1],
+  [701, 403],
+])('ffmpeg reads a %ix%i PNG of noise as the pixels that went in', async (width, height) => {
+  const spec = { format: 'RGB3', width, height };
+  const bytes = noise(3 * width * height);
+  const { file } = await exported(bytes, spec, { kind: 'png', look: { view: 'colour', tone: plainTone(8) } });
+  readers.save('noise.png', file);
+  const read = readers.run('ffmpeg -v error -err_detect crccheck+explode -i noise.png -f rawvideo -pix_fmt rgb24 -');
+  expect(read.equals(bytes)).toBe(true);
 });

@@ -4,12 +4,13 @@ import path from 'node:path';
 import { afterAll } from 'vitest';
 import { makeTempFolder, removeFolder } from '../../../scripts/support/temp';
 import { planExport } from '../../../src/export';
+import { deflate } from '../../../src/host/deflate';
 import { frameOf } from '../../support/frames';
 import { needProgram } from '../../support/needs';
 import { scatter } from '../../support/reference';
 
 export async function exported(bytes, spec, request) {
-  const plan = planExport(await frameOf(bytes, spec), request);
+  const plan = planExport(await frameOf(bytes, spec), request, deflate);
   const chunks = [];
   for await (const chunk of plan.chunks()) chunks.push(chunk.slice());
   return { ...plan, file: Buffer.concat(chunks) };
