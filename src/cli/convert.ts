@@ -1,30 +1,29 @@
 import { type Command, Option } from 'commander';
 import { extname } from 'node:path';
-import { levelsOf } from '../analysis/measure/levels';
 import type { Frame } from '../decode/frame';
 import { Refusal } from '../errors';
 import { planExport } from '../export';
-import { estimateDngLevels } from '../export/dng-levels';
 import type { ExportRequest } from '../export/request';
 import { deflate } from '../host/deflate';
 import { interruptible } from '../host/interruptible';
 import { draftBeside, writeWhole } from '../host/write-file';
 import { minimal } from '../layout/minimal';
 import { parseWholeNumber } from '../layout/numbers';
-import { viewsOf } from '../render/develop';
-import { DEMOSAICS, type Look, plainTone, type Tone } from '../render/tone';
 import { listed, quoted } from '../text';
+import {
+  displayOf,
+  type DisplayOptions,
+  dngRequest,
+  PICTURE_AND_DNG_OPTIONS,
+  PICTURE_OPTIONS,
+  pictureRequest,
+} from './display-options';
 import { filesBehind } from './input';
 import { addLayoutOptions, type LayoutOptions, optionsText, parseRect } from './layout-options';
 import { warnOfDroppedBits, withFrame } from './open-frame';
 import { print, printJson, warn, withProgress } from './terminal';
 
-interface ConvertOptions extends LayoutOptions {
-  view?: string;
-  demosaic?: Look['demosaic'];
-  tone?: 'auto' | 'none' | 'log';
-  black?: string;
-  white?: string;
+interface ConvertOptions extends LayoutOptions, DisplayOptions {
   rect?: string;
   toFormat?: string;
   toStride?: string;
@@ -51,24 +50,8 @@ const KINDS = new Map<string, Kind>([
 
 /** Options that only some kinds of output have a use for. */
 const OUTPUT_OPTIONS: { kinds: Kind[]; options: Option[] }[] = [
-  {
-    kinds: ['png', 'ppm'],
-    options: [
-      new Option('--view <name>', 'colour, mosaic, grey, or a channel such as Gr or U'),
-      new Option(
-        '--tone <mode>',
-        '"none" only scales to 8 bits; "log" shows shadows and lamps together; default: auto',
-      ).choices(['auto', 'none', 'log']),
-      new Option('--demosaic <method>', '"best" is directional; default: bilinear').choices(DEMOSAICS),
-    ],
-  },
-  {
-    kinds: ['png', 'ppm', 'dng'],
-    options: [
-      new Option('--black <n>', "the black level; default: by --tone, or for DNG the sensor's pedestal if one shows"),
-      new Option('--white <n>', 'the white level; default: by --tone, or for DNG where the sensor clips'),
-    ],
-  },
+  { kinds: ['png', 'ppm'], options: PICTURE_OPTIONS },
+  { kinds: ['png', 'ppm', 'dng'], options: PICTURE_AND_DNG_OPTIONS },
   { kinds: ['csv'], options: [new Option('--rect <X,Y,WxH>', 'write this rectangle only')] },
   {
     kinds: ['raw'],
@@ -103,41 +86,17 @@ function numberOf(text: string | undefined, flag: string): number | undefined {
   return text === undefined ? undefined : parseWholeNumber(text, flag);
 }
 
-/** Signed and float samples have levels below zero and between whole numbers. */
-function levelOf(text: string | undefined, flag: string): number | undefined {
-  const isDecimal = text !== undefined && /^-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,2})?$/i.test(text.trim());
-  return isDecimal ? Number(text) : numberOf(text, flag);
-}
-
-async function toneOf(frame: Frame, options: ConvertOptions): Promise<Tone> {
-  const plain = plainTone(frame.layout);
-  const given = { black: levelOf(options.black, '--black'), white: levelOf(options.white, '--white') };
-  const usual =
-    options.tone === 'none' ? plain : (await levelsOf(frame))[options.tone === 'log' ? 'logTone' : 'autoTone'];
-  if (given.black === undefined && given.white === undefined) return usual;
-  // An automatic level gives way to a stated one that it would cross.
-  const black = given.black ?? (usual.black < (given.white ?? Infinity) ? usual.black : plain.black);
-  const white = given.white ?? (usual.white > black ? usual.white : plain.white);
-  if (black >= white) throw new Refusal(`The black level, ${black}, must be below the white level, ${white}.`);
-  return { ...usual, black, white, haze: undefined };
-}
-
-async function requestOf(kind: Kind, frame: Frame, options: ConvertOptions): Promise<ExportRequest> {
+async function requestOf(kind: Kind, file: string, frame: Frame, options: ConvertOptions): Promise<ExportRequest> {
   const { layout } = frame;
   switch (kind) {
     case 'png':
-    case 'ppm': {
-      const tone = await toneOf(frame, options);
-      return { kind, look: { view: options.view ?? viewsOf(layout)[0], tone, demosaic: options.demosaic } };
-    }
+    case 'ppm':
+      return pictureRequest(kind, frame, await displayOf(file, frame, options));
     case 'npy':
     case 'tiff':
       return { kind };
-    case 'dng': {
-      const levels = await estimateDngLevels(frame);
-      const black = levelOf(options.black, '--black') ?? levels.black;
-      return { kind, ...levels, black, white: levelOf(options.white, '--white') ?? levels.white };
-    }
+    case 'dng':
+      return dngRequest(frame, await displayOf(file, frame, options));
     case 'csv':
       return { kind, rect: parseRect(options.rect, layout) };
     case 'raw':
@@ -168,7 +127,7 @@ async function convert(file: string, out: string, options: ConvertOptions): Prom
   await withFrame(file, options, async opened => {
     const frame = { ...opened, source: interruptible(opened.source, cancelledByUser()) };
     await warnOfDroppedBits(frame);
-    const request = await requestOf(kind, frame, options);
+    const request = await requestOf(kind, file, frame, options);
     const plan = planExport(frame, request, deflate);
     await withProgress('Converting', progress =>
       writeWhole(out, plan.chunks(progress), {

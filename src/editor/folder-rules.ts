@@ -61,5 +61,5 @@ export async function folderHint(worker: WorkerClient, uri: vscode.Uri): Promise
   if (uri.scheme === 'file') return worker.call('folderHint', { path: uri.fsPath });
   // A URI such as `memory:frame` is in no folder.
   if (!uri.path.startsWith('/')) return undefined;
-  return findHint(folderAt(folderOf(uri)), nameOf(uri), question => worker.call('layoutInRules', question));
+  return findHint(folderAt(folderOf(uri)), nameOf(uri), question => worker.call('matchingRule', question));
 }

@@ -1,6 +1,8 @@
 import { Refusal } from '../errors';
 import { describeMosaic, type Mosaic } from '../formats/mosaic';
-import { lettersOf, type Mix, MIXES } from '../render/filters';
+import { times } from '../lists';
+import { checkedColourMatrix, inverse } from '../render/colour-matrix';
+import { hasPrimaries, lettersOf, type Mix, MIXES } from '../render/filters';
 import { listed } from '../text';
 import type { DngRequest } from './request';
 import { bytes, type Fields, rationals, shorts, signedRationals } from './tiff-header';
@@ -15,7 +17,7 @@ const PLANES = { least: 3, most: 4 };
 
 /** Fractions are written over this. */
 const UNIT = 10_000;
-/** A dump has no calibration, so the white-balanced filters are taken to be ideal mixes of sRGB's primaries. */
+/** Without a colour matrix, the white-balanced filters are taken to be ideal mixes of sRGB's primaries. */
 const XYZ_TO_SRGB = [
   [32406, -15372, -4986],
   [-9689, 18758, 415],
@@ -59,11 +61,19 @@ function gainsOf(planes: Plane[], { red, blue, filters }: DngRequest): number[] 
   return gains.map(gain => Math.round(gain * UNIT));
 }
 
+/** What each primary of sRGB gives in a filter, once white is balanced. */
+function responseOf(mix: Mix, matrix: number[] | undefined): number[] {
+  if (!matrix) return mix;
+  const toCamera = inverse(checkedColourMatrix(matrix));
+  return times(3, primary => mix.reduce((sum, share, filter) => sum + share * toCamera[3 * filter + primary], 0));
+}
+
 export function mosaicFields(mosaic: Mosaic, request: DngRequest): Fields {
   const planes = planesOf(mosaic);
   const gains = gainsOf(planes, request);
+  const matrix = hasPrimaries(mosaic) ? request.colourMatrix : undefined;
   const responseTo = (axis: number, mix: Mix): number =>
-    Math.round(mix.reduce((sum, share, primary) => sum + share * XYZ_TO_SRGB[primary][axis], 0));
+    Math.round(responseOf(mix, matrix).reduce((sum, share, primary) => sum + share * XYZ_TO_SRGB[primary][axis], 0));
   return {
     PhotometricInterpretation: shorts([COLOUR_FILTER_ARRAY]),
     CFARepeatPatternDim: shorts([mosaic.height, mosaic.width]),

@@ -4,6 +4,7 @@ import { describeType, FLOAT32_BITS } from '../formats/sample';
 import { decompandTable } from '../layout/decompand';
 import { depthOf, type Layout, linearRange } from '../layout/layout';
 import { checkRange } from '../layout/numbers';
+import { tiffOrientation, UPRIGHT } from '../layout/orientation';
 import { mosaicFields, planesOf } from './dng-mosaic';
 import type { Chunks, Output, Progress } from './output';
 import type { DngRequest } from './request';
@@ -98,6 +99,7 @@ export function dngOutput(frame: Frame, request: DngRequest): Output {
       Make: text('Rawbuf'),
       Model: text(format.name.trim()),
       UniqueCameraModel: text(`Rawbuf ${format.name.trim()}`),
+      Orientation: shorts([tiffOrientation(request.orientation ?? UPRIGHT)]),
       DNGVersion: bytes([1, 4, 0, 0]),
       DNGBackwardVersion: bytes([1, inFloats ? 4 : 1, 0, 0]),
       ...(table && { LinearizationTable: shorts(Array.from(table, Math.round)) }),

@@ -2,44 +2,50 @@ import { overlayMarks } from '../analysis/measure/marks';
 import { type Frame, frameCoverage, wholeRows } from '../decode/frame';
 import { readTile } from '../decode/reduce';
 import { Refusal } from '../errors';
-import { covers } from '../layout/coverage';
+import { type Coverage, covers } from '../layout/coverage';
 import { depthOf } from '../layout/layout';
 import { checkRange } from '../layout/numbers';
+import { shownSize, UPRIGHT } from '../layout/orientation';
+import type { Rect } from '../layout/rect';
 import type { Tile } from '../layout/tile';
 import { apronFor, colourCaveat, Developer, viewsOf } from '../render/develop';
 import { missingColour } from '../render/missing';
 import { listed, quoted } from '../text';
-import { bands, type Chunks, type Deflate, type Output, type Progress } from './output';
+import { oriented, stripsFor } from './oriented';
+import type { Chunks, Deflate, Output, Progress } from './output';
 import { encodePng } from './png';
 import { encodePpm } from './ppm';
 import type { PictureRequest } from './request';
 import { shortfallOf } from './shortfall';
 
+function stripeMissing(rgb: Uint8Array, strip: Rect, coverage: Coverage): void {
+  for (let y = Math.max(strip.y, coverage.rows); y < strip.y + strip.height; y++) {
+    for (let x = strip.x; x < strip.x + strip.width; x++) {
+      if (!covers(coverage, x, y)) rgb.set(missingColour(x, y), 3 * ((y - strip.y) * strip.width + x - strip.x));
+    }
+  }
+}
+
 /** The developed picture as bands of 8-bit RGB rows, with stripes where the file ends. */
-export async function* pictureBands(frame: Frame, { look, overlay }: PictureRequest, progress?: Progress): Chunks {
-  const { width, height } = frame.layout;
+export async function* pictureBands(frame: Frame, request: PictureRequest, progress?: Progress): Chunks {
+  const { look, overlay, orientation = UPRIGHT } = request;
   const coverages = frameCoverage(frame);
   let tile: Tile | undefined;
   const developer = new Developer();
-  for (const [from, to] of bands(width, height, progress)) {
-    const region = { factor: 1, x: 0, y: from, width, height: to - from, apron: apronFor(frame.layout, look) };
+  for (const strip of stripsFor(frame.layout, orientation, progress)) {
+    const region = { ...strip, factor: 1, apron: apronFor(frame.layout, look) };
     tile = await readTile(frame, region, 'average', tile);
     const marks = overlay && (await overlayMarks(frame, region, overlay));
     const rgb = developer.develop({ ...tile, marks }, frame.layout, { ...look, marks: overlay }, 3);
-    for (const coverage of coverages) {
-      for (let y = Math.max(from, coverage.rows); y < to; y++) {
-        for (let x = 0; x < width; x++) {
-          if (!covers(coverage, x, y)) rgb.set(missingColour(x, y), 3 * ((y - from) * width + x));
-        }
-      }
-    }
-    yield rgb;
+    for (const coverage of coverages) stripeMissing(rgb, strip, coverage);
+    yield oriented(rgb, strip, orientation);
   }
 }
 
 export function pictureOutput(frame: Frame, request: PictureRequest, deflate: Deflate): Output {
   const { layout } = frame;
-  const { kind, look, overlay } = request;
+  const { kind, look, overlay, orientation = UPRIGHT } = request;
+  const { width, height } = shownSize(layout, orientation);
   const views = viewsOf(layout);
   if (!views.includes(look.view)) {
     throw new Refusal(`The view of this format must be ${listed(views)}, not ${quoted(look.view)}.`);
@@ -53,6 +59,6 @@ export function pictureOutput(frame: Frame, request: PictureRequest, deflate: De
       ...(rows < layout.height ? [shortfallOf(frame, rows), 'The missing pixels are striped.'] : []),
       ...(caveat ? [caveat] : []),
     ],
-    chunks: progress => encode(layout.width, layout.height, pictureBands(frame, request, progress), deflate),
+    chunks: progress => encode(width, height, pictureBands(frame, request, progress), deflate),
   };
 }

@@ -1,11 +1,15 @@
 import * as v from 'valibot';
+import { ROTATIONS } from '../layout/orientation';
 import { OverlaySchema } from '../render/overlay';
-import { DEMOSAICS } from '../render/tone';
+import { COLOUR_MAPS, DEMOSAICS } from '../render/tone';
 import { Finite, RectSchema, Whole } from '../schemas';
 
 // The extension host checks messages with this, so it imports none of the writers.
 
 const Filters = v.optional(v.record(v.string(), v.optional(Finite)));
+
+const Orientation = v.optional(v.object({ rotate: v.picklist(ROTATIONS), mirror: v.boolean() }));
+const ColourMatrix = v.optional(v.pipe(v.array(Finite), v.length(9)));
 
 const Tone = v.object({
   black: Finite,
@@ -21,7 +25,14 @@ const Tone = v.object({
 
 const Picture = v.object({
   kind: v.picklist(['png', 'ppm']),
-  look: v.object({ view: v.string(), tone: Tone, demosaic: v.optional(v.picklist(DEMOSAICS)) }),
+  look: v.object({
+    view: v.string(),
+    tone: Tone,
+    demosaic: v.optional(v.picklist(DEMOSAICS)),
+    colourMap: v.optional(v.picklist(COLOUR_MAPS)),
+    colourMatrix: ColourMatrix,
+  }),
+  orientation: Orientation,
   overlay: v.optional(OverlaySchema),
 });
 export type PictureRequest = v.InferOutput<typeof Picture>;
@@ -34,6 +45,8 @@ const Dng = v.object({
   red: Finite,
   blue: Finite,
   filters: Filters,
+  colourMatrix: ColourMatrix,
+  orientation: Orientation,
 });
 export type DngRequest = v.InferOutput<typeof Dng>;
 

@@ -1,5 +1,6 @@
 import { lookUpFormat } from '../formats/lookup';
 import type { LayoutSpec } from '../layout/spec';
+import type { DisplayChoices } from '../render/choices';
 
 /** What one source says about a layout. */
 export interface Hint {
@@ -10,6 +11,8 @@ export interface Hint {
   notes: string[];
   /** The source gave a media-bus code, which does not say how samples lie in memory. */
   packingOpen?: boolean;
+  /** Only a rule has these. */
+  display?: DisplayChoices;
 }
 
 /** For fields that a user wrote. It passes on what the format's name leaves open, unless they settle it. */

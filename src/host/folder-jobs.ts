@@ -7,10 +7,9 @@ import { decodeText } from '../hints/text/decode';
 import { type NewRule, withRule } from '../rules/edit';
 import { encoderOf } from '../rules/encoding';
 import { checkRulesSize } from '../rules/file';
-import { layoutInRules } from '../rules/parse';
-import type { RulesQuestion } from '../rules/walk';
+import { matchingRule } from '../rules/parse';
+import type { RuleContent, RulesQuestion } from '../rules/walk';
 import { findSeries, namesOf, type Series } from '../layout/series';
-import type { LayoutSpec } from '../layout/spec';
 import type { Handlers } from '../rpc';
 import { quoted } from '../text';
 import { folderHint } from './folder-rules';
@@ -39,7 +38,7 @@ export type FolderJobs = {
   neighbours: { params: InFolder; reply: string[] };
   folderHint: { params: { path: string }; reply: Hint | undefined };
   /** For a rules file that is not on the disk. */
-  layoutInRules: { params: RulesQuestion; reply: Partial<LayoutSpec> | undefined };
+  matchingRule: { params: RulesQuestion; reply: RuleContent | undefined };
   addRuleToText: { params: RuleEdit & { text: string }; reply: string };
   /** Keeps the encoding. A blank file is refused if it is a link: nothing shows that it is ours. */
   addRuleToBytes: { params: RuleEdit & { bytes: Uint8Array; isLink: boolean }; reply: Uint8Array };
@@ -78,7 +77,7 @@ export const FOLDER_HANDLERS: Handlers<FolderJobs> = {
   series: async ({ name, folder }, signal) => findSeries(name, await filesIn(folder, signal)),
   neighbours: async ({ name, folder }, signal) => neighboursOf(name, await filesIn(folder, signal)),
   folderHint: ({ path }) => folderHint(path),
-  layoutInRules,
+  matchingRule,
   addRuleToText: ({ text, file, name, rule }) => withRule(text, file, name, rule),
   addRuleToBytes: ({ bytes, isLink, file, name, rule }) => {
     const text = decodeText(bytes);

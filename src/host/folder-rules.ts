@@ -30,6 +30,6 @@ export function folderHint(path: string): Promise<Hint | undefined> {
   const absolute = resolve(path);
   // Most runs of the command line meet no rules file, and need not load a parser.
   return findHint(folderAt(dirname(absolute)), basename(absolute), async question =>
-    (await import('../rules/parse')).layoutInRules(question),
+    (await import('../rules/parse')).matchingRule(question),
   );
 }

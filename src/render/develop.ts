@@ -4,9 +4,10 @@ import { Workspace } from '../simd/workspace';
 import { listed } from '../text';
 import { rawRows } from './bayer';
 import { colourRows } from './colour';
+import { paintColourMap } from './colour-map';
 import { hasColour, hasPrimaries } from './filters';
 import { curvesEarly } from './level';
-import type { LinearRows } from './linear-rows';
+import { allocatePrimaries, type LinearRows } from './linear-rows';
 import { paintMarks } from './marks';
 import { mosaicRows } from './mosaic';
 import { paintNonFinite } from './non-finite';
@@ -37,6 +38,28 @@ function linearRows(workspace: Workspace, tile: Tile, layout: Layout, look: Look
   return (layout.raw ? rawRows : colourRows)(workspace, tile, layout, look);
 }
 
+export function takesColourMap(view: string): boolean {
+  return !isBalanced(view);
+}
+
+export function takesColourMatrix({ mosaic }: Layout): boolean {
+  return mosaic !== undefined && hasPrimaries(mosaic);
+}
+
+function correctedRows(workspace: Workspace, tile: Tile, layout: Layout, look: Look): LinearRows {
+  const rowOf = linearRows(workspace, tile, layout, look);
+  const { view, colourMatrix } = look;
+  if (!colourMatrix || view !== 'colour' || !takesColourMatrix(layout)) return rowOf;
+  const row = allocatePrimaries(workspace, tile.width);
+  return y => {
+    const camera = rowOf(y);
+    row.forEach((target, primary) =>
+      workspace.kernels.mix(...camera, target, tile.width, ...colourMatrix.slice(3 * primary, 3 * primary + 3), 0.5),
+    );
+    return row;
+  };
+}
+
 /** What is left to do to the 16-bit rows. */
 function screenTone(layout: Layout, { view, tone }: Look): Tone {
   if (curvesEarly(layout, tone)) return plainTone(layout);
@@ -65,7 +88,7 @@ export class Developer {
 
     const rowBytes = channels * tile.width;
     const target = workspace.allocate(rowBytes * tile.height);
-    const rowOf = linearRows(workspace, tile, layout, look);
+    const rowOf = correctedRows(workspace, tile, layout, look);
     const { encode, encodeStraight } = workspace.kernels;
     const isStraight = !tone.gamma && tone.log === undefined && tone.gain === 1 && !tone.haze;
     for (let y = 0; y < tile.height; y++) {
@@ -75,6 +98,7 @@ export class Developer {
     }
 
     const pixels = workspace.bytes(target, rowBytes * tile.height);
+    if (look.colourMap && takesColourMap(look.view)) paintColourMap(pixels, channels, look.colourMap);
     paintNonFinite(pixels, channels, tile, layout, look.view);
     if (look.marks) paintMarks({ pixels, channels }, tile, look.marks, look.blended);
     return pixels;

@@ -23,6 +23,9 @@ export interface Tone {
 
 export const DEMOSAICS = ['bilinear', 'best'] as const;
 
+export const COLOUR_MAPS = ['viridis', 'inferno', 'turbo'] as const;
+export type ColourMap = (typeof COLOUR_MAPS)[number];
+
 export interface Look {
   /** `colour`, `mosaic`, `grey` or the name of a channel. */
   view: string;
@@ -31,6 +34,10 @@ export interface Look {
   demosaic?: (typeof DEMOSAICS)[number];
   /** Set when pixels are smaller than the screen's: the mosaic's pattern is blended, or it would beat with the screen. */
   blended?: boolean;
+  /** For a view that is grey. */
+  colourMap?: ColourMap;
+  /** For a mosaic's colour view: see colour-matrix.ts. */
+  colourMatrix?: number[];
   marks?: MarkLook;
 }
 

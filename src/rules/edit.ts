@@ -2,6 +2,8 @@ import { findNodeAtLocation, type Node } from 'jsonc-parser';
 import { Refusal } from '../errors';
 import { quoted } from '../text';
 import { FIELD_NAMES, type LayoutSpec } from '../layout/spec';
+import type { DisplayChoices } from '../render/choices';
+import { DISPLAY_CHOICES, DISPLAY_KEY } from './display';
 import { RULES_VERSION } from './file';
 import { parseGlob } from './glob';
 import { PathMatcher } from './match';
@@ -12,6 +14,8 @@ import { membersOf, Source } from './source';
 export interface NewRule {
   glob: string;
   layout: Partial<LayoutSpec>;
+  /** If left out, the file keeps the display that a rule here gives it now. */
+  display?: DisplayChoices;
 }
 
 /** Text under edit. Each edit moves the offsets, so nodes are looked up afresh. */
@@ -46,7 +50,12 @@ class Draft {
 }
 
 function valueText(value: unknown): string {
-  return Array.isArray(value) ? `[${value.join(', ')}]` : JSON.stringify(value);
+  if (Array.isArray(value)) return `[${value.join(', ')}]`;
+  const members =
+    typeof value === 'object' && value ? Object.entries(value).filter(([, one]) => one !== undefined) : [];
+  return members.length > 0
+    ? `{ ${members.map(([key, one]) => memberText(key, one)).join(', ')} }`
+    : JSON.stringify(value);
 }
 
 function memberText(key: string, value: unknown): string {
@@ -63,17 +72,20 @@ function placeRule(draft: Draft, glob: string, winner: string | undefined): void
   draft.text = insertMember(draft.text, draft.get('layouts'), previous, cut?.piece ?? { member: memberText(glob, {}) });
 }
 
-function setFields(draft: Draft, { glob, layout }: NewRule, before: Partial<LayoutSpec>): void {
-  for (const field of FIELD_NAMES) {
-    const value = layout[field];
-    // An unchanged value keeps its spelling, which may be hexadecimal.
-    if (JSON.stringify(value) === JSON.stringify(before[field])) continue;
-    const rule = draft.get('layouts', glob);
-    const member = membersOf(rule).find(({ key }) => key === field);
-    if (!member) draft.append(rule, field, value);
-    else if (value === undefined) draft.text = removeMember(draft.text, member.node);
-    else draft.text = splice(draft.text, member.value.offset, endOf(member.value), valueText(value));
-  }
+/** Whatever the order of an object's keys. */
+function isDeepEqual(a: unknown, b: unknown): boolean {
+  const textOf = (value: unknown): string | undefined => JSON.stringify(value, Object.keys(DISPLAY_CHOICES));
+  return textOf(a) === textOf(b);
+}
+
+function setMember(draft: Draft, glob: string, key: string, value: unknown, before: unknown): void {
+  // An unchanged value keeps its spelling, which may be hexadecimal.
+  if (isDeepEqual(value, before)) return;
+  const rule = draft.get('layouts', glob);
+  const member = membersOf(rule).find(one => one.key === key);
+  if (!member) draft.append(rule, key, value);
+  else if (value === undefined) draft.text = removeMember(draft.text, member.node);
+  else draft.text = splice(draft.text, member.value.offset, endOf(member.value), valueText(value));
 }
 
 function orNewFile(text: string): string {
@@ -93,8 +105,12 @@ export function withRule(text: string, file: string, name: string, rule: NewRule
   }
   const draft = new Draft(before.source.text, file);
   if (!draft.find('layouts')) draft.append(draft.get(), 'layouts', {});
-  placeRule(draft, rule.glob, winningRule(before, [name])?.key);
-  setFields(draft, rule, before.rules.find(({ key }) => key === rule.glob)?.layout ?? {});
+  const [winner, old] = [winningRule(before, [name]), before.rules.find(({ key }) => key === rule.glob)];
+  placeRule(draft, rule.glob, winner?.key);
+  for (const field of FIELD_NAMES) setMember(draft, rule.glob, field, rule.layout[field], old?.layout[field]);
+  const display = rule.display ?? old?.display ?? winner?.display;
+  const isEmpty = Object.values(display ?? {}).every(choice => choice === undefined);
+  setMember(draft, rule.glob, DISPLAY_KEY, isEmpty ? undefined : display, old?.display);
   // Refuses an impossible layout before anything is written.
   parseRules(draft.text, file);
   return draft.text;

@@ -5,6 +5,7 @@ import { parseField } from '../layout/field-text';
 import { checkRange, parseWholeNumber } from '../layout/numbers';
 import { MAX_SIDE, resolveLayout } from '../layout/resolve';
 import { FIELD_NAMES, LAYOUT_FIELDS, type LayoutField, type LayoutSpec } from '../layout/spec';
+import { DISPLAY_KEY, isDisplayKey } from './display';
 
 export function isField(key: string): key is LayoutField {
   return Object.hasOwn(LAYOUT_FIELDS, key);
@@ -20,7 +21,11 @@ export function limitsOf(field: LayoutField): [least: number, most: number] {
 }
 
 export function unknownField(key: string): string {
-  const advice = key === 'size' ? "Use 'width' and 'height'" : `Nearest: '${closest(key.slice(0, 64), FIELD_NAMES)}'`;
+  if (isDisplayKey(key)) return `Unknown key ${quoted(key)}. Put it inside "${DISPLAY_KEY}": { }.`;
+  const advice =
+    key === 'size'
+      ? "Use 'width' and 'height'"
+      : `Nearest: '${closest(key.slice(0, 64), [...FIELD_NAMES, DISPLAY_KEY])}'`;
   return `Unknown key ${quoted(key)}. ${advice}.`;
 }
 

@@ -3,20 +3,21 @@ import { orRefusal, Refusal } from '../errors';
 import { grouped, listed, quoted } from '../text';
 import { decodeText } from '../hints/text/decode';
 import type { LayoutSpec } from '../layout/spec';
+import type { DisplayChoices } from '../render/choices';
+import { DISPLAY_KEY, isDisplayKey, readDisplayChoice, unknownDisplayKey } from './display';
 import { checkLayout, isField, readField, unknownField } from './fields';
 import { RULES_VERSION } from './file';
 import { type Glob, parseGlob } from './glob';
 import { PathMatcher } from './match';
 import { type Member, membersOf, Source } from './source';
-import type { RulesQuestion } from './walk';
+import type { RuleContent, RulesQuestion } from './walk';
 
 const TOP_KEYS = ['version', 'layouts', '$schema'];
 /** Checking a rule resolves its layout, and a megabyte of them would hold the thread for seconds. */
 const MAX_RULES = 5000;
 
-export interface Rule extends Member {
+export interface Rule extends Member, RuleContent {
   glob: Glob;
-  layout: Partial<LayoutSpec>;
 }
 
 export interface RuleSet {
@@ -55,8 +56,7 @@ function checkVersion(source: Source, members: Member[]): void {
   );
 }
 
-function readLayout(source: Source, rule: Member): Partial<LayoutSpec> {
-  const members = distinctMembers(source, rule.value, `The layout of ${quoted(rule.key)}`);
+function readLayout(source: Source, rule: Member, members: Member[]): Partial<LayoutSpec> {
   const entries = members.map(({ key, node, value }): [string, unknown] => {
     if (!isField(key)) throw source.refusal(node.offset, unknownField(key));
     return [key, source.at(value, () => readField(key, getNodeValue(value), source.textOf(value)))];
@@ -67,6 +67,25 @@ function readLayout(source: Source, rule: Member): Partial<LayoutSpec> {
     throw source.refusal((members.find(({ key }) => key === fault.field) ?? rule).node.offset, fault.message);
   }
   return layout;
+}
+
+function readDisplay(source: Source, object: Node): DisplayChoices {
+  const entries = distinctMembers(source, object, `"${DISPLAY_KEY}"`).map(({ key, node, value }): [string, unknown] => {
+    if (!isDisplayKey(key)) throw source.refusal(node.offset, unknownDisplayKey(key));
+    return [key, source.at(value, () => readDisplayChoice(key, getNodeValue(value), source.textOf(value)))];
+  });
+  const display: DisplayChoices = Object.fromEntries(entries);
+  const { black = -Infinity, white = Infinity } = display;
+  if (black >= white)
+    throw source.refusal(object.offset, `The black level, ${black}, must be below the white level, ${white}.`);
+  return display;
+}
+
+function readRule(source: Source, rule: Member): RuleContent {
+  const members = distinctMembers(source, rule.value, `The layout of ${quoted(rule.key)}`);
+  const display = members.find(({ key }) => key === DISPLAY_KEY);
+  const fields = members.filter(member => member !== display);
+  return { layout: readLayout(source, rule, fields), display: display && readDisplay(source, display.value) };
 }
 
 /** Checks every rule, so that a mistake shows for its author and not first for a colleague. `file` is for messages. */
@@ -87,7 +106,7 @@ export function parseRules(text: string, file: string): RuleSet {
   const rules = written.map(member => ({
     ...member,
     glob: source.at(member.node, () => parseGlob(member.key)),
-    layout: readLayout(source, member),
+    ...readRule(source, member),
   }));
   return { source, rules };
 }
@@ -98,7 +117,8 @@ export function winningRule({ source, rules }: RuleSet, path: readonly string[])
   return rules.findLast(({ node, glob }) => source.at(node, () => matcher.matches(glob)));
 }
 
-/** The layout of the rule that wins, if one matches. */
-export function layoutInRules({ bytes, file, path }: RulesQuestion): Partial<LayoutSpec> | undefined {
-  return winningRule(parseRules(decodeText(bytes), file), path)?.layout;
+/** What the rule that wins says, if one matches. */
+export function matchingRule({ bytes, file, path }: RulesQuestion): RuleContent | undefined {
+  const rule = winningRule(parseRules(decodeText(bytes), file), path);
+  return rule && { layout: rule.layout, display: rule.display };
 }

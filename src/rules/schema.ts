@@ -3,6 +3,7 @@ import { NAMED_MOSAICS } from '../formats/mosaic';
 import { PACKING_NAMES, PACKINGS } from '../formats/packings';
 import { describeFormat, allFormats } from '../formats/table';
 import { FIELD_NAMES, LAYOUT_FIELDS, type LayoutField } from '../layout/spec';
+import { DISPLAY_CHOICES, DISPLAY_KEY } from './display';
 import { isNumeric, limitsOf } from './fields';
 import { RULES_FILE, RULES_VERSION } from './file';
 
@@ -37,6 +38,19 @@ function valueSchema(field: LayoutField): object {
   };
 }
 
+function displaySchema(): object {
+  const choices = Object.entries(DISPLAY_CHOICES).map(([key, { description, schema }]): [string, object] => [
+    key,
+    { description, ...schema },
+  ]);
+  return {
+    description: 'How these files are shown, in the viewer and in pictures from the command line.',
+    type: 'object',
+    additionalProperties: false,
+    properties: Object.fromEntries(choices),
+  };
+}
+
 /** The JSON schema of a rules file, with VS Code's extensions for comments, snippets and descriptions of choices. */
 export function rulesSchema(): object {
   const fields = FIELD_NAMES.map((field): [string, object] => {
@@ -67,7 +81,7 @@ export function rulesSchema(): object {
           description: 'The layout of the files that match. Any field may be left out.',
           type: 'object',
           additionalProperties: false,
-          properties: Object.fromEntries(fields),
+          properties: { ...Object.fromEntries(fields), [DISPLAY_KEY]: displaySchema() },
         },
       },
     },

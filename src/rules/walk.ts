@@ -1,5 +1,6 @@
 import { type Hint, statedHint } from '../hints/hint';
 import type { LayoutSpec } from '../layout/spec';
+import type { DisplayChoices } from '../render/choices';
 import { RULES_FILE } from './file';
 
 /** A folder of any file system. */
@@ -19,18 +20,25 @@ export interface RulesQuestion {
   path: string[];
 }
 
+export interface RuleContent {
+  layout: Partial<LayoutSpec>;
+  display?: DisplayChoices;
+}
+
 /** From the nearest rules file that has a rule for the file `name` in `start`. Rules are never merged. */
 export async function findHint(
   start: Folder,
   name: string,
-  layoutInRules: (question: RulesQuestion) => Promise<Partial<LayoutSpec> | undefined>,
+  matchingRule: (question: RulesQuestion) => Promise<RuleContent | undefined>,
 ): Promise<Hint | undefined> {
   const path = [name];
   for (let folder: Folder | undefined = start; folder; path.unshift(folder.name), folder = folder.parent()) {
     const bytes = await folder.readRules();
-    const layout = bytes && (await layoutInRules({ bytes, file: folder.rulesPath, path }));
-    if (!layout) continue;
-    return Object.keys(layout).length > 0 ? statedHint('../'.repeat(path.length - 1) + RULES_FILE, layout) : undefined;
+    const rule = bytes && (await matchingRule({ bytes, file: folder.rulesPath, path }));
+    if (!rule) continue;
+    const { layout, display } = rule;
+    if (Object.keys(layout).length === 0 && !display) return undefined;
+    return { ...statedHint('../'.repeat(path.length - 1) + RULES_FILE, layout), ...(display && { display }) };
   }
   return undefined;
 }
