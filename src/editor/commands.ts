@@ -4,7 +4,7 @@ import { ACTION_NAMES, KeyArgument } from '../actions';
 import { Refusal } from '../errors';
 import { LayoutSpecSchema, type LayoutSpec } from '../layout/spec';
 import { registerCommand } from './faults';
-import { VIEW_TYPE } from './provider';
+import { VIEW_TYPE, VIEW_TYPES } from './provider';
 import type { Viewers } from './viewers';
 
 /** Menus pass a selection or a context where a script would pass a layout. */
@@ -24,7 +24,8 @@ export async function pickFile(title: string, near?: vscode.Uri): Promise<vscode
 function fileInOtherEditor(): vscode.Uri | undefined {
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
   const isOther =
-    input instanceof vscode.TabInputText || (input instanceof vscode.TabInputCustom && input.viewType !== VIEW_TYPE);
+    input instanceof vscode.TabInputText ||
+    (input instanceof vscode.TabInputCustom && !VIEW_TYPES.includes(input.viewType));
   return isOther && input.uri.scheme !== 'untitled' ? input.uri : undefined;
 }
 

@@ -4,14 +4,16 @@ import { FileBuffer } from './file-buffer';
 import type { Viewers } from './viewers';
 
 export const VIEW_TYPE = 'rawbuf.viewer';
+/** The second is the same editor for files with a header. It is only offered, and a view type has one priority. */
+export const VIEW_TYPES = [VIEW_TYPE, 'rawbuf.headerViewer'];
 
 export function registerEditor(viewers: Viewers): vscode.Disposable {
   const provider: vscode.CustomReadonlyEditorProvider<FileBuffer> = {
     openCustomDocument: uri => new FileBuffer(uri),
     resolveCustomEditor: reporting((document, panel) => viewers.attach(panel, [document])),
   };
-  return vscode.window.registerCustomEditorProvider(VIEW_TYPE, provider, {
-    supportsMultipleEditorsPerDocument: true,
-    webviewOptions: { retainContextWhenHidden: true },
-  });
+  const options = { supportsMultipleEditorsPerDocument: true, webviewOptions: { retainContextWhenHidden: true } };
+  return vscode.Disposable.from(
+    ...VIEW_TYPES.map(type => vscode.window.registerCustomEditorProvider(type, provider, options)),
+  );
 }

@@ -90,6 +90,19 @@ export const cases: Record<string, (folder: vscode.Uri) => Promise<void>> = {
   '.RAW opens in the viewer': opensByDefault('FRAME.RAW'),
   '.bin opens in the viewer': opensByDefault('frame.bin'),
   '.BIN opens in the viewer': opensByDefault('FRAME.BIN'),
+  '.yuv opens in the viewer': opensByDefault('clip.yuv'),
+  '.RAWMIPI10 opens in the viewer': opensByDefault('IMG_0_port_8.RAWMIPI10'),
+  async '.pgm keeps its editor, and the viewer is offered for it'(folder: vscode.Uri) {
+    const uri = vscode.Uri.joinPath(folder, 'reference.pgm');
+    await vscode.workspace.fs.writeFile(uri, Buffer.from('P5 2 1 255\nAB'));
+    await executeCommand('vscode.open', uri);
+    assert.ok((await activeTabOf(uri)).input instanceof vscode.TabInputText);
+    await executeCommand('vscode.openWith', uri, 'rawbuf.headerViewer');
+    await eventually(async () => {
+      await executeCommand('rawbuf.goToPixel', { x: 1, y: 0 });
+      assert.match(await executeCommand<string>('rawbuf.copyPixel'), /^\(1, 0\) +Y +66 /m);
+    });
+  },
 
   'other files are left to their own editor': async folder => {
     const uri = await writeDump(folder, 'notes.txt');

@@ -19,7 +19,7 @@ test("the keybindings are the actions' keys, and no key does two things", () => 
 });
 
 test('every key is bound in our tabs only, and only while the editor area has the focus', () => {
-  const anyTab = '(activeCustomEditorId == rawbuf.viewer || activeWebviewPanelId =~ /^rawbuf[.]/)';
+  const anyTab = '(activeCustomEditorId =~ /^rawbuf[.]/ || activeWebviewPanelId =~ /^rawbuf[.]/)';
   // VS Code 1.100 has no editorAreaFocus. The other key is defined, as true or false, in the editor area only.
   const focus = '(editorAreaFocus || editorPartMultipleEditorGroups =~ /true|false/) && !inputFocus';
   for (const { command, when, args } of contributes.keybindings) {
