@@ -101,7 +101,7 @@ const PERFORMERS: Record<Action, Performer> = {
   copyPixel,
   editLayout: store => {
     store.panelOpen.value = true;
-    store.fold('Layout', false);
+    store.fold('layout', false);
     focusSoon(`[name=${store.pane.form.unfilled.value.at(0) ?? 'format'}]`);
   },
   togglePanel: ({ panelOpen }) => void (panelOpen.value = !panelOpen.value),

@@ -2,6 +2,7 @@ import { signal } from '@lit-labs/preact-signals';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { SIDE_NAMES } from '../state/comparison';
+import type { Section } from '../state/sections';
 import { until } from '../state/waiting';
 import { StoreComponent } from './base';
 import './bytes-view';
@@ -12,8 +13,18 @@ import './noise-view';
 import './pinned-pixel';
 import './statistics-view';
 
+const TITLES: Record<Section, string> = {
+  layout: 'Layout',
+  difference: 'Difference',
+  display: 'Display',
+  statistics: 'Statistics',
+  noise: 'Noise',
+  pin: 'Pinned pixel',
+  bytes: 'Bytes',
+};
+
 /** The sections that are about both sides of a comparison. */
-const SHARED = ['Difference', 'Display'];
+const SHARED: Section[] = ['difference', 'display'];
 
 const hasPainted = signal(false);
 
@@ -32,30 +43,30 @@ export class SidePanel extends StoreComponent {
     if (!hasPainted.value && (store.pane.layout.value ?? !store.pane.feed.file.value)) return nothing;
     const { comparison } = store;
     const pictureSections = (): unknown[] => [
-      this.section('Display', () => html`<rawbuf-display-controls .store=${store}></rawbuf-display-controls>`),
-      this.section('Statistics', () => html`<rawbuf-statistics .store=${store}></rawbuf-statistics>`),
-      store.capture.scan.axis.value && this.section('Noise', () => html`<rawbuf-noise .store=${store}></rawbuf-noise>`),
-      this.section('Pinned pixel', () => html`<rawbuf-pinned-pixel .store=${store}></rawbuf-pinned-pixel>`),
-      this.section('Bytes', () => html`<rawbuf-bytes .store=${store}></rawbuf-bytes>`),
+      this.section('display', () => html`<rawbuf-display-controls .store=${store}></rawbuf-display-controls>`),
+      this.section('statistics', () => html`<rawbuf-statistics .store=${store}></rawbuf-statistics>`),
+      store.capture.scan.axis.value && this.section('noise', () => html`<rawbuf-noise .store=${store}></rawbuf-noise>`),
+      this.section('pin', () => html`<rawbuf-pinned-pixel .store=${store}></rawbuf-pinned-pixel>`),
+      this.section('bytes', () => html`<rawbuf-bytes .store=${store}></rawbuf-bytes>`),
     ];
     return html`<aside
       class=${store.pane.picture.value?.layout.mosaic ? 'has-mosaic' : nothing}
       aria-label="Layout and display"
     >
-      ${this.section('Layout', () => html`<rawbuf-layout-form .store=${store} .pane=${store.pane}></rawbuf-layout-form>`)}
-      ${comparison && this.section('Difference', () => differenceSection(comparison))}
+      ${this.section('layout', () => html`<rawbuf-layout-form .store=${store} .pane=${store.pane}></rawbuf-layout-form>`)}
+      ${comparison && this.section('difference', () => differenceSection(comparison))}
       ${store.pane.picture.value && pictureSections()}
     </aside>`;
   }
 
-  private section(title: string, body: () => TemplateResult): TemplateResult {
-    const open = !this.store.foldedSections.value.includes(title);
+  private section(section: Section, body: () => TemplateResult): TemplateResult {
+    const open = !this.store.foldedSections.value.includes(section);
     const onToggle = (event: Event): void => {
-      this.store.fold(title, !(event.target as HTMLDetailsElement).open);
+      this.store.fold(section, !(event.target as HTMLDetailsElement).open);
     };
     return html`<details class="section" .open=${open} @toggle=${onToggle}>
       <summary>
-        ${title}${this.store.comparison && !SHARED.includes(title) ? ` of ${SIDE_NAMES[this.store.side.value]}` : ''}
+        ${TITLES[section]}${this.store.comparison && !SHARED.includes(section) ? ` of ${SIDE_NAMES[this.store.side.value]}` : ''}
       </summary>
       <div class="section-body">${open ? body() : undefined}</div>
     </details>`;

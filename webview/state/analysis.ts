@@ -8,7 +8,8 @@ import type { Target } from '../../src/protocol';
 import { runsAround } from './bytes';
 import { clipLevelFor } from './display';
 import { query } from './query';
-import type { Store } from './store';
+import type { Section } from './sections';
+import type { StoreCore } from './store-core';
 
 const SETTLE_MS = 120;
 
@@ -20,8 +21,8 @@ export class Analysis {
   readonly profile: ReadonlySignal<Profile | undefined>;
   readonly bytes: ReadonlySignal<ByteRun[] | undefined>;
 
-  constructor(store: Store) {
-    const targetFor = (section: string): Target | undefined =>
+  constructor(store: StoreCore) {
+    const targetFor = (section: Section): Target | undefined =>
       store.isShowing(section) ? store.pane.analysable.value?.target : undefined;
     this.clipLevel = computed(() => {
       const picture = store.pane.current.value;
@@ -34,7 +35,7 @@ export class Analysis {
     });
     this.statistics = query({
       params: () => {
-        const target = targetFor('Statistics');
+        const target = targetFor('statistics');
         return target && { target, rect: this.selection.value, white: this.clipLevel.value, inStops: inStops.value };
       },
       ask: (params, signal) => store.host.call('statistics', params, signal),
@@ -43,7 +44,7 @@ export class Analysis {
     });
     this.bytes = query({
       params: () => {
-        const target = store.isShowing('Bytes') ? store.pane.current.value?.target : undefined;
+        const target = store.isShowing('bytes') ? store.pane.current.value?.target : undefined;
         const pinned = store.pinned[store.side.value].value;
         return target && pinned && { target, runs: runsAround(pinned.pixel) };
       },
@@ -52,7 +53,7 @@ export class Analysis {
     });
     this.profile = query({
       params: () => {
-        const target = targetFor('Pinned pixel');
+        const target = targetFor('pin');
         const pinned = store.pinned[store.side.value].value;
         return target && pinned?.picture.left === 0 ? { target, ...pinned.at } : undefined;
       },

@@ -7,7 +7,7 @@ import { offsetText } from '../../src/render/pixel-text';
 import { counted, listed } from '../../src/text';
 import type { Picture } from './picture';
 import { moveAlong } from './playback';
-import type { Store } from './store';
+import type { StoreCore } from './store-core';
 
 export const ROW_BYTES = 8;
 const ROWS_AROUND = 2;
@@ -52,7 +52,7 @@ export function parseOffset(text: string, { info: { addresses } }: Picture): num
 }
 
 /** Pins a pixel that the byte feeds. Asked again, it goes on to the byte's next pixel. */
-export async function goToOffset(store: Store, offset: number): Promise<void> {
+export async function goToOffset(store: StoreCore, offset: number): Promise<void> {
   const { pane } = store;
   const { target, info } = await pane.settled();
   const [location] = await store.host.call('locate', { target, offsets: [offset] });

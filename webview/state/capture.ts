@@ -2,13 +2,14 @@ import { computed, type ReadonlySignal } from '@lit-labs/preact-signals';
 import type { Noise } from '../../src/analysis/capture/noise';
 import type { Finding } from '../../src/analysis/finding';
 import { Refusal, Stale } from '../../src/errors';
+import type { Rect } from '../../src/layout/rect';
 import { counted } from '../../src/text';
 import type { Selection, Timeline } from '../../src/timeline';
 import { OverTime } from './over-time';
 import { moveAlong } from './playback';
 import { query } from './query';
 import { type CaptureParams, Scan } from './scan';
-import type { Store } from './store';
+import type { StoreCore } from './store-core';
 
 const SETTLE_MS = 120;
 
@@ -25,7 +26,10 @@ export class Capture {
   /** Of those frames and the selection. It is worked out only while its section is open. */
   readonly noise: ReadonlySignal<Noise | undefined>;
 
-  constructor(private readonly store: Store) {
+  constructor(
+    private readonly store: StoreCore,
+    selected: ReadonlySignal<Rect | undefined>,
+  ) {
     const [pane] = store.panes;
     const scan = (this.scan = new Scan(pane, store.playback, store.panes.length === 1));
     const interleave = computed(() => (scan.axis.value === 'frame' && pane.layout.value?.spec.interleave) || 1);
@@ -41,8 +45,8 @@ export class Capture {
     );
     this.noise = query({
       params: () =>
-        store.isShowing('Noise') && this.sound.value
-          ? { revision: scan.revision.value, like: like.value, rect: store.analysis.selection.value }
+        store.isShowing('noise') && this.sound.value
+          ? { revision: scan.revision.value, like: like.value, rect: selected.value }
           : undefined,
       ask: ({ rect }, cancel) =>
         store.host.call('noise', { ...this.paramsOfSound(), rect }, cancel).catch((error: unknown) => {

@@ -8,7 +8,7 @@ import type { Pane } from './pane';
 import { unpackTile, type Picture } from './picture';
 import { keepTilesComing } from './picture-loader';
 import { query } from './query';
-import type { Store } from './store';
+import type { StoreCore } from './store-core';
 import { TileCache } from './tile-cache';
 
 export const MODES = { side: 'Side by side', wipe: 'Wipe', flip: 'Flip', difference: 'Difference' };
@@ -59,7 +59,7 @@ export class Comparison {
     return { ...a, tiles, strips: [] };
   });
 
-  constructor(private readonly store: Store) {
+  constructor(private readonly store: StoreCore) {
     const { host, panes, tell } = store;
     [this.a, this.b] = panes;
     this.frameSearch = new FrameSearch(host, panes);

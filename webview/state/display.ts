@@ -1,11 +1,11 @@
 import * as v from 'valibot';
 import { codeReaching } from '../../src/layout/decompand';
 import { depthOf, type Layout } from '../../src/layout/layout';
+import type { FrameInfo } from '../../src/protocol';
 import { apronFor, viewsOf } from '../../src/render/develop';
 import type { Overlay } from '../../src/render/overlay';
 import { DEMOSAICS, plainTone, type Tone } from '../../src/render/tone';
 import { Positive, Whole } from '../../src/schemas';
-import type { Picture } from './picture';
 
 const Mode = v.picklist(['auto', 'off']);
 
@@ -35,7 +35,10 @@ export function viewOf({ view }: Display, { layout }: { layout: Layout }): strin
   return views.includes(view) ? view : views[0];
 }
 
-type Measured = Pick<Picture, 'layout' | 'info'>;
+interface Measured {
+  layout: Layout;
+  info: FrameInfo;
+}
 
 /** Unsigned samples are aligned at the top bit. Other values are taken as they are. */
 function levelScale(from: Layout, to: Layout): number {

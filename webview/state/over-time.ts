@@ -5,12 +5,13 @@ import type { Point } from '../../src/layout/rect';
 import { resolveLayout } from '../../src/layout/resolve';
 import { viewsOf } from '../../src/render/develop';
 import { type Look, plainTone } from '../../src/render/tone';
-import type { Capture } from './capture';
+import type { Selection, Timeline } from '../../src/timeline';
 import { followLatest } from './latest';
 import { loadPicture, type Picture } from './picture';
 import { keepTilesComing } from './picture-loader';
 import { query } from './query';
-import type { Store } from './store';
+import type { CaptureParams, Scan } from './scan';
+import type { StoreCore } from './store-core';
 
 /** In the order of the host's two frames. */
 const FIGURES = ['mean', 'deviation'] as const;
@@ -23,6 +24,13 @@ export interface ViewOverTime {
   component: number;
   /** Such as "Mean" or "Mean of U". */
   label: string;
+}
+
+/** The frames of a capture that are fit to measure. */
+interface SoundFrames {
+  readonly scan: Scan;
+  readonly sound: ReadonlySignal<ReturnType<Timeline['select']> | undefined>;
+  paramsOfSound(): CaptureParams & { selection: Selection };
 }
 
 /** YUV and RGB have them for each component, in grey. */
@@ -50,8 +58,8 @@ export class OverTime {
   private readonly pictures = signal<Picture[] | undefined>(undefined);
 
   constructor(
-    private readonly store: Store,
-    private readonly capture: Capture,
+    private readonly store: StoreCore,
+    private readonly capture: SoundFrames,
   ) {
     const { scan, sound } = capture;
     this.views = computed(() => {

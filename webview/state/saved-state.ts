@@ -4,6 +4,7 @@ import { Positive, Whole } from '../../src/schemas';
 import { vscode } from '../host';
 import { MODE_NAMES } from './comparison';
 import { DEFAULT_DISPLAY, DisplaySchema } from './display';
+import { sectionsStoredAs, storedName } from './sections';
 import type { Store } from './store';
 
 const Point = { x: v.number(), y: v.number() };
@@ -53,7 +54,7 @@ function restore(store: Store, saved: SavedState): void {
   store.viewport.camera.value = saved.camera;
   store.pin.value = saved.pin;
   store.panelOpen.value = saved.panelOpen;
-  store.foldedSections.value = saved.foldedSections;
+  store.foldedSections.value = sectionsStoredAs(saved.foldedSections);
 }
 
 function stateOf({ panes, comparison, ...store }: Store): SavedState {
@@ -72,7 +73,7 @@ function stateOf({ panes, comparison, ...store }: Store): SavedState {
     camera: store.viewport.camera.value,
     pin: store.pin.value,
     panelOpen: store.panelOpen.value,
-    foldedSections: store.foldedSections.value,
+    foldedSections: store.foldedSections.value.map(storedName),
   };
 }
 

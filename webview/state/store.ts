@@ -12,12 +12,14 @@ import { Pane, type Surroundings } from './pane';
 import { extentOf, type Picture } from './picture';
 import { Playback } from './playback';
 import { type Reading, readingAt } from './reading';
+import type { Section } from './sections';
+import type { StoreCore } from './store-core';
 import { valueLength, Viewport } from './viewport';
 
 const REMARK_MS = 3000;
 
 /** Everything that the components show. They read it, and change it through its signals and methods. */
-export class Store {
+export class Store implements StoreCore {
   readonly viewport: Viewport;
   /** One, or the two sides of a comparison. They share the zoom, the pin and the display. */
   readonly panes: Pane[];
@@ -37,7 +39,7 @@ export class Store {
   readonly hovered: ReadonlySignal<Reading | undefined>[];
   readonly pinned: ReadonlySignal<Reading | undefined>[];
   readonly panelOpen = signal(true);
-  readonly foldedSections = signal<string[]>([]);
+  readonly foldedSections = signal<Section[]>([]);
   readonly asking = signal<'pixel' | 'offset' | undefined>(undefined);
   /** A passing remark over the picture. */
   readonly remark = signal<string | undefined>(undefined);
@@ -71,7 +73,7 @@ export class Store {
     this.hovered = this.panes.map(pane => readingAt(pane, pointed));
     this.pinned = this.panes.map(pane => readingAt(pane, this.pin));
     this.analysis = new Analysis(this);
-    this.capture = new Capture(this);
+    this.capture = new Capture(this, this.analysis.selection);
     this.comparison = sides > 1 ? new Comparison(this) : undefined;
   }
 
@@ -104,13 +106,13 @@ export class Store {
     this.display.value = { ...this.display.value, ...changes };
   }
 
-  fold(section: string, folded: boolean): void {
+  fold(section: Section, folded: boolean): void {
     if (this.foldedSections.value.includes(section) === folded) return;
     const others = this.foldedSections.value.filter(name => name !== section);
     this.foldedSections.value = folded ? [...others, section] : others;
   }
 
-  isShowing(section: string): boolean {
+  isShowing(section: Section): boolean {
     return this.panelOpen.value && !this.foldedSections.value.includes(section);
   }
 
