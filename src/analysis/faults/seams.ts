@@ -23,6 +23,8 @@ const LEAST_SEAM = 0.1;
 const LEAST_LEAD = 1.6;
 /** A way to cut bytes into samples that costs this much more than the best is wrong. */
 const WRONG_PHASE = 1.02;
+/** A seam's byte is exact only if other cuts cost this much more, and other seams near it have under this share of its strength. */
+const CERTAIN = { phase: 1.1, rival: 0.6 };
 
 /** Costs in bits a byte, at each of some places along a line. */
 interface Crossings {
@@ -199,10 +201,15 @@ export async function findSeam(rows: ByteRows, span: RowSpan, hints: number[] = 
   const phaseOf = (x: number): number => (isLeft ? x - stride + across * stride : x - peak + across * stride) % across;
   const costs = times(across, phase => phaseCost(rows, stretches, phase));
   const least = Math.min(...costs);
-  const [at, ...rivals] = candidates
-    .filter(x => costs[phaseOf(x)] <= WRONG_PHASE * least)
-    .sort((a, b) => strengthAt(b) - strengthAt(a));
-  return { at: (at + stride) % stride, isExact: rivals.every(x => strengthAt(x) < 0.95 * strengthAt(at)) };
+  const at = best(
+    candidates.filter(x => costs[phaseOf(x)] <= WRONG_PHASE * least),
+    strengthAt,
+  );
+  // An odd column or a strip at the picture's side makes a second seam beside the true one.
+  const rivals = range(at - Math.ceil(2 * reach), at + Math.ceil(2 * reach) + 1).filter(
+    x => x !== at && (Math.abs(x - at) >= across || costs[phaseOf(x)] <= CERTAIN.phase * least),
+  );
+  return { at: (at + stride) % stride, isExact: rivals.every(x => strengthAt(x) < CERTAIN.rival * strengthAt(at)) };
 }
 
 /** For each row of `span`, how much more it breaks off at byte `at` than at byte `instead`. */

@@ -164,6 +164,11 @@ async function goesOn(rows: ByteRows, position: number, clearest?: Break): Promi
   return (await breakWithin(rows, position, position)).excess < clearest.excess / 3;
 }
 
+/** Such a seam may be no more than the side of a sensor's overscan or blanking. */
+function isBesideEdge({ stride, rowBytes, across }: ByteRows, { at }: Seam): boolean {
+  return Math.min(at, rowBytes - at) <= 2 * across + stride / 48;
+}
+
 async function findShift(rows: ByteRows, survey: Survey, breaks: Break[]): Promise<Shift | undefined> {
   const { stride, count, frame } = rows;
   const whole = { from: 0, to: count };
@@ -179,8 +184,10 @@ async function findShift(rows: ByteRows, survey: Survey, breaks: Break[]): Promi
     const { seam, from } = lowest;
     // Some pipelines leave an odd pixel or two at the end of each row.
     const isSlight = seam.at % rows.across === 0 && Math.min(seam.at, stride - seam.at) <= 2 * rows.across;
-    if (rows.plane === 0 && (endsJoin || planesJoin || (from === 0 && !isSlight)))
-      return { rows, kind: 'wrap', seam, start: await findStart(rows, seam.at) };
+    if (rows.plane === 0 && (endsJoin || planesJoin || (from === 0 && !isSlight))) {
+      const start = await findStart(rows, seam.at);
+      if (start !== undefined || !isBesideEdge(rows, seam)) return { rows, kind: 'wrap', seam, start };
+    }
   }
   const clear = clearOf(rows, breaks);
   // A chart may repeat itself, shifted or from top to bottom, by design.
@@ -192,7 +199,9 @@ async function findShift(rows: ByteRows, survey: Survey, breaks: Break[]): Promi
   }
   if (!endsJoin && !planesJoin) return undefined;
   const isOpen = sidesJoin(rows, survey.ends, whole, 1) > JOINED || Math.min(hint, stride - hint) > stride / 8;
-  const seam = (await findSeam(rows, whole, [hint])) ?? { at: isOpen ? hint : 0, isExact: !isOpen };
+  const found = await findSeam(rows, whole, [hint]);
+  const isOwnStrip = found && !isOpen && isBesideEdge(rows, found);
+  const seam = found && !isOwnStrip ? found : { at: isOpen ? hint : 0, isExact: !isOpen && !found };
   const start = await findStart(rows, seam.at);
   return start && start >= stride ? { rows, kind: 'wrap', seam, start } : undefined;
 }
