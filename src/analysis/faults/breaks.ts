@@ -12,6 +12,9 @@ const LEAST_BREAK = 0.12;
 /** Bytes by which every shift is tried, and by which the best of them are tried again. */
 const [ROUGH_BYTES, FINE_BYTES] = [48, 768];
 const SHORTLIST = 48;
+/** The share of a period's bytes that may lie in other bins of the histogram than those of the period before. */
+const MOST_UNLIKE = 0.2;
+const BIN_BITS = 3;
 
 /** One period of rows from `position` is unlike the period before it. All costs are in bits a byte. */
 export interface Break {
@@ -40,16 +43,33 @@ function suspectRows(steps: Float32Array, down: number): number[] {
   return rows;
 }
 
+/** The bits for the bytes up to each, given those a period earlier. */
+function runningCosts(bytes: Uint8Array, period: number): Float32Array {
+  const sums = new Float32Array(bytes.length - period + 1);
+  let sum = 0;
+  for (let at = 1; at < sums.length; at++) sums[at] = sum += BITS[(bytes[at - 1 + period] - bytes[at - 1]) & 255];
+  return sums;
+}
+
+function costliest(sums: Float32Array, period: number, last: number): number {
+  let found = 0;
+  let most = -1;
+  for (let at = 0; at <= last; at++) {
+    const cost = sums[at + 2 * period] - sums[at + period];
+    if (cost <= most) continue;
+    most = cost;
+    found = at;
+  }
+  return found;
+}
+
 /** The likeliest break at any position from `from` to `to`. */
 export async function breakWithin(rows: ByteRows, from: number, to: number): Promise<Break> {
   const period = rows.down * rows.stride;
   const bytes = await rows.read(from - 2 * period, to - from + 4 * period);
-  const sums = new Float32Array(bytes.length - period + 1);
-  for (let at = 0, sum = 0; at + period < bytes.length; at++)
-    sums[at + 1] = sum += BITS[(bytes[at + period] - bytes[at]) & 255];
+  const sums = runningCosts(bytes, period);
+  const found = costliest(sums, period, to - from);
   const costAt = (at: number): number => (sums[at + 2 * period] - sums[at + period]) / period;
-  let found = 0;
-  for (let at = 1; at <= to - from; at++) if (costAt(at) > costAt(found)) found = at;
   const usual = Math.max(costAt(found - period), costAt(found + period));
   return { position: from + found, usual, excess: costAt(found) - usual };
 }
@@ -81,11 +101,22 @@ function tryShifts(before: Uint8Array, after: Uint8Array, costs: Float32Array): 
   }
 }
 
+/** A shift moves bytes and changes none, so it cannot mend rows that hold other values, as those at an edge of the scene do. */
+function holdLikeValues(bytes: Uint8Array, period: number): boolean {
+  const surplus = new Int32Array(256 >> BIN_BITS);
+  for (let at = period; at < 2 * period; at++) {
+    surplus[bytes[at] >> BIN_BITS]++;
+    surplus[bytes[at + period] >> BIN_BITS]--;
+  }
+  return surplus.reduce((sum, count) => sum + Math.max(0, count), 0) <= MOST_UNLIKE * period;
+}
+
 export async function matchAcross(rows: ByteRows, { position, usual }: Break): Promise<Match> {
   const { stride, across, down } = rows;
   const period = down * stride;
   const bytes = new Uint8Array(3 * period);
   bytes.set(await rows.read(position - period, 2 * period), period);
+  if (!holdLikeValues(bytes, period)) return { lost: 0, mended: 0, lead: 0 };
   bytes.copyWithin(0, period, 2 * period);
   const after = bytes.subarray(2 * period);
   const rough = new Float32Array(period);

@@ -39,7 +39,7 @@ function countSteps(row: Uint16Array, across: number, steps: Uint32Array): void 
 export function leastExcursion(patches: Patch[], { across }: Period, depth: number): number {
   const steps = new Uint32Array(1 << depth);
   let remaining = 0;
-  for (const row of patches.flat()) {
+  for (const row of patches.flatMap(patch => patch.slice(0, 2))) {
     countSteps(row, across, steps);
     remaining += Math.max(0, row.length - across) / 2;
   }

@@ -101,34 +101,39 @@ function extremesOf(rows: Uint16Array[]): [least: number, most: number] {
   return [least, most];
 }
 
+function tallyExact(
+  above: Uint16Array,
+  row: Uint16Array,
+  across: number,
+  least: number,
+  most: number,
+  tally: { exact: number; total: number },
+): void {
+  for (let x = across; x < row.length; x++) {
+    const value = row[x];
+    if (value === least || value === most) continue;
+    tally.total++;
+    if (value - row[x - across] === above[x] - above[x - across]) tally.exact++;
+  }
+}
+
 /** Whether the picture was drawn rather than exposed. Areas at either end of the range say nothing: clipping is flat. */
 export function isNoiseless(patches: Patch[], { across, down } = BAYER_PERIOD): boolean {
-  const rows = patches.flat();
-  const [least, most] = extremesOf(rows);
-  const samples = patches.reduce((sum, patch) => sum + Math.max(0, patch.length - down) * (patch[0]?.length ?? 0), 0);
-  let exact = 0;
-  let total = 0;
-  for (const patch of patches) {
-    for (let y = down; y < patch.length; y++) {
-      const above = patch[y - down];
-      const row = patch[y];
-      for (let x = across; x < row.length; x++) {
-        const value = row[x];
-        if (value === least || value === most) continue;
-        total++;
-        if (value - row[x - across] === above[x] - above[x - across]) exact++;
-      }
-    }
-    // No rest could make up for this many.
-    if (total - exact > (1 - NOISELESS_SHARE) * samples) return false;
-  }
-  return exact >= NOISELESS_SHARE * total;
+  // The last rows of each patch are enough to judge by.
+  const pairs = patches.flatMap(patch =>
+    range(Math.max(down, patch.length - 2), patch.length).map(y => [patch[y - down], patch[y]]),
+  );
+  const [least, most] = extremesOf(pairs.map(([, row]) => row));
+  const tally = { exact: 0, total: 0 };
+  for (const [above, row] of pairs) tallyExact(above, row, across, least, most, tally);
+  return tally.exact >= NOISELESS_SHARE * tally.total;
 }
 
 /** As `isNoiseless`, for some rows of a frame with any kind of sample. */
 export async function isDrawn(frame: Frame, span: RowSpan): Promise<boolean> {
+  const size = { count: 12, rows: 2 + periodOf(frame.layout).down, columns: 512 };
   for (const { component } of slicesOf(mainComponent(frame.layout))) {
-    if (!isNoiseless(await readPatches(frame, span, undefined, component), periodOf(frame.layout))) return false;
+    if (!isNoiseless(await readPatches(frame, span, size, component), periodOf(frame.layout))) return false;
   }
   return true;
 }

@@ -18,7 +18,7 @@ const LEAST_RATIO = 3;
 const MOST_LINK = 0.6;
 const LEAST_TORN = { stretches: 7, share: 0.6 };
 
-function correlation(a: number[], b: number[]): number {
+function correlation(a: Float64Array, b: Float64Array): number {
   const [meanA, meanB] = [mean(a), mean(b)];
   let [both, ofA, ofB] = [0, 0, 0];
   for (let at = 0; at < a.length; at++) {
@@ -39,20 +39,25 @@ export async function isTorn(frame: Frame, row: number): Promise<boolean> {
   // Cells of several pixels hold less noise, and every colour of a mosaic.
   const cell = across * Math.max(across > 1 ? 1 : 2, Math.ceil(width / (STRETCHES * MOST_STRETCH_CELLS * across)));
   const cells = Math.floor(width / cell);
-  const lines: number[][] = [];
-  await readSamples(frame, component, range(first, first + count), [0, width], samples =>
-    lines.push(times(cells, index => mean(samples, index * cell, (index + 1) * cell))),
-  );
+  const lines: Float64Array[] = [];
+  await readSamples(frame, component, range(first, first + count), [0, width], samples => {
+    const line = new Float64Array(cells);
+    for (let x = 0; x < cells * cell; x++) line[Math.floor(x / cell)] += samples[x];
+    lines.push(line);
+  });
   // In a picture that was enlarged by repeating rows, every true step looks like a break.
   if (lines.some((line, y) => y >= down && line.every((level, x) => level === lines[y - down][x]))) return false;
-  const slopes = times(count - down + 1, top =>
-    times(cells - 2, x => mean(times(down, y => lines[top + y][x + 2] - lines[top + y][x]))),
-  );
+  const slopes = times(count - down + 1, top => {
+    const band = new Float64Array(cells - 2);
+    for (const line of lines.slice(top, top + down))
+      for (let x = 0; x < band.length; x++) band[x] += line[x + 2] - line[x];
+    return band;
+  });
 
   const length = Math.max(LEAST_STRETCH_CELLS, Math.floor((cells - 2) / STRETCHES));
   let [detailed, torn] = [0, 0];
   for (let from = 0; from + length <= cells - 2; from += length) {
-    const parts = slopes.map(band => band.slice(from, from + length));
+    const parts = slopes.map(band => band.subarray(from, from + length));
     const links = [0, 1]
       .map(top => times(3, band => correlation(parts[top + band * down], parts[top + (band + 1) * down])))
       .filter(([above, , below]) => Math.min(above, below) > LEAST_DETAIL);

@@ -151,7 +151,7 @@ test.each([
 describe('the form', () => {
   async function formFor(file, known = {}) {
     const form = new LayoutForm();
-    form.start({ header: await headerOf(file), ...known });
+    form.start({ state: { stamp: '' }, header: await headerOf(file), ...known });
     return form;
   }
   const WIDER = { ...ARRAY, width: 16 };
