@@ -36,7 +36,9 @@ export function findCopiedColumns({ rows, across }: ColumnSample): BadColumns | 
   const all = runsOf(copies);
   const runs = all.filter(({ from, to }) => {
     const isPadding = (to === width || from <= across) && to - from < BLOCK_COLUMNS && from - sources[from] <= across;
-    return to - from >= LEAST_COPIES && !isPadding;
+    // In a symmetrical picture, each column equals one at another distance.
+    const inStep = range(from + 1, to).filter(x => sources[x] === sources[x - 1] + 1).length;
+    return to - from >= LEAST_COPIES && !isPadding && 2 * inStep >= to - from;
   });
   // Wallpaper and enlarged pictures repeat themselves all over.
   if (runs.length === 0 || all.length > MOST_RUNS || copies.length > width / 2) return undefined;

@@ -9,8 +9,8 @@ import { findStep } from './steps';
 /** Whether the layout is blamed for damage on the way from the sensor, which garbles a picture just as well. */
 export async function isMisled(stated: Frame, { frame: fixed }: Explanation): Promise<boolean> {
   const [was, is] = [stated.layout, fixed.layout];
-  // A header or padding that is not stated is the simpler cause, if the same picture then fits the file.
-  const isMoved = is.spec.offset !== was.spec.offset || is.spec.stride !== was.spec.stride;
+  // A header, padding or gap that is not stated is the simpler cause, if the same picture then fits the file.
+  const isMoved = (['offset', 'stride', 'frameSize'] as const).some(field => is.spec[field] !== was.spec[field]);
   const isSimpler = isMoved && is.width === was.width && is.height === was.height && lackingBytes(fixed) === 0;
   if (isSimpler && (fitsExactly(fixed) || !fitsExactly(stated)) && !(await findStep(fixed))) return false;
   const step = await findStep(stated);

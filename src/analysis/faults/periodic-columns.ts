@@ -73,6 +73,12 @@ function described({ period, phases }: Pattern, width: number, evidence: string)
   };
 }
 
+/** Leaves out the pairs with a row of one value, such as a line of a drawn grid: they are no sign of a live picture. */
+function withoutLines({ rows, across }: ColumnSample): ColumnSample {
+  const isLine = rows.map(row => row.every(value => value === row[0]));
+  return { rows: rows.filter((_, index) => !isLine[index] && !isLine[index ^ 1]), across };
+}
+
 export function findPeriodicColumns(sample: ColumnSample): BadColumns | undefined {
   const { rows, across } = sample;
   const width = rows[0].length;
@@ -84,7 +90,7 @@ export function findPeriodicColumns(sample: ColumnSample): BadColumns | undefine
   const isFixed = (x: number): boolean => rows.every(row => row[x] === rows[0][x]);
   // Dither changes a flat colour by one code at most.
   const isLive =
-    quantile(rough, 0.6) > 0.2 &&
+    quantile(measure(withoutLines(sample), from, count).rough, 0.6) > 0.2 &&
     rows.some(row => Math.abs(row[from] - rows[0][from]) + Math.abs(row[from + 1] - rows[0][from + 1]) > 2);
 
   const fixed = isLive
