@@ -19,12 +19,10 @@ import type { Hint } from './hints/hint';
 import type { Point } from './layout/rect';
 import type { Series } from './layout/series';
 import { type LayoutSpec, LayoutSpecSchema } from './layout/spec';
-import { APRON, DIRECTIONAL_APRON, type Tile } from './layout/tile';
+import { APRON, DIRECTIONAL_APRON, MAX_DRAFT_TILES, MAX_TILE_SIDE, type Tile } from './layout/tile';
 import { OverlaySchema } from './render/overlay';
 import { PointSchema, RectSchema, Whole } from './schemas';
 import type { TimelineRow } from './timeline';
-
-const MAX_TILE_SIDE = 4096;
 
 const TileSide = v.pipe(Whole, v.minValue(1), v.maxValue(MAX_TILE_SIDE));
 
@@ -70,6 +68,14 @@ const Selection = v.object({ stretches: v.array(v.tuple([Whole, Whole])), step: 
 /** What the webview asks about the file's bytes. The worker answers these. */
 export const DECODER_PARAMS = {
   describe: v.object({ target: Target, overview: Region }),
+  /** All that a passing frame needs, in one round trip. It measures no levels. */
+  draft: v.object({
+    target: Target,
+    regions: v.pipe(v.array(Region), v.minLength(1), v.maxLength(MAX_DRAFT_TILES)),
+    reduction: v.picklist(['average', 'pick']),
+    overlay: v.optional(OverlaySchema),
+    points: v.pipe(v.array(PointSchema), v.maxLength(2)),
+  }),
   tile: v.object({ target: Target, region: Region, overlay: v.optional(OverlaySchema) }),
   locate: v.object({ target: Target, offsets: v.pipe(v.array(Whole), v.maxLength(64)) }),
   bytes: v.object({
@@ -107,6 +113,7 @@ export const DECODER_PARAMS = {
 
 interface DecoderReplies {
   describe: FrameInfo & { overview: PackedTile };
+  draft: FramePlace & { tiles: PackedTile[]; pixels: Pixel[] };
   locate: Location[];
   bytes: ByteRun[];
   compare: Difference;
@@ -212,7 +219,8 @@ export interface FileInfo {
   sibling?: Hint;
 }
 
-export interface FrameInfo extends Levels {
+/** Where a frame is, and how much of it there is. */
+export interface FramePlace {
   stamp: string;
   /** For a program's memory. */
   addresses?: Addresses;
@@ -223,6 +231,8 @@ export interface FrameInfo extends Levels {
   /** For each component, the pixels that the file holds. */
   coverage: Coverage[];
 }
+
+export type FrameInfo = FramePlace & Levels;
 
 /** A tile on the wire: the bytes of its planes. */
 export interface PackedTile extends Omit<Tile, 'planes' | 'marks'> {

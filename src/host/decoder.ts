@@ -18,7 +18,7 @@ import { sampleChart } from '../export/sample-chart';
 import { readHeader } from '../hints/header';
 import { resolveLayout } from '../layout/resolve';
 import { sentSampleBytes, type TilePlane, type TileRegion } from '../layout/tile';
-import type { PackedTile, Target } from '../protocol';
+import type { FramePlace, PackedTile, Target } from '../protocol';
 import type { Handlers, Peer } from '../rpc';
 import { CaptureJobs } from './capture-jobs';
 import { deflate } from './deflate';
@@ -44,6 +44,18 @@ async function packedTile(
   const narrow = sentSampleBytes(frame.layout) === 1;
   const bytesOf = (samples: TilePlane): Uint8Array => new Uint8Array(samples.buffer);
   return { ...tile, planes: planes.map(narrow ? topBytes : bytesOf), marks: marks && bytesOf(marks) };
+}
+
+function placeOf({ frame, stamp, addresses }: OpenTarget): FramePlace {
+  return {
+    stamp,
+    addresses,
+    fileSize: frame.source.size,
+    index: frame.index,
+    sequence: frame.sequence,
+    lackingBytes: lackingBytes(frame),
+    coverage: frameCoverage(frame),
+  };
 }
 
 /** Fails before the file is given its name, if the source changed on the way. */
@@ -82,17 +94,21 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
   return {
     ...FOLDER_HANDLERS,
     ...captures.handlers,
-    describe: onFrame(async ({ frame, stamp, addresses }, { overview }) => ({
-      stamp,
-      addresses,
-      fileSize: frame.source.size,
-      index: frame.index,
-      sequence: frame.sequence,
-      lackingBytes: lackingBytes(frame),
-      coverage: frameCoverage(frame),
-      ...(await levelsOf(frame)),
-      overview: await packedTile(frame, overview, 'pick'),
+    describe: onFrame(async (open, { overview }) => ({
+      ...placeOf(open),
+      ...(await levelsOf(open.frame)),
+      overview: await packedTile(open.frame, overview, 'pick'),
     })),
+    draft: ({ sources, target, regions, reduction, overlay, points }, signal) =>
+      targets.withPassingTarget(sources[0], target, signal, async open => {
+        const { frame } = open;
+        const tiles = [];
+        for (const region of regions) {
+          const marks = overlay && (await overlayMarks(frame, region, overlay));
+          tiles.push(await packedTile(frame, region, reduction, marks));
+        }
+        return { ...placeOf(open), tiles, pixels: await Promise.all(points.map(({ x, y }) => probe(frame, x, y))) };
+      }),
     tile: onFrame(async ({ frame }, { region, overlay }) => {
       return packedTile(frame, region, 'average', overlay && (await overlayMarks(frame, region, overlay)));
     }),

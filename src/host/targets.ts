@@ -45,11 +45,25 @@ export class Targets {
     return job(interruptible({ size: ref.size, read }, signal));
   }
 
+  /** For a frame that no later request needs. It is copied only if the file changes under the job. */
+  withPassingTarget<T>(
+    ref: SourceRef,
+    target: Target,
+    signal: AbortSignal,
+    job: (open: OpenTarget) => Promise<T>,
+  ): Promise<T> {
+    return this.withTarget(ref, target, signal, job, false).catch((error: unknown) => {
+      if (error instanceof Stale) return this.withTarget(ref, target, signal, job);
+      throw error;
+    });
+  }
+
   async withTarget<T>(
     ref: SourceRef,
     target: Target,
     signal: AbortSignal,
     job: (open: OpenTarget) => Promise<T>,
+    mayCopy = true,
   ): Promise<T> {
     const run = async (whole: Frame, stamp: string, verify = (): void => undefined): Promise<T> => {
       const part = target.paddingOf === undefined ? whole : paddingFrame(whole, target.paddingOf);
@@ -76,7 +90,7 @@ export class Targets {
       // A writer has just truncated it. If it stays empty, the viewer hears so from its watch.
       if (file.size === 0) throw new Stale();
       const frame = await frameOf(file, target);
-      const isLive = target.stamp === undefined && Math.abs(Date.now() - file.modifiedMs) < LIVE_MS;
+      const isLive = mayCopy && target.stamp === undefined && Math.abs(Date.now() - file.modifiedMs) < LIVE_MS;
       const copy = isLive ? await this.snapshots.take(keyOf(file.stamp, frame.index), frame, file) : undefined;
       return run(copy ?? frame, file.stamp, () => {
         if (!copy && file.hasChanged()) throw new Stale();

@@ -11,6 +11,10 @@ export const DIRECTIONAL_APRON = 12;
 /** What the filters for mosaics other than Bayer need. */
 export const MOSAIC_APRON = 6;
 
+/** Limits on one request. */
+export const MAX_TILE_SIDE = 4096;
+export const MAX_DRAFT_TILES = 64;
+
 /** A rectangle of the picture after it has been reduced by `factor`, in reduced pixels. `x` and `y` are even. */
 export interface TileRegion {
   /** Picture pixels to one reduced pixel, along a side. 1 gives the exact samples. */

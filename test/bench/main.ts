@@ -7,6 +7,7 @@ import { benchCapture } from './capture';
 import { benchCore } from './core';
 import { benchEditor } from './editor';
 import { writeCrowd, writeDumps } from './files';
+import { benchPlayback } from './playback';
 import { benchTimeline } from './timeline';
 
 const PARTS = {
@@ -14,6 +15,7 @@ const PARTS = {
   capture: benchCapture,
   timeline: benchTimeline,
   editor: benchEditor,
+  playback: benchPlayback,
   host: folder =>
     runHostSuite(
       'test/bench/host.ts',
@@ -30,7 +32,7 @@ runMain(async () => {
   const folder = makeTempFolder();
   try {
     const parts = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-    if (parts.some(part => part !== 'capture' && part !== 'timeline')) writeDumps(folder);
+    if (parts.some(part => !['capture', 'timeline', 'playback'].includes(part))) writeDumps(folder);
     for (const part of parts) await PARTS[part](folder);
   } finally {
     removeFolder(folder);

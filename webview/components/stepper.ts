@@ -2,8 +2,8 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { SIDE_NAMES } from '../state/comparison';
-import type { Pane } from '../state/pane';
-import { countAlong, moveAlong, positionAlong, setFollowing, type Axis } from '../state/playback';
+import type { Axis, Pane } from '../state/pane';
+import { countAlong, moveAlong, type Playback, positionAlong, RATES, setFollowing } from '../state/playback';
 import { actionButton } from './action-button';
 import { StoreComponent, valueOf } from './base';
 import { checkbox } from './checkbox';
@@ -19,6 +19,22 @@ function interleaveNote(pane: Pane): unknown {
   const frame = positionAlong(pane, 'frame');
   const [stored, row] = [Math.floor(frame / pictures), frame % pictures];
   return html`<span class="hint" title="Its rows in stored frame ${stored}">rows ${row}, ${row + pictures}, …</span>`;
+}
+
+function rateControl({ rate, shownRate }: Playback): TemplateResult {
+  const shown = shownRate.value;
+  const dropping = `Frames are being dropped to keep time: ${shown} of ${rate.value} a second are shown.`;
+  return html`<span class="rate">
+    ${shown === undefined ? nothing : html`<span class="dropping" title=${dropping}>${icon('warning')} ${shown} of</span>`}
+    <select
+      name="rate"
+      aria-label="Frames a second"
+      title="Frames a second"
+      @change=${(event: Event) => (rate.value = Number(valueOf(event)))}
+    >
+      ${RATES.map(each => html`<option value=${each} .selected=${each === rate.value}>${each} fps</option>`)}
+    </select>
+  </span>`;
 }
 
 /** A row for the frames of a file and one for the files of a series, where there is more than one. */
@@ -39,6 +55,7 @@ export class Stepper extends StoreComponent {
         ${actionButton(store, STEPS[axis][1], `Next ${axis}`, icon('next'))}
         ${hasTimeline ? html`<rawbuf-timeline .store=${store}></rawbuf-timeline>${scanControls(store)}` : nothing}
         ${panes.map(pane => html`<span class="scrubber">${this.scrubber(pane, axis, hasTimeline)}</span>`)}
+        ${isMain ? rateControl(store.playback) : nothing}
         ${isMain ? checkbox('Follow newest', panes[0].feed.following.value, follow) : nothing}
       </div>`;
     });

@@ -10,14 +10,18 @@ import { Feed } from './feed';
 import { Guesses } from './guesses';
 import { followLatest } from './latest';
 import { LayoutForm, type StatedLayout } from './layout-form';
-import type { Picture } from './picture';
+import { loadDraft, partAt, type Picture } from './picture';
 import { keepTilesComing, loadSteadily, preload } from './picture-loader';
 import { query } from './query';
+import { planDraft } from './tile-plan';
 import type { Viewport } from './viewport';
 import { until } from './waiting';
 
 /** How long a picture must stay before it is worth examining. */
 const SETTLE_MS = 150;
+
+/** What a pane can step along. */
+export type Axis = 'frame' | 'file';
 
 interface Wanted {
   stated: StatedLayout;
@@ -25,6 +29,7 @@ interface Wanted {
   target: Target;
   padding: boolean;
   needs: TileNeeds;
+  keepsLevels: boolean;
 }
 
 interface Evaluation {
@@ -41,6 +46,8 @@ export interface Surroundings {
   pointsRead(): Point[];
   /** False for a layout that is only being tried beside the file's own. */
   remembers(): boolean;
+  /** False for a view that is made of more than the panes' own tiles. */
+  takesDrafts(): boolean;
   playing: ReadonlySignal<boolean>;
   tell: (what: unknown) => void;
 }
@@ -54,6 +61,8 @@ export class Pane {
   readonly findings: ReadonlySignal<Finding[] | null | undefined>;
   readonly frame = signal(0);
   readonly showPadding = signal(false);
+  /** What it is being played or scrubbed along. */
+  readonly motion = signal<{ axis: Axis } | undefined>(undefined);
   /** The last picture that loaded. It stays, dimmed, while there is a problem. */
   readonly picture = signal<Picture | undefined>(undefined);
   /** The picture whose first screenful of tiles has come. */
@@ -90,9 +99,19 @@ export class Pane {
     return picture?.layout === this.layout.value && !this.problem.value ? picture : undefined;
   });
 
+  /** Whether its pictures come from `draft` just now. Otherwise each is loaded whole, even in motion. */
+  readonly isDrafting = computed(() => {
+    const [axis, file] = [this.motion.value?.axis, this.feed.file.value];
+    if (!axis || !file?.isFile || !this.current.value || this.showPadding.value) return false;
+    // Each file of a series may have another header.
+    return (axis === 'frame' || (!file.header && !!file.state.size)) && this.around.takesDrafts();
+  });
+
   /** The current picture once it is drawn, so that work on the whole frame does not hold up its tiles. */
   readonly analysable = computed(() =>
-    this.drawn.value === this.current.value && !this.around.playing.value ? this.current.value : undefined,
+    this.drawn.value === this.current.value && !this.around.playing.value && !this.motion.value
+      ? this.current.value
+      : undefined,
   );
 
   /** As text, so that a display setting which needs nothing new of the tiles loads nothing. */
@@ -135,13 +154,22 @@ export class Pane {
       frame: following.value ? ('newest' as const) : this.frame.value,
     };
     const needs = JSON.parse(this.needs.value) as TileNeeds;
-    return { stated, state: state.value, target, needs, padding: this.showPadding.value };
+    return {
+      stated,
+      state: state.value,
+      target,
+      needs,
+      padding: this.showPadding.value,
+      keepsLevels: !!this.motion.value,
+    };
   });
 
   /** False while a picture is on its way. */
   readonly upToDate = computed(
     () =>
       this.problem.value !== undefined ||
+      // Playback moves the position only together with the picture.
+      (this.isDrafting.value && this.around.playing.value) ||
       (this.feed.state.value !== undefined &&
         !this.headerWanted.value &&
         !this.evaluationWanted.value &&
@@ -172,7 +200,7 @@ export class Pane {
     });
     const hasCanvas = computed(() => viewport.canvas.value.width > 0);
     followLatest(
-      () => (hasCanvas.value ? this.wanted.value : undefined),
+      () => (hasCanvas.value && !this.isDrafting.value ? this.wanted.value : undefined),
       (wanted, cancel) => this.load(wanted, cancel),
       error => (this.failure.value = reported(error)),
     );
@@ -192,7 +220,9 @@ export class Pane {
       if (picture && picture.tiles.arrivals.value > 0 && !picture.tiles.busy.value) this.drawn.value = picture;
     });
     feed.watch(
-      computed(() => (this.idle.value ? (this.current.value?.info ?? feed.state.value)?.stamp : undefined)),
+      computed(() =>
+        this.idle.value && !this.isDrafting.value ? (this.current.value?.info ?? feed.state.value)?.stamp : undefined,
+      ),
       this.fail,
     );
     // Also when a file that was empty on opening gets its first bytes.
@@ -223,6 +253,24 @@ export class Pane {
     await until(() => this.upToDate.value);
     if (this.current.value) return this.current.value;
     throw this.problem.value ?? new Refusal('Give the format and the size first.');
+  }
+
+  /** Another frame or file as one of `rate` a second, with the levels of the picture on show. */
+  async draft(axis: Axis, position: number, rate: number, cancel: AbortSignal): Promise<Picture> {
+    const [shown, wanted] = [this.current.value, this.wanted.value];
+    if (!shown || !wanted) throw new Stale();
+    const { layout, info } = shown;
+    const { transform, canvas } = this.around.viewport;
+    const place = axis === 'frame' ? { frame: position } : { member: this.feed.series.value.at(position) };
+    const request = { target: { ...wanted.target, ...place }, layout, info, needs: wanted.needs, onError: this.fail };
+    const plan = planDraft(layout, transform.value, canvas.value, rate);
+    const points = this.around.pointsRead().filter(point => partAt(shown, point));
+    return loadDraft(this.host, { ...request, plan, points }, cancel);
+  }
+
+  /** Whether a draft may still be shown, as the form or the view may have changed since it was asked for. */
+  takes(draft: Picture): boolean {
+    return this.isDrafting.value && draft.layout === this.layout.value;
   }
 
   /** A stale request is no failure: the feed is about to bring the new bytes. */
@@ -262,7 +310,8 @@ export class Pane {
     const { viewport } = this.around;
     const { stated, target, padding, needs } = wanted;
     const { layout } = stated;
-    const request = { target, layout, padding, needs, fitZoom: viewport.fitZoom(layout), onError: this.fail };
+    const levels = wanted.keepsLevels ? this.current.value?.info : undefined;
+    const request = { target, layout, padding, needs, levels, fitZoom: viewport.fitZoom(layout), onError: this.fail };
     // While scrubbing, one load overtakes another, and the coarse picture is better than none.
     const overtaking = this.loading++ > 0;
     const layoutChanged = this.loaded.value?.stated !== stated;

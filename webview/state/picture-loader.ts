@@ -33,7 +33,7 @@ export function keepTilesComing(picture: ReadonlySignal<Picture | undefined>, vi
   let last = { zoom: 0, at: -Infinity };
   effect(() => {
     const current = picture.value;
-    if (!current) return undefined;
+    if (!current || current.isDraft) return undefined;
     const { zoom } = viewport.transform.value;
     const isZooming = zoom !== last.zoom && performance.now() - last.at < ZOOMING_MS;
     if (zoom !== last.zoom) last = { zoom, at: performance.now() };

@@ -1,16 +1,17 @@
 import { type ReadonlySignal, signal as createSignal } from '@lit-labs/preact-signals';
+import type { Levels } from '../../src/analysis/measure/levels';
 import type { Pixel } from '../../src/decode/probe';
 import type { Layout } from '../../src/layout/layout';
 import { paddingLayout } from '../../src/layout/padding';
 import type { Point, Size } from '../../src/layout/rect';
-import { sentSampleBytes, type Tile, type TilePlane } from '../../src/layout/tile';
+import { sentSampleBytes, type Tile, type TilePlane, type TileRegion } from '../../src/layout/tile';
 import type { FrameInfo, PackedTile, Target } from '../../src/protocol';
 import { hasNonFinite } from '../../src/render/non-finite';
 import type { Overlay } from '../../src/render/overlay';
 import type { Host } from '../host';
 import { overlayOf, type TileNeeds } from './display';
 import { TileCache } from './tile-cache';
-import { overviewRegion } from './tile-plan';
+import { type DraftPlan, overviewRegion } from './tile-plan';
 import type { Transform } from './viewport';
 
 /** Pixels between the picture and each strip of padding. */
@@ -23,6 +24,8 @@ export interface Picture {
   target: Target;
   layout: Layout;
   info: FrameInfo;
+  /** For a frame that is passing by. It fetches no tiles, and its overview covers only what was in sight. */
+  isDraft?: boolean;
   overview: Tile;
   tiles: TileCache;
   overlay?: Overlay;
@@ -41,6 +44,8 @@ export interface PictureRequest {
   padding: boolean;
   needs: TileNeeds;
   fitZoom: number;
+  /** Another frame's levels to keep, so that the tone holds still. */
+  levels?: Levels;
   /** Told when a tile cannot be fetched later on. */
   onError: (error: unknown) => void;
 }
@@ -67,8 +72,7 @@ export function unpackTile({ planes, marks, ...region }: PackedTile, layout: Lay
 }
 
 /** Keeps its last few answers, which hold for as long as the picture does. */
-function prober(host: Host, target: Target): Picture['probe'] {
-  let recent: Pixel[] = [];
+function prober(host: Host, target: Target, recent: Pixel[]): Picture['probe'] {
   return async ({ x, y }, cancel) => {
     const known = recent.find(pixel => pixel.x === x && pixel.y === y);
     if (known) return known;
@@ -78,36 +82,76 @@ function prober(host: Host, target: Target): Picture['probe'] {
   };
 }
 
-export async function loadPicture(host: Host, request: PictureRequest, signal: AbortSignal): Promise<Picture> {
-  const { layout } = request;
-  const { overlay: choice, apron } = request.needs;
-  const asked = { target: request.target, overview: overviewRegion(layout, request.fitZoom) };
-  const { overview, ...info } = await host.call('describe', asked, signal);
+type Basics = Pick<PictureRequest, 'target' | 'layout' | 'needs' | 'onError'>;
+
+export interface DraftRequest extends Basics {
+  /** Of the picture on show, whose levels the draft keeps. */
+  info: FrameInfo;
+  plan: DraftPlan;
+  /** Their pixels come with the draft. */
+  points: Point[];
+}
+
+function levelsIn({ autoTone, linearTone, logTone, clipLevel }: Levels): Levels {
+  return { autoTone, linearTone, logTone, clipLevel };
+}
+
+function withApron(region: TileRegion, { apron }: TileNeeds): TileRegion {
+  return region.factor === 1 ? { ...region, apron } : region;
+}
+
+/** The first of the tiles that were sent is the overview. */
+function pictureOf(
+  host: Host,
+  request: Basics,
+  info: FrameInfo,
+  sent: { tiles: PackedTile[]; areSharp?: boolean; pixels?: Pixel[] },
+): Picture {
+  const { layout, needs } = request;
   // Every later request names these very bytes.
   const target = { ...request.target, frame: info.index, stamp: info.stamp };
-  const strips = request.padding ? await loadStrips(host, { ...request, target }, signal) : [];
-  const overlay = overlayOf(choice, { layout, info });
+  const overlay = overlayOf(needs.overlay, { layout, info });
   const nonFinite = createSignal(false);
   const received = (packed: PackedTile): Tile => {
     const tile = unpackTile(packed, layout);
     nonFinite.value = nonFinite.peek() || hasNonFinite(tile, layout);
     return tile;
   };
+  const tiles = sent.tiles.map(received);
   return {
     target,
     layout,
     info,
-    overview: received(overview),
-    strips,
+    overview: tiles[0],
+    strips: [],
     left: 0,
     overlay,
     hasNonFinite: nonFinite,
-    tiles: new TileCache(async (region, cancel) => {
-      const asked = { target, region: region.factor === 1 ? { ...region, apron } : region, overlay };
-      return received(await host.call('tile', asked, cancel));
-    }, request.onError),
-    probe: prober(host, target),
+    tiles: new TileCache(
+      async (region, cancel) =>
+        received(await host.call('tile', { target, region: withApron(region, needs), overlay }, cancel)),
+      request.onError,
+      sent.areSharp ? tiles : [],
+    ),
+    probe: prober(host, target, sent.pixels ?? []),
   };
+}
+
+export async function loadPicture(host: Host, request: PictureRequest, signal: AbortSignal): Promise<Picture> {
+  const asked = { target: request.target, overview: overviewRegion(request.layout, request.fitZoom) };
+  const { overview, ...info } = await host.call('describe', asked, signal);
+  const picture = pictureOf(host, request, { ...info, ...levelsIn(request.levels ?? info) }, { tiles: [overview] });
+  if (!request.padding) return picture;
+  return { ...picture, strips: await loadStrips(host, { ...request, target: picture.target }, signal) };
+}
+
+export async function loadDraft(host: Host, request: DraftRequest, signal: AbortSignal): Promise<Picture> {
+  const { target, layout, needs, info, plan, points } = request;
+  const { reduction, areSharp } = plan;
+  const regions = plan.regions.map(region => withApron(region, needs));
+  const overlay = overlayOf(needs.overlay, { layout, info });
+  const { tiles, pixels, ...place } = await host.call('draft', { target, regions, reduction, overlay, points }, signal);
+  return { ...pictureOf(host, request, { ...place, ...levelsIn(info) }, { tiles, areSharp, pixels }), isDraft: true };
 }
 
 async function loadStrips(host: Host, request: PictureRequest, signal: AbortSignal): Promise<Picture[]> {
@@ -118,7 +162,11 @@ async function loadStrips(host: Host, request: PictureRequest, signal: AbortSign
     if (!layout) continue;
     const target = { ...request.target, paddingOf: plane };
     strips.push({
-      ...(await loadPicture(host, { ...request, target, layout, padding: false, needs: {} }, signal)),
+      ...(await loadPicture(
+        host,
+        { ...request, target, layout, padding: false, needs: {}, levels: undefined },
+        signal,
+      )),
       left,
     });
     left += layout.width + STRIP_GAP;

@@ -1,9 +1,15 @@
-import { batch, computed, effect, type Signal } from '@lit-labs/preact-signals';
-import type { Pane } from './pane';
+import { batch, computed, effect, type Signal, signal, untracked } from '@lit-labs/preact-signals';
+import { Stale } from '../../src/errors';
+import { type Pace, Pacer, type Show } from './pacer';
+import type { Axis, Pane } from './pane';
+import type { Picture } from './picture';
 
-const FRAME_MS = 1000 / 30;
-
-export type Axis = 'frame' | 'file';
+/** Frames a second. */
+export const RATES = [1, 2, 5, 10, 15, 24, 25, 30, 50, 60];
+const DEFAULT_RATE = 30;
+const SCRUB_RATE = 30;
+/** Moves that follow each other within this time are a scrub, and a rest this long ends it. */
+const SCRUB_MS = 120;
 
 export function countAlong({ feed, picture }: Pane, axis: Axis): number {
   return axis === 'file' ? feed.series.value.length : (picture.value?.info.sequence.count ?? 1);
@@ -34,27 +40,81 @@ export function moveAlong(pane: Pane, axis: Axis, wanted: number): void {
   });
 }
 
+/** Returns what ends the motion. */
+function inMotion(panes: Pane[], axis: Axis, paceFor: (cancel: AbortSignal) => Pace): () => void {
+  const run = new AbortController();
+  const motion = { axis };
+  for (const pane of panes) pane.motion.value = motion;
+  new Pacer(
+    untracked(() => paceFor(run.signal)),
+    run.signal,
+  );
+  return () => {
+    run.abort();
+    // Playback may have taken over from a scrub.
+    for (const pane of panes) if (pane.motion.peek() === motion) pane.motion.value = undefined;
+  };
+}
+
+/** Shows drafts while the position changes in quick succession, as under a dragged slider or a held key. */
+function draftScrubs(pane: Pane, playing: Signal<boolean>): void {
+  let last = { member: pane.feed.member.peek(), at: -Infinity };
+  const scrubbed = signal<Axis | undefined>(undefined);
+  effect(() => {
+    const [member] = [pane.feed.member.value, pane.frame.value];
+    const isByHand = !playing.peek() && !pane.feed.following.peek();
+    const isQuick = isByHand && performance.now() - last.at < SCRUB_MS;
+    scrubbed.value = isQuick ? (member === last.member ? 'frame' : 'file') : undefined;
+    last = { member, at: isByHand && pane.picture.peek() ? performance.now() : -Infinity };
+    const timer = isQuick ? setTimeout(() => (scrubbed.value = undefined), SCRUB_MS) : undefined;
+    return () => clearTimeout(timer);
+  });
+
+  let asked: number | undefined;
+  const fetch = async (axis: Axis, position: number, cancel: AbortSignal): Promise<Show | undefined> => {
+    // The load that ends the scrub tells of a failure.
+    const draft = await pane.draft(axis, position, SCRUB_RATE, cancel).catch(() => undefined);
+    if (!draft) return undefined;
+    return () => {
+      if (!pane.takes(draft)) return false;
+      pane.picture.value = draft;
+      return true;
+    };
+  };
+  effect(() => {
+    const axis = playing.value ? undefined : scrubbed.value;
+    if (!axis) return undefined;
+    asked = undefined;
+    return inMotion([pane], axis, cancel => ({
+      rate: SCRUB_RATE,
+      ask: () => {
+        const position = positionAlong(pane, axis);
+        return position !== asked && pane.isDrafting.value ? fetch(axis, (asked = position), cancel) : undefined;
+      },
+    }));
+  });
+}
+
 /** Steps through the frames of a file and the files of a numbered series. The sides of a comparison keep in step. */
 export class Playback {
   /** What Play and the frame keys move along. */
   readonly mainAxis = computed(() => (['frame', 'file'] as const).find(axis => this.movable(axis).length > 0));
 
+  readonly rate = signal(DEFAULT_RATE);
+  /** Frames a second that reach the screen, while some are being dropped. */
+  readonly shownRate = signal<number | undefined>(undefined);
+
   constructor(
     private readonly panes: Pane[],
     readonly playing: Signal<boolean>,
   ) {
-    let lastStep = 0;
-    // Each frame is shown whole before the next is asked for, so a slow link lowers the rate and drops nothing.
+    for (const pane of panes) draftScrubs(pane, playing);
     effect(() => {
-      const axis = this.mainAxis.value;
-      if (!this.playing.value || !axis || !panes.every(pane => pane.idle.value && pane.current.value)) return undefined;
-      const advance = (): void => {
-        lastStep = performance.now();
-        const { back, ahead } = this.room(axis);
-        this.shift(axis, ahead > 0 ? 1 : -back);
-      };
-      const timer = setTimeout(advance, lastStep + FRAME_MS - performance.now());
-      return () => clearTimeout(timer);
+      const [axis, rate] = [this.mainAxis.value, this.rate.value];
+      this.shownRate.value = undefined;
+      if (!playing.value || !axis) return undefined;
+      const moved = untracked(() => this.movable(axis));
+      return inMotion(moved, axis, cancel => this.paceFor(moved, axis, rate, cancel));
     });
   }
 
@@ -63,6 +123,57 @@ export class Playback {
     if (!axis) return;
     const { back, ahead } = this.room(axis);
     this.shift(axis, Math.max(-back, Math.min(ahead, by)));
+  }
+
+  /** Goes round from where the panes are, by one frame for each tick, shown or not. */
+  private paceFor(panes: Pane[], axis: Axis, rate: number, cancel: AbortSignal): Pace {
+    const starts = panes.map(pane => positionAlong(pane, axis));
+    let asked = { tick: 0, offset: 0 };
+    let shownAt = starts;
+    const isReady = (pane: Pane): boolean => pane.isDrafting.value || (pane.idle.value && !!pane.current.value);
+    const moveTo = (positions: number[]): void => panes.forEach((pane, at) => moveAlong(pane, axis, positions[at]));
+
+    const show = (positions: number[], drafts: (Picture | undefined)[]): boolean => {
+      // Something else has moved it, such as Go to Offset.
+      if (panes.some((pane, at) => positionAlong(pane, axis) !== shownAt[at])) this.playing.value = false;
+      const fits = (pane: Pane, draft?: Picture): boolean => (draft ? pane.takes(draft) : !pane.isDrafting.value);
+      if (cancel.aborted || !panes.every((pane, at) => isReady(pane) && fits(pane, drafts[at]))) return false;
+      batch(() => {
+        moveTo(positions);
+        panes.forEach((pane, at) => (pane.picture.value = drafts[at] ?? pane.picture.value));
+        shownAt = panes.map(pane => positionAlong(pane, axis));
+      });
+      return true;
+    };
+    const fetch = async (positions: number[]): Promise<Show | undefined> => {
+      try {
+        const drafts = await Promise.all(
+          panes.map(async (pane, at) =>
+            pane.isDrafting.value ? pane.draft(axis, positions[at], rate, cancel) : undefined,
+          ),
+        );
+        return () => show(positions, drafts);
+      } catch (error) {
+        if (cancel.aborted || error instanceof Stale) return undefined;
+        // Stops on the frame that failed, whose own load then says why.
+        batch(() => {
+          this.playing.value = false;
+          moveTo(positions);
+        });
+        return undefined;
+      }
+    };
+    return {
+      rate,
+      ask: tick => {
+        // The capture may grow while it plays.
+        const back = Math.min(...starts);
+        const length = back + Math.min(...panes.map((pane, at) => countAlong(pane, axis) - starts[at]));
+        asked = { tick, offset: ((back + asked.offset + tick - asked.tick) % Math.max(1, length)) - back };
+        return panes.every(isReady) ? fetch(starts.map(start => start + asked.offset)) : undefined;
+      },
+      report: shownRate => (this.shownRate.value = shownRate),
+    };
   }
 
   private movable(axis: Axis): Pane[] {

@@ -3,9 +3,9 @@ import { reported, Stale } from '../../src/errors';
 import type { StampedRow, Target } from '../../src/protocol';
 import { Timeline } from '../../src/timeline';
 import { followLatest } from './latest';
-import type { Pane } from './pane';
+import type { Axis, Pane } from './pane';
 import type { Picture } from './picture';
-import { type Axis, countAlong, type Playback, positionAlong } from './playback';
+import { countAlong, type Playback, positionAlong } from './playback';
 import { until } from './waiting';
 
 const MOST_FILES_ASKED = 256;

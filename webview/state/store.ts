@@ -66,6 +66,7 @@ export class Store implements StoreCore {
       tell: this.tell,
       needsFor: layout => tileNeeds(this.display.value, layout),
       pointsRead: () => [this.pin.value, pointed.value].filter(point => point !== undefined),
+      takesDrafts: () => this.comparison?.mode.value !== 'difference',
       remembers: () => !this.comparison?.sameFile.value,
     };
     this.panes = times(sides, side => new Pane(around, side));

@@ -43,7 +43,10 @@ export class TileCache {
   constructor(
     private readonly fetch: FetchTile,
     private readonly onError: (error: unknown) => void,
-  ) {}
+    known: Tile[] = [],
+  ) {
+    for (const tile of known) this.tiles.set(keyOf(tile), tile);
+  }
 
   get(region: TileRegion): Tile | undefined {
     return this.tiles.get(keyOf(region));

@@ -1,10 +1,14 @@
+import type { Reduction } from '../../src/decode/reduce';
 import type { Layout } from '../../src/layout/layout';
 import { clipRect, type Rect, type Size } from '../../src/layout/rect';
 import {
   APRON,
+  MAX_DRAFT_TILES,
+  MAX_TILE_SIDE,
   MOSAIC_APRON,
   reducedLength,
   sentSampleBytes,
+  thumbnailRegion,
   type TileRegion,
   wholeRegion,
 } from '../../src/layout/tile';
@@ -16,6 +20,13 @@ const TILE_SIDE = 256;
 const BYTES_PER_SCREEN_PIXEL = 3.35;
 const LEVELS_PER_OCTAVE = 4;
 const OVERVIEW_COARSENESS = 4;
+
+/** What drafts may take of a remote link, which carries 10 to 25 MB/s. */
+const DRAFT_BYTES_PER_SECOND = 6e6;
+/** Sharp tiles are worth this many times a draft's bytes. */
+const SHARP_ALLOWANCE = 1.5;
+/** Averaging reads every pixel in sight. Beyond this many a second, one of each window is picked. */
+const AVERAGED_PIXELS_PER_SECOND = 130e6;
 
 /** The reduction to fetch for a zoom. It comes in steps, so that a small change of zoom reuses the tiles. */
 export function factorFor(layout: Layout, zoom: number): number {
@@ -63,4 +74,31 @@ export function visibleRegions(layout: Layout, { zoom, left, top }: Transform, c
   const offCentre = ({ x, y, width, height }: TileRegion): number =>
     Math.hypot(left + (x + width / 2) * scale - canvas.width / 2, top + (y + height / 2) * scale - canvas.height / 2);
   return regions.sort((a, b) => offCentre(a) - offCentre(b));
+}
+
+export interface DraftPlan {
+  regions: TileRegion[];
+  reduction: Reduction;
+  /** Whether the regions are those of `visibleRegions`. */
+  areSharp?: boolean;
+}
+
+/** What to send of each frame at `rate` frames a second: the visible tiles if they fit, or else one coarser tile. */
+export function planDraft(layout: Layout, transform: Transform, canvas: Size, rate: number): DraftPlan {
+  const sharp = visibleRegions(layout, transform, canvas);
+  // Nothing is in sight, so one sample will do.
+  if (sharp.length === 0) return { regions: [thumbnailRegion(layout, 1)], reduction: 'pick' };
+  const seen = visibleRect(layout, transform, canvas);
+  const pixels = seen.width * seen.height;
+  const reduction = pixels * rate <= AVERAGED_PIXELS_PER_SECOND ? 'average' : 'pick';
+  const allowed = DRAFT_BYTES_PER_SECOND / rate / (sentSampleBytes(layout) * layout.components.length);
+  const sharpPixels = sharp.reduce((sum, { width, height }) => sum + width * height, 0);
+  if (reduction === 'average' && sharpPixels <= SHARP_ALLOWANCE * allowed && sharp.length <= MAX_DRAFT_TILES)
+    return { regions: sharp, reduction, areSharp: true };
+
+  const longest = Math.max(seen.width, seen.height);
+  const factor = Math.max(sharp[0].factor, Math.sqrt(pixels / allowed), (2 * longest) / MAX_TILE_SIDE);
+  const [x, y] = [seen.x, seen.y].map(start => 2 * Math.floor(start / factor / 2));
+  const width = reducedLength(seen.x + seen.width, factor) - x;
+  return { regions: [{ factor, x, y, width, height: reducedLength(seen.y + seen.height, factor) - y }], reduction };
 }
