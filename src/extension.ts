@@ -12,6 +12,8 @@ import { WorkerClient } from './host/worker-client';
 
 export function activate(context: vscode.ExtensionContext): void {
   const worker = new WorkerClient(context.asAbsolutePath('dist/worker.js'));
+  // Whatever activates the extension is about to need it.
+  worker.prepare();
   const viewers = new Viewers(context.extensionUri, { worker, remembered: new RememberedLayouts(context.globalState) });
   context.subscriptions.push(
     openFaultLog(version),

@@ -9,7 +9,11 @@ export const VIEW_TYPES = [VIEW_TYPE, 'rawbuf.headerViewer'];
 
 export function registerEditor(viewers: Viewers): vscode.Disposable {
   const provider: vscode.CustomReadonlyEditorProvider<FileBuffer> = {
-    openCustomDocument: uri => new FileBuffer(uri),
+    openCustomDocument: uri => {
+      // The tab is a round trip away yet.
+      viewers.services.worker.prepare();
+      return new FileBuffer(uri);
+    },
     resolveCustomEditor: reporting((document, panel) => viewers.attach(panel, [document])),
   };
   const options = { supportsMultipleEditorsPerDocument: true, webviewOptions: { retainContextWhenHidden: true } };

@@ -29,6 +29,12 @@ export class WorkerClient {
 
   constructor(private readonly script: string) {}
 
+  /** Starts it ahead of a job or a tab that is on its way. */
+  prepare(): void {
+    this.running ??= this.spawn();
+    this.stopOnceIdle();
+  }
+
   /** Starts it, and keeps it until `release`. */
   hold(): void {
     this.held = true;

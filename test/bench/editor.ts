@@ -9,6 +9,9 @@ import { median, percentile, reportLimit, reportRatio } from './report';
 const ROUNDS = 11;
 /** Longer than the worker lingers after the last tab has closed. */
 const COLD_MS = 6000;
+const ACTIVATION_ROUNDS = 5;
+/** A window goes on starting for a while after its extensions have loaded. */
+const START_UP_MS = 4000;
 const SCREEN_FRAME_MS = 1000 / 60;
 
 /** Runs in every frame. It notes the click, and the end of the screen frame that draws each kind of picture. */
@@ -88,6 +91,23 @@ async function opening(workbench: Workbench, folder: string) {
   reportRatio('Click to first picture, last frame of 20 GB', typical('video.raw', 'first'), '12 MP', ours, 1.5);
 }
 
+/** The first file of a window. VS Code's preview is an extension too, and is activated in the same way. */
+async function activating(workbench: Workbench, folder: string) {
+  const runs = { 'small.png': [], 'frame.raw': [] };
+  for (let round = 0; round < ACTIVATION_ROUNDS; round++) {
+    for (const [name, times] of Object.entries(runs)) {
+      const link = `first-${'abcdefghijklmnop'[round]}-${name}`;
+      fs.linkSync(path.join(folder, name), path.join(workbench.folder, link));
+      await workbench.reload();
+      await workbench.page.waitForTimeout(START_UP_MS);
+      times.push((await timeOpening(workbench, link)).first);
+      fs.rmSync(path.join(workbench.folder, link));
+    }
+  }
+  const [peer, ours] = Object.values(runs).map(median);
+  reportRatio('Click to first picture, with activation', ours, 'a 64x64 PNG, with its own', peer, 1.3);
+}
+
 /** These run in the webview. `each` acts, and waits for the result to be in the page. */
 const INTERACTIONS = `(async () => {
   const canvas = document.querySelector('rawbuf-picture-view > canvas');
@@ -164,6 +184,7 @@ export async function benchEditor(folder: string) {
     await workbench.page.addInitScript(STOPWATCH);
     await workbench.reload();
     await opening(workbench, folder);
+    await activating(workbench, folder);
     await interacting(workbench, folder);
   } finally {
     await workbench.close();
