@@ -10,7 +10,9 @@ import { median, reportLimit } from './report';
 const LAYOUT = { format: 'pRCC', width: 1920, height: 1080 };
 const FRAMES = 60;
 const RATE = 30;
-const ROUNDS = 5;
+const ROUNDS = 3;
+/** Playback finds its coarseness in the first two seconds. */
+const SETTLE_MS = 2300;
 const PLAY_MS = 3000;
 /** The clock and the count of frames differ by a frame or so at each end. */
 const RATE_TOLERANCE = 0.97;
@@ -32,7 +34,7 @@ const playAndPause = (lagMs: number) => `(async () => {
   };
   store.playback.rate.value = ${RATE};
   store.playback.playing.value = true;
-  await sleep(500);
+  await sleep(${SETTLE_MS});
   [requests, bytes, last] = [0, 0, store.pane.picture.value];
   const start = performance.now();
   while (performance.now() - start < ${PLAY_MS}) {

@@ -13,7 +13,7 @@ import { LayoutForm, type StatedLayout } from './layout-form';
 import { loadDraft, partAt, type Picture } from './picture';
 import { keepTilesComing, loadSteadily, preload } from './picture-loader';
 import { query } from './query';
-import { planDraft } from './tile-plan';
+import { type DraftBudget, planDraft } from './tile-plan';
 import type { Viewport } from './viewport';
 import { until } from './waiting';
 
@@ -255,15 +255,15 @@ export class Pane {
     throw this.problem.value ?? new Refusal('Give the format and the size first.');
   }
 
-  /** Another frame or file as one of `rate` a second, with the levels of the picture on show. */
-  async draft(axis: Axis, position: number, rate: number, cancel: AbortSignal): Promise<Picture> {
+  /** Another frame or file, with the levels of the picture on show. */
+  async draft(axis: Axis, position: number, budget: DraftBudget, cancel: AbortSignal): Promise<Picture> {
     const [shown, wanted] = [this.current.value, this.wanted.value];
     if (!shown || !wanted) throw new Stale();
     const { layout, info } = shown;
     const { transform, canvas } = this.around.viewport;
     const place = axis === 'frame' ? { frame: position } : { member: this.feed.series.value.at(position) };
     const request = { target: { ...wanted.target, ...place }, layout, info, needs: wanted.needs, onError: this.fail };
-    const plan = planDraft(layout, transform.value, canvas.value, rate);
+    const plan = planDraft(layout, transform.value, canvas.value, budget);
     const points = this.around.pointsRead().filter(point => partAt(shown, point));
     return loadDraft(this.host, { ...request, plan, points }, cancel);
   }
@@ -321,6 +321,7 @@ export class Pane {
       if (!this.feed.file.value?.isFile && picture.info.stamp !== wanted.state.stamp)
         return await this.feed.catchUp(wanted.state.stamp, signal);
       const before = this.picture.value?.layout;
+      if (this.picture.value?.isDraft) picture.tiles.hurry();
       if (!overtaking && before?.width === layout.width && before.height === layout.height)
         await preload(picture, viewport, this.around.pointsRead(), signal);
       batch(() => {

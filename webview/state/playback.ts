@@ -7,6 +7,8 @@ import type { Picture } from './picture';
 /** Frames a second. */
 export const RATES = [1, 2, 5, 10, 15, 24, 25, 30, 50, 60];
 const DEFAULT_RATE = 30;
+/** Each second that drops frames cuts the drafts' bytes. They stay cut until a pause, or the sharpness would pulse. */
+const COARSER = { step: 0.6, least: 0.36 };
 const SCRUB_RATE = 30;
 /** Moves that follow each other within this time are a scrub, and a rest this long ends it. */
 const SCRUB_MS = 120;
@@ -73,7 +75,7 @@ function draftScrubs(pane: Pane, playing: Signal<boolean>): void {
   let asked: number | undefined;
   const fetch = async (axis: Axis, position: number, cancel: AbortSignal): Promise<Show | undefined> => {
     // The load that ends the scrub tells of a failure.
-    const draft = await pane.draft(axis, position, SCRUB_RATE, cancel).catch(() => undefined);
+    const draft = await pane.draft(axis, position, { rate: SCRUB_RATE }, cancel).catch(() => undefined);
     if (!draft) return undefined;
     return () => {
       if (!pane.takes(draft)) return false;
@@ -130,6 +132,7 @@ export class Playback {
     const starts = panes.map(pane => positionAlong(pane, axis));
     let asked = { tick: 0, offset: 0 };
     let shownAt = starts;
+    let share = 1;
     const isReady = (pane: Pane): boolean => pane.isDrafting.value || (pane.idle.value && !!pane.current.value);
     const moveTo = (positions: number[]): void => panes.forEach((pane, at) => moveAlong(pane, axis, positions[at]));
 
@@ -149,7 +152,7 @@ export class Playback {
       try {
         const drafts = await Promise.all(
           panes.map(async (pane, at) =>
-            pane.isDrafting.value ? pane.draft(axis, positions[at], rate, cancel) : undefined,
+            pane.isDrafting.value ? pane.draft(axis, positions[at], { rate, share }, cancel) : undefined,
           ),
         );
         return () => show(positions, drafts);
@@ -172,7 +175,10 @@ export class Playback {
         asked = { tick, offset: ((back + asked.offset + tick - asked.tick) % Math.max(1, length)) - back };
         return panes.every(isReady) ? fetch(starts.map(start => start + asked.offset)) : undefined;
       },
-      report: shownRate => (this.shownRate.value = shownRate),
+      report: shownRate => {
+        this.shownRate.value = shownRate;
+        if (shownRate !== undefined) share = Math.max(COARSER.least, COARSER.step * share);
+      },
     };
   }
 

@@ -2,7 +2,7 @@ import { signal } from '@lit-labs/preact-signals';
 import type { Tile, TileRegion } from '../../src/layout/tile';
 import { fetchInStrips, type FetchTile } from './tile-strips';
 
-const MAX_IN_FLIGHT = 3;
+const MAX_IN_FLIGHT = { usual: 3, hurried: 24 };
 /** For this long after the pointer moves, tiles come a strip at a time, as the tooltip's reply queues behind them. */
 const HOVERING_MS = 250;
 /** Bytes of tiles kept beyond the visible ones: about 128 tiles of a Bayer frame. */
@@ -38,6 +38,7 @@ export class TileCache {
   private readonly tiles = new Map<string, Tile>();
   private readonly inFlight = new Map<string, AbortController>();
   private queue: TileRegion[] = [];
+  private isHurried = false;
   private lastAnnounced = performance.now();
 
   constructor(
@@ -50,6 +51,11 @@ export class TileCache {
 
   get(region: TileRegion): Tile | undefined {
     return this.tiles.get(keyOf(region));
+  }
+
+  /** The next tiles that are wanted are asked for together, which saves round trips. */
+  hurry(): void {
+    this.isHurried = true;
   }
 
   want(regions: TileRegion[]): void {
@@ -72,7 +78,8 @@ export class TileCache {
   }
 
   private pump(): void {
-    const allowed = isHovering() ? 1 : MAX_IN_FLIGHT;
+    const allowed = isHovering() ? 1 : MAX_IN_FLIGHT[this.isHurried ? 'hurried' : 'usual'];
+    this.isHurried = false;
     for (const region of this.queue.splice(0, allowed - this.inFlight.size)) void this.load(region);
     this.busy.value = this.inFlight.size > 0;
   }

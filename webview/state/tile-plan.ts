@@ -76,6 +76,13 @@ export function visibleRegions(layout: Layout, { zoom, left, top }: Transform, c
   return regions.sort((a, b) => offCentre(a) - offCentre(b));
 }
 
+export interface DraftBudget {
+  /** Frames a second. */
+  rate: number;
+  /** Of the usual bytes a second. Default: all. */
+  share?: number;
+}
+
 export interface DraftPlan {
   regions: TileRegion[];
   reduction: Reduction;
@@ -83,15 +90,20 @@ export interface DraftPlan {
   areSharp?: boolean;
 }
 
-/** What to send of each frame at `rate` frames a second: the visible tiles if they fit, or else one coarser tile. */
-export function planDraft(layout: Layout, transform: Transform, canvas: Size, rate: number): DraftPlan {
+/** What to send of each frame: the visible tiles if they fit, or else one coarser tile. */
+export function planDraft(
+  layout: Layout,
+  transform: Transform,
+  canvas: Size,
+  { rate, share = 1 }: DraftBudget,
+): DraftPlan {
   const sharp = visibleRegions(layout, transform, canvas);
   // Nothing is in sight, so one sample will do.
   if (sharp.length === 0) return { regions: [thumbnailRegion(layout, 1)], reduction: 'pick' };
   const seen = visibleRect(layout, transform, canvas);
   const pixels = seen.width * seen.height;
   const reduction = pixels * rate <= AVERAGED_PIXELS_PER_SECOND ? 'average' : 'pick';
-  const allowed = DRAFT_BYTES_PER_SECOND / rate / (sentSampleBytes(layout) * layout.components.length);
+  const allowed = (share * DRAFT_BYTES_PER_SECOND) / rate / (sentSampleBytes(layout) * layout.components.length);
   const sharpPixels = sharp.reduce((sum, { width, height }) => sum + width * height, 0);
   if (reduction === 'average' && sharpPixels <= SHARP_ALLOWANCE * allowed && sharp.length <= MAX_DRAFT_TILES)
     return { regions: sharp, reduction, areSharp: true };

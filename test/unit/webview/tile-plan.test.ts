@@ -33,7 +33,7 @@ test.each([
   'a draft of a frame %s covers what is in sight, in about 6 MB a second',
   (_, transform, [left, top, right, bottom]) => {
     const layout = resolveLayout({ format: 'pRCC', width: 1920, height: 1080 });
-    const plan = rate => planDraft(layout, transform, { width: 960, height: 700 }, rate);
+    const plan = rate => planDraft(layout, transform, { width: 960, height: 700 }, { rate });
     for (const rate of [15, 30, 60]) {
       const [{ factor, x, y, width, height }, ...others] = plan(rate).regions;
       expect([others, x % 2, y % 2]).toEqual([[], 0, 0]);
