@@ -20,6 +20,7 @@ import type { Point } from './layout/rect';
 import type { Series } from './layout/series';
 import { type LayoutSpec, LayoutSpecSchema } from './layout/spec';
 import { APRON, DIRECTIONAL_APRON, MAX_DRAFT_TILES, MAX_TILE_SIDE, type Tile } from './layout/tile';
+import { DisplayChoicesSchema } from './render/choices';
 import { OverlaySchema } from './render/overlay';
 import { PointSchema, RectSchema, Whole } from './schemas';
 import type { TimelineRow } from './timeline';
@@ -95,6 +96,8 @@ export const DECODER_PARAMS = {
   header: v.object({ target: Source }),
   findings: v.object({ target: Target }),
   dngLevels: v.object({ target: Target }),
+  /** An export, as bytes. */
+  forClipboard: v.object({ target: Target, request: ExportRequestSchema }),
   statistics: v.object({
     target: Target,
     rect: v.optional(RectSchema),
@@ -128,6 +131,7 @@ interface DecoderReplies {
   findings: Finding[] | null;
   /** Null for a layout that a DNG cannot state. */
   dngLevels: Omit<DngRequest, 'kind'> | null;
+  forClipboard: { bytes: Uint8Array; notes: string[] };
   statistics: Statistics;
   profile: Profile;
   timeline: { rows: StampedRow[]; isGarbled: boolean };
@@ -160,7 +164,13 @@ export const EDITOR_PARAMS = {
   paste: v.null(),
   /** With a stamp, answered when the folder has changed. */
   series: v.object({ side: Whole, stamp: v.optional(v.string()) }),
-  saveForFolder: v.object({ source: Source, layout: LayoutSpecSchema, glob: v.optional(v.string()) }),
+  /** With `display`, the user is asked whether the rule is to hold it. */
+  saveForFolder: v.object({
+    source: Source,
+    layout: LayoutSpecSchema,
+    glob: v.optional(v.string()),
+    display: v.optional(DisplayChoicesSchema),
+  }),
   openWithAnotherEditor: v.null(),
   /** Sent ahead of the first key that the page gets, and when it loses the focus. */
   keyFocus: v.object({ held: v.boolean() }),
@@ -175,7 +185,7 @@ interface EditorReplies {
   series: { stamp: string; series?: Series };
   watch: BufferState;
   export: null;
-  saveForFolder: null;
+  saveForFolder: { savedDisplay: boolean };
   openWithAnotherEditor: null;
   keyFocus: null;
 }

@@ -2,16 +2,20 @@ import * as v from 'valibot';
 import { type Action, KeyArgument } from '../src/actions';
 import { Refusal } from '../src/errors';
 import { depthOf } from '../src/layout/layout';
+import { mirrored, type Orientation, turned } from '../src/layout/orientation';
+import type { Point } from '../src/layout/rect';
 import { viewsOf } from '../src/render/develop';
 import { goToOffset } from './state/bytes';
 import { MODE_NAMES, type Comparison } from './state/comparison';
-import { DEFAULT_DISPLAY, viewOf } from './state/display';
-import { exportPicture } from './state/exporting';
+import { viewOf } from './state/display';
+import { copyPicture, copyValues, exportPicture } from './state/exporting';
 import { cycleCfa, nudge, swapBytes, toggleMono } from './state/layout-edits';
 import type { LayoutForm } from './state/layout-form';
 import { noticesOf } from './state/notices';
 import { copyPixel, goToPixel, movePin } from './state/pin';
 import { setFollowing } from './state/playback';
+import { resetDisplay, saveForFolder } from './state/ruled-display';
+import { balanceOnSpot } from './state/spot-balance';
 import type { Store } from './state/store';
 import { noteCustomCommand, typeHeldKeys } from './type-ahead';
 
@@ -54,6 +58,14 @@ function movingPin(across: number, down: number): Performer {
   };
 }
 
+function pointIn(argument: unknown): Point | undefined {
+  return v.is(PointArgument, argument) ? { x: argument.x, y: argument.y } : undefined;
+}
+
+function orienting(change: (from: Orientation) => Orientation): Performer {
+  return store => store.adjust(change(store.viewport.orientation.value));
+}
+
 function nextView(store: Store): void {
   const picture = store.pane.picture.value;
   if (!picture) return;
@@ -91,14 +103,22 @@ const PERFORMERS: Record<Action, Performer> = {
   zoomToFit: ({ viewport }) => viewport.fit(),
   zoomToActualSize: ({ viewport }) => viewport.zoomTo(1),
   goToPixel: async (store, argument) => {
-    if (v.is(PointArgument, argument)) return goToPixel(store, { x: argument.x, y: argument.y });
+    const point = pointIn(argument);
+    if (point) return goToPixel(store, point);
     ask(store, 'pixel');
   },
   movePinLeft: movingPin(-1, 0),
   movePinRight: movingPin(1, 0),
   movePinUp: movingPin(0, -1),
   movePinDown: movingPin(0, 1),
-  copyPixel,
+  copyPixel: (store, argument) => copyPixel(store, pointIn(argument)),
+  copyValues,
+  copyPicture,
+  balanceOnSpot: (store, argument) => balanceOnSpot(store, pointIn(argument)),
+  turnRight: orienting(from => turned(from, 90)),
+  turnLeft: orienting(from => turned(from, -90)),
+  mirrorLeftRight: orienting(from => mirrored(from, 'across')),
+  mirrorTopBottom: orienting(from => mirrored(from, 'down')),
   editLayout: store => {
     store.panelOpen.value = true;
     store.fold('layout', false);
@@ -107,17 +127,10 @@ const PERFORMERS: Record<Action, Performer> = {
   togglePanel: ({ panelOpen }) => void (panelOpen.value = !panelOpen.value),
   nextView,
   toggleDemosaic: store => store.adjust({ demosaic: store.display.value.demosaic === 'best' ? 'bilinear' : 'best' }),
-  resetDisplay: store => store.adjust({ ...DEFAULT_DISPLAY, view: store.display.value.view }),
+  resetDisplay,
   pasteLayout: async ({ host, pane }, text) =>
     pane.form.paste(typeof text === 'string' ? text : await host.call('paste', null)),
-  saveLayoutForFolder: async ({ host, pane }, glob) => {
-    const { layout } = (await pane.settled()).target;
-    await host.call('saveForFolder', {
-      source: pane.feed.source.value,
-      layout,
-      glob: typeof glob === 'string' ? glob : undefined,
-    });
-  },
+  saveLayoutForFolder: (store, glob) => saveForFolder(store, typeof glob === 'string' ? glob : undefined),
   detectLayout: ({ pane }) => pane.guesses.start(),
   acceptGuess: ({ pane }) => void (pane.guesses.accept() && focusSoon('canvas')),
   applyFix: ({ pane }) =>

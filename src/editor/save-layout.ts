@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { Refusal } from '../errors';
 import type { RuleEdit } from '../host/folder-jobs';
 import type { WorkerClient } from '../host/worker-client';
+import type { DisplayChoices } from '../render/choices';
 import { RULES_FILE } from '../rules/file';
 import { scopesFor } from '../rules/scopes';
 import type { LayoutSpec } from '../layout/spec';
@@ -12,6 +13,13 @@ import { withoutIcons, withoutLinks } from './plain-text';
 
 const OPEN = `Open ${RULES_FILE}`;
 
+interface Asked {
+  layout: LayoutSpec;
+  glob?: string;
+  /** What the viewer shows now, where that is not what the file's rule says. */
+  display?: DisplayChoices;
+}
+
 async function askForGlob(worker: WorkerClient, file: vscode.Uri): Promise<string | undefined> {
   const items = scopesFor(nameOf(file), await worker.call('series', await inFolder(file))).map(({ label, glob }) => ({
     label: withoutIcons(label),
@@ -20,6 +28,16 @@ async function askForGlob(worker: WorkerClient, file: vscode.Uri): Promise<strin
   }));
   const options = { title: 'Save Layout for Folder', placeHolder: 'Which files have this layout?' };
   return (await vscode.window.showQuickPick(items, options))?.glob;
+}
+
+async function askForDisplay(display: DisplayChoices): Promise<{ display?: DisplayChoices } | undefined> {
+  const choices = Object.entries(display).map(([key, value]) => `${key}: ${JSON.stringify(value)}`);
+  const items = [
+    { label: 'The layout alone', detail: 'Any display choices that the rule has stay as they are.' },
+    { label: 'The layout and the display', detail: withoutIcons(choices.join(', ')) || 'All automatic.', display },
+  ];
+  const options = { title: 'Save Layout for Folder', placeHolder: 'Should these files open as this one is shown now?' };
+  return vscode.window.showQuickPick<(typeof items)[number]>(items, options);
 }
 
 /** Only a file that is known to be absent may be written unread. */
@@ -60,33 +78,36 @@ async function confirm(message: string, rules: vscode.Uri): Promise<void> {
   if (choice === OPEN) await vscode.commands.executeCommand('vscode.open', rules);
 }
 
-async function save(worker: WorkerClient, file: vscode.Uri, layout: LayoutSpec, givenGlob?: string): Promise<void> {
+async function save(worker: WorkerClient, file: vscode.Uri, asked: Asked): Promise<boolean> {
   if (!file.path.startsWith('/') || vscode.workspace.fs.isWritableFileSystem(file.scheme) === false) {
     throw new Refusal(`Cannot save a layout beside ${quoted(shown(file))}: it is in no folder that can be written.`);
   }
-  const glob = givenGlob ?? (await askForGlob(worker, file));
-  if (glob === undefined) return;
+  const glob = asked.glob ?? (await askForGlob(worker, file));
+  if (glob === undefined) return false;
+  const chosen = asked.display ? await askForDisplay(asked.display) : {};
+  if (!chosen) return false;
+  const { display } = chosen;
 
   const rules = vscode.Uri.joinPath(folderOf(file), RULES_FILE);
-  const edit = { file: shown(rules), name: nameOf(file), rule: { glob, layout } };
+  const edit = { file: shown(rules), name: nameOf(file), rule: { glob, layout: asked.layout, display } };
   // An editor with no edits may lag behind the disk, and reloads by itself.
   const unsaved = vscode.workspace.textDocuments.find(
     ({ uri, isDirty }) => isDirty && uri.toString() === rules.toString(),
   );
   await (unsaved ? editDocument(worker, unsaved, edit) : editFile(worker, rules, edit));
   // Not awaited: a notification settles only when it is dismissed.
-  void confirm(`Saved the layout for ${quoted(glob)} in ${RULES_FILE}${unsaved ? ', with your edits' : ''}.`, rules);
+  const saved = display ? 'the layout and the display' : 'the layout';
+  void confirm(`Saved ${saved} for ${quoted(glob)} in ${RULES_FILE}${unsaved ? ', with your edits' : ''}.`, rules);
+  return display !== undefined;
 }
 
-/** Writes a rule to the `.rawbuf.json` beside `file`. Without a glob, asks which files it is for. */
-export async function saveLayoutForFolder(
-  worker: WorkerClient,
-  file: vscode.Uri,
-  layout: LayoutSpec,
-  glob?: string,
-): Promise<void> {
+/**
+ * Writes a rule to the `.rawbuf.json` beside `file`. Without a glob, asks which files it is for.
+ * Returns whether the display was saved.
+ */
+export async function saveLayoutForFolder(worker: WorkerClient, file: vscode.Uri, asked: Asked): Promise<boolean> {
   try {
-    await save(worker, file, layout, glob);
+    return await save(worker, file, asked);
   } catch (error) {
     // A command's failure is shown as a notification too.
     throw error instanceof Refusal ? new Refusal(withoutLinks(error.message), error.field) : error;

@@ -150,10 +150,9 @@ export class Viewer {
         if (buffer instanceof DebugBuffer) return buffer.evaluate(expressions);
         throw new Refusal("This buffer is not a debugger's.");
       },
-      saveForFolder: async ({ source, layout, glob }) => {
-        await saveLayoutForFolder(worker, this.fileOf(source).uri, layout, glob);
-        return null;
-      },
+      saveForFolder: async ({ source, ...asked }) => ({
+        savedDisplay: await saveLayoutForFolder(worker, this.fileOf(source).uri, asked),
+      }),
       export: async params => {
         const shown = this.bufferOf(params.target);
         return runExport(params, {

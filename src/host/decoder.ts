@@ -11,6 +11,7 @@ import { locate, readRun } from '../decode/locate';
 import { packFrame } from '../decode/pack';
 import { probe } from '../decode/probe';
 import { readTile, type Reduction } from '../decode/reduce';
+import { checkFitsClipboard } from '../export/clipboard';
 import { fitsDng } from '../export/dng';
 import { estimateDngLevels } from '../export/dng-levels';
 import type { Chunks } from '../export/output';
@@ -135,6 +136,19 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
       packedTile(a, region, 'average', await differenceMarks(a, b, region)),
     ),
     sample: ({ layout }) => packFrame(resolveLayout(layout), sampleChart(layout.width, layout.height)),
+    forClipboard: onFrame(async (open, { request }) => {
+      checkFitsClipboard(open.frame, request);
+      const { planExport } = await import('../export');
+      const plan = planExport(open.frame, request, deflate);
+      const parts: Uint8Array<ArrayBuffer>[] = [];
+      // A writer may use a chunk's memory again.
+      for await (const chunk of verified(
+        plan.chunks(() => undefined),
+        open,
+      ))
+        parts.push(new Uint8Array(chunk));
+      return { bytes: new Uint8Array(await new Blob(parts).arrayBuffer()), notes: plan.notes };
+    }),
     export: onFrame(async (open, { request, path, options, job }) => {
       const { planExport } = await import('../export');
       const plan = planExport(open.frame, request, deflate);

@@ -1,14 +1,25 @@
-import type { Orientation } from '../layout/orientation';
-import type { Look } from './tone';
+import * as v from 'valibot';
+import { ROTATIONS } from '../layout/orientation';
+import { Finite } from '../schemas';
+import { COLOUR_MAPS, DEMOSAICS } from './tone';
 
 export const TONES = ['auto', 'none', 'log'] as const;
 
+export const DisplayChoicesSchema = v.partial(
+  v.object({
+    view: v.string(),
+    demosaic: v.picklist(DEMOSAICS),
+    tone: v.picklist(TONES),
+    black: Finite,
+    white: Finite,
+    /** The gains of red and blue against green. */
+    balance: v.tuple([Finite, Finite]),
+    colourMap: v.picklist(COLOUR_MAPS),
+    colourMatrix: v.array(Finite),
+    rotate: v.picklist(ROTATIONS),
+    mirror: v.boolean(),
+  }),
+);
+
 /** How a team or a user wants a picture shown. Whatever is left out is automatic. None of it changes a reported value. */
-export interface DisplayChoices
-  extends Partial<Orientation>, Partial<Pick<Look, 'view' | 'demosaic' | 'colourMap' | 'colourMatrix'>> {
-  tone?: (typeof TONES)[number];
-  black?: number;
-  white?: number;
-  /** The gains of red and blue against green. */
-  balance?: [red: number, blue: number];
-}
+export type DisplayChoices = v.InferOutput<typeof DisplayChoicesSchema>;

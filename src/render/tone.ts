@@ -72,19 +72,22 @@ export function logShare(share: number, stops: number): number {
   return Math.log1p(share * 2 ** stops) / Math.log1p(2 ** stops);
 }
 
+/** The share of white that the curve draws at this share of the screen's levels, before gain and haze. */
+export function shareShownAt({ gamma, log }: Pick<Tone, 'gamma' | 'log'>, level: number): number {
+  return log !== undefined ? Math.expm1(level * Math.log1p(2 ** log)) / 2 ** log : gamma ? srgbDecode(level) : level;
+}
+
 let lastCurve: { key: string; levels: Uint8Array } | undefined;
 
 /** The screen level of each linear value from 0 to LINEAR_MAX. */
 export function screenLevels({ gain, gamma, log, haze = 0 }: Tone): Uint8Array {
   const key = [gain, gamma, log, haze].join();
   if (lastCurve?.key === key) return lastCurve.levels;
-  const shareAt = (edge: number): number =>
-    log !== undefined ? Math.expm1(edge * Math.log1p(2 ** log)) / 2 ** log : gamma ? srgbDecode(edge) : edge;
   const levels = new Uint8Array(LINEAR_MAX + 1);
   // From where each level ends, which takes 255 powers rather than 65,536.
   for (let level = 0, from = 0; level <= 255; level++) {
     const edge = (level + 0.5) / 255;
-    const linear = haze + ((1 - haze) * shareAt(edge)) / gain;
+    const linear = haze + ((1 - haze) * shareShownAt({ gamma, log }, edge)) / gain;
     const to = level === 255 ? levels.length : Math.ceil(linear * LINEAR_MAX);
     levels.fill(level, from, to);
     from = to;

@@ -1,22 +1,11 @@
-import axe from 'axe-core';
 import fs from 'node:fs';
 import { expect } from 'vitest';
+import { seriousViolations } from './support/axe';
 import { test } from './support/test';
 import { Viewer } from './support/viewer';
 
 const GREY = { format: 'GREY', width: 64, height: 64 };
 const frame = new Uint8Array(64 * 64).fill(7);
-
-async function seriousViolations(viewer) {
-  await viewer.canvas.evaluate(`void (function () { ${axe.source} }).call(window)`);
-  const { violations } = await viewer.canvas.evaluate(() => window.axe.run(document, { iframes: false }));
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .map(
-      ({ id, nodes }) =>
-        `${id}: ${nodes.map(({ target, failureSummary }) => `${target} ${failureSummary}`).join('; ')}`,
-    );
-}
 
 test('the sample opens, and axe finds nothing serious in any theme', async ({ openWorkbench }) => {
   const workbench = await openWorkbench({ files: { 'a.raw': frame } });

@@ -1,6 +1,8 @@
 import { channelOf } from '../../src/formats/mosaic';
 import { valueOf, valueText } from '../../src/formats/sample';
 import { covers } from '../../src/layout/coverage';
+import { type Orientation, shownPoint } from '../../src/layout/orientation';
+import type { Size } from '../../src/layout/rect';
 import { type Tile, tileIndex } from '../../src/layout/tile';
 import type { Look } from '../../src/render/tone';
 import type { Picture } from '../state/picture';
@@ -18,16 +20,19 @@ export interface Scene {
   picture: Picture;
   look: Look;
   transform: Transform;
+  /** Unturned: along the buffer's axes, as `transform` is. */
+  canvas: Size;
+  orientation: Orientation;
   density: number;
   /** The mark of a difference of 1, where marks hold differences exactly. */
   differenceUnit?: number;
 }
 
-export function drawGrid(context: CanvasRenderingContext2D, { picture, transform, density }: Scene): void {
+export function drawGrid(context: CanvasRenderingContext2D, { picture, transform, canvas, density }: Scene): void {
   const { zoom, left, top } = transform;
   if (zoom < GRID_FROM * density) return;
-  const { width, height } = context.canvas;
-  const seen = visibleRect(picture.layout, transform, context.canvas);
+  const { width, height } = canvas;
+  const seen = visibleRect(picture.layout, transform, canvas);
   context.fillStyle = 'rgb(128 128 128 / 45%)';
   for (let x = Math.max(1, seen.x); x < seen.x + seen.width; x++)
     context.fillRect(Math.round(left + x * zoom), 0, 1, height);
@@ -46,7 +51,10 @@ export function drawValues(context: CanvasRenderingContext2D, scene: Scene, tile
   context.font = `${fontSize}px ${getComputedStyle(context.canvas).fontFamily}`;
   context.textAlign = 'center';
   context.textBaseline = 'middle';
-  const seen = visibleRect(layout, scene.transform, context.canvas);
+  const seen = visibleRect(layout, scene.transform, scene.canvas);
+  // Text stays upright.
+  context.save();
+  context.resetTransform();
   for (const tile of tiles) {
     const { data } = developed(tile, layout, scene.look);
     const toX = Math.min(tile.x + tile.width, seen.x + seen.width);
@@ -55,15 +63,17 @@ export function drawValues(context: CanvasRenderingContext2D, scene: Scene, tile
       for (let x = Math.max(tile.x, seen.x); x < toX; x++) {
         const at = 4 * ((y - tile.y) * tile.width + x - tile.x);
         context.fillStyle = 0.3 * data[at] + 0.6 * data[at + 1] + 0.1 * data[at + 2] > 125 ? '#000' : '#fff';
+        const unturned = { x: left + (x + 0.5) * zoom, y: top + (y + 0.5) * zoom };
+        const middle = shownPoint(unturned, scene.canvas, scene.orientation);
         cellLines(scene, tile, x, y).forEach((line, index) => {
-          const lineY = top + (y + 0.5) * zoom + (index - (lineCount - 1) / 2) * 1.15 * fontSize;
+          const lineY = middle.y + (index - (lineCount - 1) / 2) * 1.15 * fontSize;
           context.globalAlpha = layout.mosaic && index === 0 ? 0.65 : 1;
-          context.fillText(line, left + (x + 0.5) * zoom, lineY, 0.94 * zoom);
+          context.fillText(line, middle.x, lineY, 0.94 * zoom);
         });
       }
     }
   }
-  context.globalAlpha = 1;
+  context.restore();
 }
 
 function cellLines({ picture, look, differenceUnit }: Scene, tile: Tile, x: number, y: number): string[] {

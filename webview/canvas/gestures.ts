@@ -1,5 +1,6 @@
 import { batch } from '@lit-labs/preact-signals';
 import { clipRect, type Point } from '../../src/layout/rect';
+import { menuContext } from '../state/menu';
 import { pinAt } from '../state/pin';
 import type { Store } from '../state/store';
 import { makeWayForHover } from '../state/tile-cache';
@@ -34,9 +35,9 @@ export function listenForGestures(canvas: HTMLCanvasElement, store: Store, view:
   };
 
   canvas.addEventListener('pointerdown', event => {
+    if (store.comparison?.shownMode.value === 'side') store.side.value = view;
     if (event.button > 1) return;
     canvas.setPointerCapture(event.pointerId);
-    if (store.comparison?.shownMode.value === 'side') store.side.value = view;
     const last = screenPoint(event);
     press = { last, dragging: false, selectsFrom: event.shiftKey ? viewport.pixelAt(last) : undefined };
   });
@@ -56,6 +57,12 @@ export function listenForGestures(canvas: HTMLCanvasElement, store: Store, view:
   });
   canvas.addEventListener('pointerup', event => {
     if (press && !press.dragging && event.button === 0) pinAt(store, screenPoint(event));
+  });
+  // VS Code reads this attribute when the event has bubbled up to it.
+  canvas.addEventListener('contextmenu', event => {
+    const isByKey = event.button !== 2 && !event.ctrlKey;
+    const point = isByKey ? store.pin.value : viewport.pixelAt(screenPoint(event));
+    canvas.dataset.vscodeContext = JSON.stringify(menuContext(store, point));
   });
   canvas.addEventListener('lostpointercapture', () => {
     press = undefined;

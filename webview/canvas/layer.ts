@@ -1,5 +1,5 @@
 import type { Layout } from '../../src/layout/layout';
-import type { Rect } from '../../src/layout/rect';
+import type { Rect, Size } from '../../src/layout/rect';
 import type { Tile, TileRegion } from '../../src/layout/tile';
 import type { Look } from '../../src/render/tone';
 import type { Transform } from '../state/viewport';
@@ -60,7 +60,7 @@ export class Layer {
     }
   }
 
-  draw(target: CanvasRenderingContext2D, { zoom, left, top }: Transform): void {
+  draw(target: CanvasRenderingContext2D, { zoom, left, top }: Transform, canvas: Size): void {
     if (this.isEmpty) return;
     const { factor, x, y, width, height } = this.bounds;
     const scale = zoom * factor;
@@ -71,8 +71,8 @@ export class Layer {
     };
     const originX = left + x * scale;
     const originY = top + y * scale;
-    const [fromX, spanX] = inSight(originX, target.canvas.width, width);
-    const [fromY, spanY] = inSight(originY, target.canvas.height, height);
+    const [fromX, spanX] = inSight(originX, canvas.width, width);
+    const [fromY, spanY] = inSight(originY, canvas.height, height);
     if (spanX <= 0 || spanY <= 0) return;
     target.imageSmoothingEnabled = factor > 1 || zoom < 1;
     const onScreen = [originX + fromX * scale, originY + fromY * scale, spanX * scale, spanY * scale] as const;

@@ -1,3 +1,4 @@
+import { bufferSteps, shownPoint } from '../../src/layout/orientation';
 import type { Tile } from '../../src/layout/tile';
 import type { Picture } from '../state/picture';
 import { visibleRect, visibleRegions } from '../state/tile-plan';
@@ -17,15 +18,15 @@ export class Painter {
 
   /** Returns whether every visible tile was there. */
   paint(context: CanvasRenderingContext2D, scene: Scene): boolean {
-    const { picture, look, transform } = scene;
+    const { picture, look, transform, canvas, orientation } = scene;
     const { layout } = picture;
-    const regions = visibleRegions(layout, transform, context.canvas);
+    const regions = visibleRegions(layout, transform, canvas);
     if (regions.length === 0) return true;
     const tiles = regions.flatMap(region => picture.tiles.get(region) ?? []);
     const complete = tiles.length === regions.length;
 
     if (this.painted?.picture !== picture) this.whole = [picture.overview];
-    const seen = visibleRect(layout, transform, context.canvas);
+    const seen = visibleRect(layout, transform, canvas);
     const isWhole = complete && seen.width === layout.width && seen.height === layout.height;
     if (isWhole && tiles[0].factor < this.whole[0].factor) this.whole = tiles;
 
@@ -41,7 +42,10 @@ export class Painter {
     else this.sharp.clear();
 
     const { zoom, left, top } = transform;
+    const { right, down } = bufferSteps(orientation);
+    const corner = shownPoint({ x: 0, y: 0 }, canvas, orientation);
     context.save();
+    context.setTransform(right.x, down.x, right.y, down.y, corner.x, corner.y);
     context.beginPath();
     context.rect(
       left,
@@ -52,10 +56,10 @@ export class Painter {
     context.clip();
     if (!complete && !this.earlier.hides(seen)) {
       this.overview.compose(this.whole, this.whole, layout, { ...look, blended: true });
-      this.overview.draw(context, transform);
+      this.overview.draw(context, transform, canvas);
     }
-    if (!complete) this.earlier.draw(context, transform);
-    this.sharp.draw(context, transform);
+    if (!complete) this.earlier.draw(context, transform, canvas);
+    this.sharp.draw(context, transform, canvas);
     drawGrid(context, scene);
     drawValues(context, scene, tiles);
     drawMissing(context, picture, transform);

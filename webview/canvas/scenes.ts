@@ -31,6 +31,8 @@ export function scenesOf(store: Store, view: number): PlacedScene[] {
       picture,
       look: part === 0 ? { ...look, blended: transform.zoom < 1 } : PADDING_LOOK,
       transform: transformOf(picture, transform),
+      canvas: viewport.unturned.value,
+      orientation: viewport.orientation.value,
       density: viewport.canvas.value.density,
       slot: `${slot} ${part}`,
       span,
@@ -53,6 +55,8 @@ export function scenesOf(store: Store, view: number): PlacedScene[] {
   const difference = comparison.differencePicture.value;
   if (!difference) return ofSide(store.side.value);
   const marks = { kind: 'difference', gain: comparison.gain.value } as const;
-  const scenes = placed('difference', difference, { ...store.lookFor(difference), marks }, true, [0, 1]);
+  // A colour map would hide the marks among its own colours.
+  const look = { ...store.lookFor(difference), marks, colourMap: undefined };
+  const scenes = placed('difference', difference, look, true, [0, 1]);
   return scenes.map(scene => ({ ...scene, differenceUnit: differenceUnit(comparison.pairing.value?.pairs ?? []) }));
 }

@@ -14,19 +14,31 @@ interface Line {
 }
 
 /** Points run from 0 to 1, upward. */
-function chart(label: string, lines: Line[], caption: string[], cursor?: number): TemplateResult {
+function chart(
+  label: string,
+  lines: Line[],
+  caption: string[],
+  { cursor, handles }: { cursor?: number; handles?: unknown },
+): TemplateResult {
   const text = ({ points }: Line): string =>
     points.map(([x, y]) => `${(WIDTH * x).toFixed(1)},${(HEIGHT * (1 - y)).toFixed(1)}`).join(' ');
   return html`<figure class="chart">
-    <svg role="img" aria-label=${label} viewBox="0 -2 ${WIDTH} ${HEIGHT + 4}" preserveAspectRatio="none">
-      ${cursor === undefined ? nothing : svg`<path class="cursor" d="M${WIDTH * cursor} -2 v${HEIGHT + 4}" />`}
-      ${lines.map(line => svg`<polyline data-channel=${line.channel} points=${text(line)} />`)}
-    </svg>
+    <div class="plot">
+      <svg role="img" aria-label=${label} viewBox="0 -2 ${WIDTH} ${HEIGHT + 4}" preserveAspectRatio="none">
+        ${cursor === undefined ? nothing : svg`<path class="cursor" d="M${WIDTH * cursor} -2 v${HEIGHT + 4}" />`}
+        ${lines.map(line => svg`<polyline data-channel=${line.channel} points=${text(line)} />`)}</svg
+      >${handles}
+    </div>
     <figcaption>${caption.map(part => html`<span>${part}</span>`)}</figcaption>
   </figure>`;
 }
 
-export function histogramChart(statistics: Statistics, type: SampleType, logarithmic: boolean): TemplateResult {
+export function histogramChart(
+  statistics: Statistics,
+  type: SampleType,
+  logarithmic: boolean,
+  handles: unknown,
+): TemplateResult {
   const channels = Object.entries(statistics);
   const scaled = (count: number): number => (logarithmic ? Math.log1p(count) : count);
   const peak = scaled(Math.max(1, ...channels.flatMap(([, { histogram }]) => histogram.counts)));
@@ -48,11 +60,13 @@ export function histogramChart(statistics: Statistics, type: SampleType, logarit
     const [from, to] = [first, first + binWidth * counts.length].map(stops =>
       figureText(type.sample === 'float' ? 2 ** stops : Math.floor(2 ** stops), 4),
     );
-    return chart('Histogram', lines, [`≤${from}`, `${1 / binWidth} bins to a stop`, to]);
+    return chart('Histogram', lines, [`≤${from}`, `${1 / binWidth} bins to a stop`, to], { handles });
   }
   // Whole numbers end on the last that a bin holds, and floats on the bin's edge.
   const last = first + binWidth * counts.length - (type.sample === 'float' ? 0 : 1);
-  return chart('Histogram', lines, [figureText(first, 4), `${figureText(binWidth, 3)} to a bin`, figureText(last, 4)]);
+  return chart('Histogram', lines, [figureText(first, 4), `${figureText(binWidth, 3)} to a bin`, figureText(last, 4)], {
+    handles,
+  });
 }
 
 /** Keeps the least and the greatest of each stretch, so that a single spike still shows. */
@@ -77,5 +91,7 @@ export function profileChart(label: string, traces: Trace[], type: SampleType, l
     channel,
     points: envelopes[index].map(([pixel, value]) => [(pixel + 0.5) / length, (value - least) / (most - least || 1)]),
   }));
-  return chart(label, lines, [label, `${sampleText(type, least)} to ${sampleText(type, most)}`], (at + 0.5) / length);
+  return chart(label, lines, [label, `${sampleText(type, least)} to ${sampleText(type, most)}`], {
+    cursor: (at + 0.5) / length,
+  });
 }

@@ -5,13 +5,16 @@ import type { Mosaic } from '../../src/formats/mosaic';
 import { depthOf, isWideLayout, linearRange } from '../../src/layout/layout';
 import { times } from '../../src/lists';
 import { clamp } from '../../src/numbers';
+import { takesColourMap, takesColourMatrix } from '../../src/render/develop';
 import { hasColour } from '../../src/render/filters';
-import { DEMOSAICS, type Tone } from '../../src/render/tone';
+import { COLOUR_MAPS, DEMOSAICS, type Tone } from '../../src/render/tone';
 import { trigger } from '../actions';
 import { clipLevelFor, type Display, toneOf } from '../state/display';
 import type { Picture } from '../state/picture';
+import { BALANCE_RANGE } from '../state/spot-balance';
 import { StoreComponent, valueOf } from './base';
 import { checkbox } from './checkbox';
+import './colour-matrix';
 import { figureText } from './figures';
 
 interface Scale {
@@ -64,6 +67,10 @@ export class DisplayControls extends StoreComponent {
     const tone = toneOf(store.display.value, picture);
     const { bitPlane, clipping } = store.display.value;
     const { layout } = picture;
+    const stacked = store.capture.overTime.picture.value;
+    const { view } = stacked
+      ? store.capture.overTime.lookFor(stacked)
+      : store.lookFor(store.pane.picture.value ?? picture);
     const level = (name: 'black' | 'white', label: string): TemplateResult =>
       html`${this.mode(label, name, tone[name])}
       ${this.slider({ label, value: tone[name], ...levelScale(picture), wide: true, set: value => ({ [name]: value }) })}`;
@@ -74,6 +81,7 @@ export class DisplayControls extends StoreComponent {
       <span>Gain</span>
       ${this.slider({ label: 'Gain', value: tone.gain, least: 1 / 16, most: 256, ratio: true, set: gain => ({ gain }) })}
       ${this.curve(tone)} ${layout.bayer ? this.demosaic() : nothing}
+      ${takesColourMap(view) ? this.colourMap() : nothing}
       <label class="wide" for="bit-plane">Bit plane</label>
       <select
         id="bit-plane"
@@ -87,6 +95,7 @@ export class DisplayControls extends StoreComponent {
       </span>
       <button type="button" class="secondary" @click=${() => trigger(store, 'resetDisplay')}>Reset</button>
       ${clipping && clipLevelFor(store.display.value, picture) === undefined ? html`<p class="hint whole">Floats have no full scale: set the white level to clip at.</p>` : nothing}
+      ${view === 'colour' && takesColourMatrix(layout) ? html`<rawbuf-colour-matrix class="whole" .store=${store}></rawbuf-colour-matrix>` : nothing}
     </div>`;
   }
 
@@ -114,9 +123,18 @@ export class DisplayControls extends StoreComponent {
       </select>`;
   }
 
+  private colourMap(): TemplateResult {
+    const { store } = this;
+    const choose = (event: Event): void => store.adjust({ colourMap: COLOUR_MAPS.find(map => map === valueOf(event)) });
+    return html`<label class="wide" for="colour-map">Colour map</label>
+      <select id="colour-map" class="roomy" @change=${choose}>
+        ${[undefined, ...COLOUR_MAPS].map(map => html`<option .selected=${live(map === store.display.value.colourMap)}>${map ?? 'grey'}</option>`)}
+      </select>`;
+  }
+
   /** Only red and blue filters have gains to set. Any others are balanced automatically, or not at all. */
   private whiteBalance({ pattern }: Mosaic, { red, blue }: Tone): TemplateResult {
-    const range = { least: 0.125, most: 8, ratio: true };
+    const range = { ...BALANCE_RANGE, ratio: true };
     const gains = [
       { name: 'Red', value: red, set: (value: number) => ({ balance: { red: value, blue } }) },
       { name: 'Blue', value: blue, set: (value: number) => ({ balance: { red, blue: value } }) },

@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
-import { NON_FINITE_COLOURS } from '../../src/render/non-finite';
 import { listenForGestures } from '../canvas/gestures';
 import { scenesOf } from '../canvas/scenes';
 import { keepPainted } from '../canvas/surface';
@@ -8,6 +7,7 @@ import { SIDE_NAMES, type Comparison } from '../state/comparison';
 import { StoreComponent, valueOf } from './base';
 import { formatText } from './figures';
 import { overTimeCaption } from './over-time';
+import { pictureLegend } from './picture-legend';
 import './tooltip';
 import './welcome';
 
@@ -28,7 +28,8 @@ export class PictureView extends StoreComponent {
         role="application"
         aria-label="Picture${comparison ? ` ${SIDE_NAMES[view]}` : ''}. Arrow keys move the pinned pixel."
       ></canvas>
-      ${comparison && this.comparisonControls(comparison)} ${this.legend()} ${overTimeCaption(store)}
+      ${comparison && this.comparisonControls(comparison)} ${pictureLegend(scenesOf(store, view))}
+      ${overTimeCaption(store)}
       <rawbuf-tooltip .store=${store} .view=${view}></rawbuf-tooltip>
       ${stalled && !pane.picture.value ? html`<rawbuf-welcome .store=${store} .pane=${pane}></rawbuf-welcome>` : nothing}
     `;
@@ -37,19 +38,6 @@ export class PictureView extends StoreComponent {
   override firstUpdated(): void {
     keepPainted(this.canvas, this.store, this.view);
     listenForGestures(this.canvas, this.store, this.view);
-  }
-
-  private legend(): unknown {
-    // A bit plane or a difference is drawn over the marks.
-    const isMarked = scenesOf(this.store, this.view).some(
-      ({ picture, look }) => picture.hasNonFinite.value && (look.marks?.kind ?? 'clipping') === 'clipping',
-    );
-    if (!isMarked) return nothing;
-    return html`<ul class="picture-legend" aria-label="Legend">
-      ${Object.entries(NON_FINITE_COLOURS).map(
-        ([name, colour]) => html`<li .style=${`--swatch: rgb(${colour.join(' ')})`}>${name}</li>`,
-      )}
-    </ul>`;
   }
 
   private comparisonControls({ shownMode, wipe }: Comparison): unknown {

@@ -2,14 +2,15 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { Statistics } from '../../src/analysis/measure/statistics';
 import type { ChannelStatistics, Moments } from '../../src/analysis/measure/tally';
-import type { SampleType } from '../../src/formats/sample';
 import { grouped } from '../../src/text';
+import type { Picture } from '../state/picture';
 import { actionButton } from './action-button';
 import { StoreComponent } from './base';
 import { type ChannelRow, channelTable } from './channel-table';
 import { histogramChart } from './charts';
 import { checkbox } from './checkbox';
 import { figureText, sampleText } from './figures';
+import { levelHandles } from './level-handles';
 
 /** Never rounds to 0 or 100 what is not exactly so. */
 function percent(share: number, digits: number): string {
@@ -51,11 +52,17 @@ function linearTable(statistics: Statistics): unknown {
 
 @customElement('rawbuf-statistics')
 export class StatisticsView extends StoreComponent {
+  /** A new white level has the samples counted again. The histogram stays meanwhile, as its handle may be held. */
+  private counted?: { key: string; statistics?: Statistics };
+
   override render(): TemplateResult {
     const { store } = this;
     const rect = store.analysis.selection.value;
-    const statistics = store.analysis.statistics.value;
-    const type = store.pane.current.value?.layout.components[0];
+    const picture = store.pane.current.value;
+    const key = JSON.stringify([picture?.target, rect]);
+    const statistics =
+      store.analysis.statistics.value ?? (this.counted?.key === key ? this.counted.statistics : undefined);
+    this.counted = { key, statistics };
     const scope = rect
       ? html`${rect.width}×${rect.height} at (${rect.x}, ${rect.y})
         ${actionButton(store, 'clearSelection', 'Clear the selection', 'Clear')}`
@@ -63,11 +70,12 @@ export class StatisticsView extends StoreComponent {
     const waiting = store.playback.playing.value ? 'Pause to count.' : store.pane.current.value ? 'Counting…' : '';
     return html`<p class="hint scope">${scope}</p>
       ${store.capture.overTime.view.value && html`<p class="hint">Of the current frame, not of the view over time.</p>`}
-      ${statistics && type ? this.figures(statistics, type) : html`<p class="hint placeholder">${waiting}</p>`}`;
+      ${statistics && picture ? this.figures(statistics, picture) : html`<p class="hint placeholder">${waiting}</p>`}`;
   }
 
-  private figures(statistics: Statistics, type: SampleType): TemplateResult {
+  private figures(statistics: Statistics, picture: Picture): TemplateResult {
     const { store } = this;
+    const [type] = picture.layout.components;
     const channels = Object.values(statistics);
     if (channels.length === 0) return html`<p class="hint">The file has no samples there.</p>`;
     const { logHistogram } = store.display.value;
@@ -79,9 +87,10 @@ export class StatisticsView extends StoreComponent {
       value => sampleText(type, value),
       value => (isFloat ? figureText(value) : value.toFixed(depth > 13 ? 1 : 2)),
     );
-    if (clipLevel !== undefined) rows.push(['clip %', ({ clipped }) => percent(clipped, 2)]);
+    const isCounted = store.analysis.statistics.value !== undefined;
+    if (clipLevel !== undefined) rows.push(['clip %', ({ clipped }) => (isCounted ? percent(clipped, 2) : '…')]);
     if (isFloat) rows.push(...NON_FINITE_ROWS);
-    return html`${histogramChart(statistics, type, logHistogram)}
+    return html`${histogramChart(statistics, type, logHistogram, levelHandles(store, picture, channels[0].histogram))}
       ${checkbox('Logarithmic', logHistogram, checked => store.adjust({ logHistogram: checked }))}
       ${channelTable('summary', statistics, rows)}
       ${clipLevel === undefined ? nothing : html`<p class="hint">Clipped is ${figureText(clipLevel)} or more.</p>`}

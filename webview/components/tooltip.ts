@@ -35,7 +35,7 @@ export class Tooltip extends StoreComponent {
     const at = readings.value.find(reading => reading)?.at;
     if (pointer.value) return pointer.value.view === this.view ? at : undefined;
     if (!at || this.view !== (comparison?.shownMode.value === 'side' ? side.value : 0)) return undefined;
-    const { x, y, size } = viewport.cellOf(at);
+    const { x, y, width: size } = viewport.boxOf(at);
     const { width, height, density } = viewport.canvas.value;
     return x + size > 0 && y + size > 0 && x < width / density && y < height / density ? at : undefined;
   }
@@ -59,7 +59,7 @@ export class Tooltip extends StoreComponent {
   override updated(): void {
     const tooltip = this.querySelector<HTMLElement>('.tooltip');
     if (!tooltip || !this.anchor) return;
-    const { x, y, size } = this.store.viewport.cellOf(this.anchor);
+    const { x, y, width: size } = this.store.viewport.boxOf(this.anchor);
     const coversPixel = (): boolean =>
       covers(x, size, tooltip.offsetWidth, this.clientWidth) &&
       covers(y, size, tooltip.offsetHeight, this.clientHeight);
@@ -82,11 +82,11 @@ export class Tooltip extends StoreComponent {
 
   private marker(kind: string, rect: Rect | undefined): unknown {
     if (!rect) return nothing;
-    const { x, y, size } = this.store.viewport.cellOf(rect);
+    const box = this.store.viewport.boxOf(rect);
     // Where the pointer is not, the marker stands in for it.
-    if (kind === 'hover' && size < MIN_MARKER && this.store.pointer.value?.view === this.view) return nothing;
-    const [width, height] = [rect.width, rect.height].map(pixels => Math.max(MIN_MARKER, pixels * size));
-    const corner = `${x + (rect.width * size - width) / 2}px ${y + (rect.height * size - height) / 2}px`;
+    if (kind === 'hover' && box.width < MIN_MARKER && this.store.pointer.value?.view === this.view) return nothing;
+    const [width, height] = [box.width, box.height].map(length => Math.max(MIN_MARKER, length));
+    const corner = `${box.x + (box.width - width) / 2}px ${box.y + (box.height - height) / 2}px`;
     // Set as a property: the content security policy forbids style attributes.
     return html`<div
       class="marker ${kind}"

@@ -1,11 +1,13 @@
+import { computed, type ReadonlySignal } from '@lit-labs/preact-signals';
 import * as v from 'valibot';
 import { codeReaching } from '../../src/layout/decompand';
 import { depthOf, type Layout } from '../../src/layout/layout';
+import { type Orientation, ROTATIONS } from '../../src/layout/orientation';
 import type { FrameInfo } from '../../src/protocol';
 import { apronFor, viewsOf } from '../../src/render/develop';
 import type { Overlay } from '../../src/render/overlay';
-import { DEMOSAICS, plainTone, type Tone } from '../../src/render/tone';
-import { Positive, Whole } from '../../src/schemas';
+import { COLOUR_MAPS, DEMOSAICS, plainTone, type Tone } from '../../src/render/tone';
+import { Finite, Positive, Whole } from '../../src/schemas';
 
 const Mode = v.picklist(['auto', 'off']);
 
@@ -24,11 +26,22 @@ export const DisplaySchema = v.object({
   bitPlane: v.fallback(v.optional(Whole), undefined),
   clipping: v.fallback(v.boolean(), false),
   logHistogram: v.fallback(v.boolean(), false),
+  rotate: v.fallback(v.picklist(ROTATIONS), 0),
+  mirror: v.fallback(v.boolean(), false),
+  colourMap: v.fallback(v.optional(v.picklist(COLOUR_MAPS)), undefined),
+  colourMatrix: v.fallback(v.optional(v.pipe(v.array(Finite), v.length(9))), undefined),
 });
 
 export type Display = v.InferOutput<typeof DisplaySchema>;
 
 export const DEFAULT_DISPLAY: Display = v.getFallbacks(DisplaySchema);
+
+/** Changes only with the turn or the mirror, so that no other setting moves the view. */
+export function orientationOf(display: ReadonlySignal<Display>): ReadonlySignal<Orientation> {
+  const rotate = computed(() => display.value.rotate);
+  const mirror = computed(() => display.value.mirror);
+  return computed(() => ({ rotate: rotate.value, mirror: mirror.value }));
+}
 
 export function viewOf({ view }: Display, { layout }: { layout: Layout }): string {
   const views = viewsOf(layout);
@@ -41,7 +54,7 @@ interface Measured {
 }
 
 /** Unsigned samples are aligned at the top bit. Other values are taken as they are. */
-function levelScale(from: Layout, to: Layout): number {
+export function levelScale(from: Layout, to: Layout): number {
   const aligns = [from, to].every(({ components, knees }) => !components[0].sample && !knees);
   return aligns ? 2 ** (depthOf(to) - depthOf(from)) : 1;
 }
@@ -65,9 +78,13 @@ export function toneOf(display: Display, picture: Measured, setOn = picture, mea
     off: plainTone(picture.layout),
   };
   const { red, blue } = typeof balance === 'string' ? presets[balance] : balance;
+  const low = typeof black === 'string' ? presets[black].black : rescaled(black, setOn);
+  const high = typeof white === 'string' ? presets[white].white : rescaled(white, setOn);
+  // An automatic level gives way to a stated one that it would cross.
+  const crosses = low >= high;
   return {
-    black: typeof black === 'string' ? presets[black].black : rescaled(black, setOn),
-    white: typeof white === 'string' ? presets[white].white : rescaled(white, setOn),
+    black: crosses && black === 'auto' && typeof white === 'number' ? presets.off.black : low,
+    white: crosses && white === 'auto' && typeof black === 'number' ? presets.off.white : high,
     gain,
     red,
     blue,

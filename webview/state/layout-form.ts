@@ -65,7 +65,9 @@ export class LayoutForm {
   readonly unfilled = computed(() => REQUIRED_FIELDS.filter(field => !this.texts.value[field]?.trim()));
 
   /** Fills an empty form from what is known of the file, and offers the rest. */
-  start({ start, remembered, rule, named, sibling, header, state, expressions }: FileInfo): void {
+  start({ start, remembered, rule: anyRule, named, sibling, header, state, expressions }: FileInfo): void {
+    // A rule may hold display choices alone.
+    const rule = Object.keys(anyRule?.layout ?? {}).length > 0 ? anyRule : undefined;
     const shown = start?.layout && withoutHeader(header, start.layout);
     const settled = shown ? { origin: 'the viewer', layout: shown, notes: [] } : state.layout ? undefined : remembered;
     const wasBlank = this.isBlank;

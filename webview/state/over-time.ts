@@ -93,12 +93,16 @@ export class OverTime {
   /** The mean of Bayer or grey samples looks as a frame does. The rest have levels of their own, and the user's gain. */
   lookFor(picture: Picture): Look {
     const frame = this.store.pane.picture.value;
-    const { gain } = this.store.display.value;
+    const { gain, colourMap, colourMatrix } = this.store.display.value;
     const { linearTone } = picture.info;
     if (this.view.value?.figure === 'deviation')
-      return { view: 'grey', tone: { ...plainTone(picture.layout), white: Math.max(linearTone.white, 1e-30), gain } };
+      return {
+        view: 'grey',
+        tone: { ...plainTone(picture.layout), white: Math.max(linearTone.white, 1e-30), gain },
+        colourMap,
+      };
     const tone = frame?.layout.raw && !frame.layout.knees ? this.store.lookFor(frame).tone : { ...linearTone, gain };
-    return { view: viewsOf(picture.layout)[0], tone };
+    return { view: viewsOf(picture.layout)[0], tone, colourMap, colourMatrix };
   }
 
   private async load(component: number, cancel: AbortSignal): Promise<void> {

@@ -260,10 +260,10 @@ export class Pane {
     const [shown, wanted] = [this.current.value, this.wanted.value];
     if (!shown || !wanted) throw new Stale();
     const { layout, info } = shown;
-    const { transform, canvas } = this.around.viewport;
+    const { transform, unturned } = this.around.viewport;
     const place = axis === 'frame' ? { frame: position } : { member: this.feed.series.value.at(position) };
     const request = { target: { ...wanted.target, ...place }, layout, info, needs: wanted.needs, onError: this.fail };
-    const plan = planDraft(layout, transform.value, canvas.value, budget);
+    const plan = planDraft(layout, transform.value, unturned.value, budget);
     const points = this.around.pointsRead().filter(point => partAt(shown, point));
     return loadDraft(this.host, { ...request, plan, points }, cancel);
   }

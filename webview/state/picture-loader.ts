@@ -14,9 +14,9 @@ const TRIES = 10;
 /** A zoom that goes on within this time has no use for the tiles of the step before. */
 const ZOOMING_MS = 70;
 
-function wantVisible(picture: Picture, { transform, canvas }: Viewport): void {
+function wantVisible(picture: Picture, { transform, unturned }: Viewport): void {
   for (const part of partsOf(picture)) {
-    part.tiles.want(visibleRegions(part.layout, transformOf(part, transform.value), canvas.value));
+    part.tiles.want(visibleRegions(part.layout, transformOf(part, transform.value), unturned.value));
   }
 }
 

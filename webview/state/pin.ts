@@ -1,5 +1,6 @@
 import { batch } from '@lit-labs/preact-signals';
 import { Refusal } from '../../src/errors';
+import { bufferStep } from '../../src/layout/orientation';
 import type { Point } from '../../src/layout/rect';
 import { clamp } from '../../src/numbers';
 import { pixelText } from '../../src/render/pixel-text';
@@ -13,14 +14,15 @@ export async function goToPixel(store: Store, point: Point): Promise<void> {
   store.showPixel(point);
 }
 
-/** With no pin yet, puts one in the middle of the view. */
+/** Moves as seen on the screen. With no pin yet, puts one in the middle of the view. */
 export function movePin(store: Store, across: number, down: number): void {
   const { viewport } = store;
   if (!store.pane.current.value) return;
   const extent = store.contentSize();
   const pin = store.pin.value;
   const { width, height } = viewport.canvas.value;
-  const wanted = pin ? { x: pin.x + across, y: pin.y + down } : viewport.pixelAt({ x: width / 2, y: height / 2 });
+  const step = bufferStep({ x: across, y: down }, viewport.orientation.value);
+  const wanted = pin ? { x: pin.x + step.x, y: pin.y + step.y } : viewport.pixelAt({ x: width / 2, y: height / 2 });
   const moved = { x: clamp(wanted.x, 0, extent.width - 1), y: clamp(wanted.y, 0, extent.height - 1) };
   batch(() => {
     store.pointer.value = undefined;
@@ -36,11 +38,16 @@ export function pinAt(store: Store, screen: Point): void {
     : undefined;
 }
 
-/** Copies the pinned pixel, or else the hovered one. */
-export async function copyPixel(store: Store): Promise<string> {
-  const picture = await store.pane.settled();
-  const point = store.pin.value ?? store.hovered[store.side.value].value?.at;
+/** The pixel that a command is about: the given one, or the pinned one, or else the hovered one. */
+export function chosenPixel(store: Store, given?: Point): Point {
+  const point = given ?? store.pin.value ?? store.hovered[store.side.value].value?.at;
   if (!point) throw new Refusal('Click a pixel to pin it first.');
+  return point;
+}
+
+export async function copyPixel(store: Store, given?: Point): Promise<string> {
+  const picture = await store.pane.settled();
+  const point = chosenPixel(store, given);
   const reading = await read(picture, point);
   const text = [pixelText(reading.pixel, reading.picture.layout, picture.info.addresses), placeOf(reading)]
     .filter(Boolean)

@@ -4,6 +4,7 @@ import { Positive, Whole } from '../../src/schemas';
 import { vscode } from '../host';
 import { MODE_NAMES } from './comparison';
 import { DEFAULT_DISPLAY, DisplaySchema } from './display';
+import { followRule } from './ruled-display';
 import { sectionsStoredAs, storedName } from './sections';
 import type { Store } from './store';
 
@@ -80,6 +81,7 @@ function stateOf({ panes, comparison, ...store }: Store): SavedState {
 export function restoreAndKeep(store: Store): void {
   const saved = v.safeParse(SavedState, vscode.getState());
   if (saved.success) batch(() => restore(store, saved.output));
+  followRule(store);
   effect(() => {
     // Saving before the host has answered would lose which files these are.
     if (store.panes.every(({ feed }) => feed.file.value)) vscode.setState(stateOf(store));

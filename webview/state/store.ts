@@ -7,7 +7,7 @@ import type { Host } from '../host';
 import { Analysis } from './analysis';
 import { Capture } from './capture';
 import { Comparison } from './comparison';
-import { canShareLevels, DEFAULT_DISPLAY, type Display, tileNeeds, toneOf, viewOf } from './display';
+import { canShareLevels, DEFAULT_DISPLAY, type Display, orientationOf, tileNeeds, toneOf, viewOf } from './display';
 import { Pane, type Surroundings } from './pane';
 import { extentOf, type Picture } from './picture';
 import { Playback } from './playback';
@@ -56,7 +56,8 @@ export class Store implements StoreCore {
     readonly host: Host,
     sides: number,
   ) {
-    const viewport = (this.viewport = new Viewport(computed((): Size => this.contentSize())));
+    const content = computed((): Size => this.contentSize());
+    const viewport = (this.viewport = new Viewport(content, orientationOf(this.display)));
     const playing = signal(false);
     const pointed = computed(() => this.pointer.value && viewport.pixelAt(this.pointer.value));
     const around: Surroundings = {
@@ -99,6 +100,8 @@ export class Store implements StoreCore {
       view: viewOf(display, picture),
       tone: toneOf(display, picture, first, shared ? first : picture),
       demosaic: display.demosaic,
+      colourMap: display.colourMap,
+      colourMatrix: display.colourMatrix,
       marks: picture.overlay,
     };
   }

@@ -1,10 +1,18 @@
 import { computed, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
 import { rangeOf } from '../../src/formats/sample';
 import type { Layout } from '../../src/layout/layout';
+import {
+  bufferPoint,
+  bufferStep,
+  type Orientation,
+  shownPoint,
+  shownSize,
+  UPRIGHT,
+} from '../../src/layout/orientation';
 import type { Point, Rect, Size } from '../../src/layout/rect';
 import { clamp } from '../../src/numbers';
 
-/** A picture pixel (x, y) has its corner at screen pixel (left + x * zoom, top + y * zoom) of the canvas. */
+/** A picture pixel (x, y) has its corner at (left + x * zoom, top + y * zoom) of the unturned canvas. */
 export interface Transform {
   zoom: number;
   left: number;
@@ -34,16 +42,23 @@ export class Viewport {
   /** Undefined while the picture is fitted. */
   readonly camera = signal<Camera | undefined>(undefined);
 
-  constructor(private readonly content: ReadonlySignal<Size>) {}
+  constructor(
+    private readonly content: ReadonlySignal<Size>,
+    readonly orientation: ReadonlySignal<Orientation> = signal(UPRIGHT),
+  ) {}
+
+  /** The canvas along the buffer's axes. Tiles are planned and drawn on this, and the drawing is turned as a whole. */
+  readonly unturned = computed((): Size => shownSize(this.canvas.value, this.orientation.value));
 
   readonly transform = computed((): Transform => {
     const { x, y, zoom } = this.currentCamera();
-    const { width, height } = this.canvas.value;
+    const { width, height } = this.unturned.value;
     return { zoom, left: Math.round(width / 2 - x * zoom), top: Math.round(height / 2 - y * zoom) };
   });
 
   fitZoom(content = this.content.value): number {
-    const { width, height, density } = this.canvas.value;
+    const { width, height } = this.unturned.value;
+    const { density } = this.canvas.value;
     const zoom = Math.min(Math.max(1, width) / content.width, Math.max(1, height) / content.height, MAX_CELL * density);
     // Uneven cells would look like a pattern in the data.
     return zoom >= 2 ? Math.floor(zoom) : zoom;
@@ -52,17 +67,25 @@ export class Viewport {
   /** The picture pixel that covers the middle of a screen pixel. It may lie outside the picture. */
   pixelAt(screen: Point): Point {
     const { zoom, left, top } = this.transform.value;
-    return {
-      x: Math.floor((Math.floor(screen.x) + 0.5 - left) / zoom),
-      y: Math.floor((Math.floor(screen.y) + 0.5 - top) / zoom),
-    };
+    const middle = { x: Math.floor(screen.x) + 0.5, y: Math.floor(screen.y) + 0.5 };
+    const { x, y } = bufferPoint(middle, this.unturned.value, this.orientation.value);
+    return { x: Math.floor((x - left) / zoom), y: Math.floor((y - top) / zoom) };
   }
 
-  /** In CSS pixels from the canvas's corner. */
-  cellOf({ x, y }: Point): Point & { size: number } {
+  /** Where these pixels are shown, in CSS pixels from the canvas's corner. */
+  boxOf({ x, y, width = 1, height = 1 }: Point & Partial<Size>): Rect {
     const { zoom, left, top } = this.transform.value;
     const { density } = this.canvas.value;
-    return { x: (left + x * zoom) / density, y: (top + y * zoom) / density, size: zoom / density };
+    const [from, to] = [0, 1].map(far => {
+      const corner = { x: left + (x + far * width) * zoom, y: top + (y + far * height) * zoom };
+      return shownPoint(corner, this.unturned.value, this.orientation.value);
+    });
+    return {
+      x: Math.min(from.x, to.x) / density,
+      y: Math.min(from.y, to.y) / density,
+      width: Math.abs(to.x - from.x) / density,
+      height: Math.abs(to.y - from.y) / density,
+    };
   }
 
   fit(): void {
@@ -76,7 +99,8 @@ export class Viewport {
     const zoom = clamp(wanted, Math.min(1, this.fitZoom()) / 2, MAX_CELL * density);
     const drift = 1 / camera.zoom - 1 / zoom;
     const { x, y } = anchor ?? { x: width / 2, y: height / 2 };
-    this.moveTo({ zoom, x: camera.x + (x - width / 2) * drift, y: camera.y + (y - height / 2) * drift });
+    const offCentre = bufferStep({ x: x - width / 2, y: y - height / 2 }, this.orientation.value);
+    this.moveTo({ zoom, x: camera.x + offCentre.x * drift, y: camera.y + offCentre.y * drift });
   }
 
   /** To the next power of two. */
@@ -86,8 +110,7 @@ export class Viewport {
   }
 
   panBy(screenX: number, screenY: number): void {
-    const { x, y, zoom } = this.currentCamera();
-    this.moveTo({ zoom, x: x - screenX / zoom, y: y - screenY / zoom });
+    this.shift(bufferStep({ x: screenX, y: screenY }, this.orientation.value));
   }
 
   /** Goes in at least far enough to read values of this many characters. */
@@ -106,10 +129,16 @@ export class Viewport {
   /** Pans just enough to show the pixel whole. */
   reveal({ x, y }: Point): void {
     const { zoom, left, top } = this.transform.value;
-    const { width, height } = this.canvas.value;
+    const { width, height } = this.unturned.value;
     const overhang = (start: number, length: number): number => clamp(start, 0, length - zoom) - start;
-    const shift = [overhang(left + x * zoom, width), overhang(top + y * zoom, height)] as const;
-    if (shift.some(distance => Math.abs(distance) >= 1)) this.panBy(...shift);
+    const by = { x: overhang(left + x * zoom, width), y: overhang(top + y * zoom, height) };
+    if (Math.max(Math.abs(by.x), Math.abs(by.y)) >= 1) this.shift(by);
+  }
+
+  /** Moves the picture on the unturned canvas. */
+  private shift(by: Point): void {
+    const { x, y, zoom } = this.currentCamera();
+    this.moveTo({ zoom, x: x - by.x / zoom, y: y - by.y / zoom });
   }
 
   private moveTo(camera: Camera): void {
@@ -124,8 +153,8 @@ export class Viewport {
   /** Some of the picture always stays in sight. */
   private withinReach({ x, y, zoom }: Camera): Camera {
     const { width, height } = this.content.value;
-    const slackX = (0.45 * this.canvas.value.width) / zoom;
-    const slackY = (0.45 * this.canvas.value.height) / zoom;
+    const slackX = (0.45 * this.unturned.value.width) / zoom;
+    const slackY = (0.45 * this.unturned.value.height) / zoom;
     return { zoom, x: clamp(x, -slackX, width + slackX), y: clamp(y, -slackY, height + slackY) };
   }
 }
