@@ -44,7 +44,8 @@ export class Analysis {
     });
     this.bytes = query({
       params: () => {
-        const target = store.isShowing('bytes') ? store.pane.current.value?.target : undefined;
+        const target =
+          store.isShowing('bytes') && !store.pane.motion.value ? store.pane.current.value?.target : undefined;
         const pinned = store.pinned[store.side.value].value;
         return target && pinned && { target, runs: runsAround(pinned.pixel) };
       },

@@ -6,7 +6,7 @@ import type { Picture } from './picture';
 
 /** Frames a second. */
 export const RATES = [1, 2, 5, 10, 15, 24, 25, 30, 50, 60];
-const DEFAULT_RATE = 30;
+export const DEFAULT_RATE = 30;
 /** Each second that drops frames cuts the drafts' bytes. They stay cut until a pause, or the sharpness would pulse. */
 const COARSER = { step: 0.6, least: 0.36 };
 const SCRUB_RATE = 30;

@@ -1,9 +1,10 @@
-import { batch, effect } from '@lit-labs/preact-signals';
+import { batch, effect, type Signal } from '@lit-labs/preact-signals';
 import * as v from 'valibot';
 import { Positive, Whole } from '../../src/schemas';
 import { vscode } from '../host';
 import { MODE_NAMES } from './comparison';
 import { DEFAULT_DISPLAY, DisplaySchema } from './display';
+import { DEFAULT_RATE, RATES } from './playback';
 import { followRule } from './ruled-display';
 import { sectionsStoredAs, storedName } from './sections';
 import type { Store } from './store';
@@ -31,6 +32,7 @@ const SavedState = v.object({
   display: v.fallback(DisplaySchema, DEFAULT_DISPLAY),
   camera: v.fallback(v.optional(v.object({ ...Point, zoom: Positive })), undefined),
   pin: v.fallback(v.optional(v.object(Point)), undefined),
+  rate: v.fallback(v.picklist(RATES), DEFAULT_RATE),
   panelOpen: v.fallback(v.boolean(), true),
   foldedSections: v.fallback(v.array(v.string()), []),
 });
@@ -54,18 +56,21 @@ function restore(store: Store, saved: SavedState): void {
   store.display.value = saved.display;
   store.viewport.camera.value = saved.camera;
   store.pin.value = saved.pin;
+  store.playback.rate.value = saved.rate;
   store.panelOpen.value = saved.panelOpen;
   store.foldedSections.value = sectionsStoredAs(saved.foldedSections);
 }
 
-function stateOf({ panes, comparison, ...store }: Store): SavedState {
+function stateOf({ panes, comparison, playback, ...store }: Store): SavedState {
+  // A frame that is only passing is not worth a save of its own.
+  const resting = <T>(position: Signal<T>): T => (playback.playing.value ? position.peek() : position.value);
   return {
     version: 1,
     panes: panes.map(({ feed, form, frame, showPadding }) => ({
       key: feed.file.value?.key,
-      member: feed.member.value,
+      member: resting(feed.member),
       form: form.keptTexts,
-      frame: frame.value,
+      frame: resting(frame),
       showPadding: showPadding.value,
       following: feed.following.value,
     })),
@@ -73,6 +78,7 @@ function stateOf({ panes, comparison, ...store }: Store): SavedState {
     display: store.display.value,
     camera: store.viewport.camera.value,
     pin: store.pin.value,
+    rate: playback.rate.value,
     panelOpen: store.panelOpen.value,
     foldedSections: store.foldedSections.value.map(storedName),
   };
