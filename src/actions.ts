@@ -74,3 +74,6 @@ export const ACTION_NAMES = Object.keys(TABLE) as Action[];
 
 /** What the default keybindings pass to their command. It has no caller, so a refusal is shown in the viewer. */
 export const KeyArgument = v.object({ fromKey: v.literal(true) });
+
+/** What the right-click menu passes to its command. */
+export const MenuArgument = v.object({ rawbufPicture: v.boolean() });

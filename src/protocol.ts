@@ -174,6 +174,7 @@ export const EDITOR_PARAMS = {
   openWithAnotherEditor: v.null(),
   /** Sent ahead of the first key that the page gets, and when it loses the focus. */
   keyFocus: v.object({ held: v.boolean() }),
+  menuOpened: v.null(),
 };
 
 interface EditorReplies {
@@ -188,6 +189,7 @@ interface EditorReplies {
   saveForFolder: { savedDisplay: boolean };
   openWithAnotherEditor: null;
   keyFocus: null;
+  menuOpened: null;
 }
 
 export interface BufferState {

@@ -41,7 +41,7 @@ export function registerCommands(viewers: Viewers): vscode.Disposable[] {
   const actions = ACTION_NAMES.map(action =>
     registerCommand(`rawbuf.${action}`, (argument: unknown) => {
       if (v.is(KeyArgument, argument)) return viewers.withKeyFocus?.call('act', { action, argument });
-      const viewer = viewers.active;
+      const viewer = viewers.addressedBy(argument);
       if (!viewer) throw new Refusal('Open a raw buffer first.');
       return viewer.call('act', { action, argument });
     }),

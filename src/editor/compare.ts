@@ -22,7 +22,7 @@ interface Side {
 
 /** The given file, the one in the active viewer, or one that the user picks; as a viewer shows it, if one does. */
 async function firstSide(viewers: Viewers, file: unknown, title: string): Promise<Side | undefined> {
-  const viewer = file instanceof vscode.Uri ? viewers.showing(file.toString()) : viewers.active;
+  const viewer = file instanceof vscode.Uri ? viewers.showing(file.toString()) : viewers.addressedBy(file);
   if (viewer) {
     const { source, frames, layout, frame } = await viewer.call('shown', null);
     const buffer = viewer.bufferOf(source);

@@ -37,6 +37,8 @@ type UncheckedHandler = (params: unknown, signal: AbortSignal) => unknown;
 export class Viewer {
   /** When keys began to come from this page, or 0 while the focus is elsewhere. */
   keyFocusSince = 0;
+  /** When its right-click menu was last opened, or 0. */
+  menuOpenedAt = 0;
   private readonly peer: Peer<HostApi, ViewerApi>;
   /** The page is listening once it has sent anything. */
   private readonly ready: Promise<void>;
@@ -169,6 +171,10 @@ export class Viewer {
       },
       keyFocus: ({ held }) => {
         this.keyFocusSince = held ? performance.now() : 0;
+        return null;
+      },
+      menuOpened: () => {
+        this.menuOpenedAt = performance.now();
         return null;
       },
       openWithAnotherEditor: () => {

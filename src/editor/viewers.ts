@@ -1,4 +1,6 @@
+import * as v from 'valibot';
 import * as vscode from 'vscode';
+import { MenuArgument } from '../actions';
 import type { Start } from '../protocol';
 import { loadPage } from './page';
 import type { RawBuffer } from './raw-buffer';
@@ -20,6 +22,14 @@ export class Viewers {
 
   get active(): Viewer | undefined {
     return [...this.open].findLast(viewer => viewer.panel.active);
+  }
+
+  /** The one that a command is for. A right click opens its menu before its editor group has become the active one. */
+  addressedBy(argument: unknown): Viewer | undefined {
+    if (!v.is(MenuArgument, argument)) return this.active;
+    const viewer = [...this.open].sort((a, b) => a.menuOpenedAt - b.menuOpenedAt).at(-1);
+    if (viewer && !viewer.panel.active) viewer.panel.reveal();
+    return viewer;
   }
 
   /** The one that keys are typed into. After a click in another editor group, `active` lags behind it. */

@@ -99,6 +99,14 @@ test('pixels, tooltip and keys are exact under every turn and mirror', async ({ 
 
   await viewer.button('Reset').click();
   await viewer.view.getByText('Turned 90° right').waitFor();
+
+  // The menu acts on the editor that was clicked, which need not be the active one.
+  await workbench.runCommand('View: Split Editor');
+  const other = new Viewer(workbench, await workbench.webview(1));
+  await other.settled();
+  await fromMenu(viewer, 'Turn Right');
+  await viewer.view.getByText('Turned 180°').waitFor();
+  await other.view.getByText('Turned 90° right').waitFor();
 });
 
 test('the menu, the histogram, the matrix and the colour map set the display, and a rule keeps it', async ({

@@ -62,6 +62,10 @@ export function listenForGestures(canvas: HTMLCanvasElement, store: Store, view:
   canvas.addEventListener('contextmenu', event => {
     const isByKey = event.button !== 2 && !event.ctrlKey;
     const point = isByKey ? store.pin.value : viewport.pixelAt(screenPoint(event));
+    const { comparison } = store;
+    if (!isByKey && comparison?.shownMode.value === 'wipe')
+      store.side.value = Number(screenPoint(event).x >= comparison.wipe.value * canvas.width);
+    store.host.call('menuOpened', null).catch(store.tell);
     canvas.dataset.vscodeContext = JSON.stringify(menuContext(store, point));
   });
   canvas.addEventListener('lostpointercapture', () => {
