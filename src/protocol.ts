@@ -207,6 +207,8 @@ export interface Start {
   layout?: LayoutSpec;
   expressions?: Expressions;
   frame?: number;
+  /** For B: where it would be a copy of A, it takes the likeliest other layout. */
+  avoidsCopy?: boolean;
 }
 
 export interface FileInfo {

@@ -120,11 +120,11 @@ const PERFORMERS: Record<Action, Performer> = {
   mirrorLeftRight: orienting(from => mirrored(from, 'across')),
   mirrorTopBottom: orienting(from => mirrored(from, 'down')),
   editLayout: store => {
-    store.panelOpen.value = true;
+    store.showPanel(true);
     store.fold('layout', false);
-    focusSoon(`[name=${store.pane.form.unfilled.value.at(0) ?? 'format'}]`);
+    focusSoon(`aside [name=${store.pane.form.unfilled.value.at(0) ?? 'format'}]`);
   },
-  togglePanel: ({ panelOpen }) => void (panelOpen.value = !panelOpen.value),
+  togglePanel: store => store.showPanel(!store.panelShown.value),
   nextView,
   toggleDemosaic: store => store.adjust({ demosaic: store.display.value.demosaic === 'best' ? 'bilinear' : 'best' }),
   resetDisplay,

@@ -47,6 +47,10 @@ window.addEventListener('unhandledrejection', ({ reason }) => {
   if (!(reason instanceof DOMException && reason.name === 'AbortError')) store.tell(reason);
 });
 
+const cramped = matchMedia('(width < 700px), (height < 400px)');
+store.cramped.value = cramped.matches;
+cramped.addEventListener('change', ({ matches }) => (store.cramped.value = matches));
+
 restoreAndKeep(store);
 listenForKeys(store);
 render(html`<rawbuf-app .store=${store}></rawbuf-app>`, document.body);

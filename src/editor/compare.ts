@@ -65,7 +65,8 @@ function show(viewers: Viewers, sides: Side[], layouts: unknown[]): void {
 
 async function compareLayouts(viewers: Viewers, file: unknown, layouts: unknown[]): Promise<void> {
   const side = await firstSide(viewers, file, 'Compare Layouts');
-  if (side) show(viewers, [side, side], layouts);
+  const avoidsCopy = layoutArgument(layouts[1]) === undefined;
+  if (side) show(viewers, [side, { ...side, start: { ...side.start, avoidsCopy } }], layouts);
 }
 
 /** The Explorer passes the clicked file and then the selection; a script passes two files. */

@@ -30,6 +30,11 @@ function placesOf(layout: Layout, rename: (name: string) => string): string {
   return [width, height, spec.offset, spec.frameSize, filters, ...components.sort()].join();
 }
 
+/** Whether both take each colour's samples from the same bits, whatever their formats are called. */
+export function readsAlike(a: Layout, b: Layout): boolean {
+  return placesOf(a, name => name) === placesOf(b, name => name);
+}
+
 function areTwins(a: LayoutSpec, b: LayoutSpec): boolean {
   const [first, second] = [a, b].map(resolveLayout);
   const exchanged = placesOf(first, name => EXCHANGED[name] ?? name);

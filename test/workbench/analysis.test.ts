@@ -84,7 +84,7 @@ test('a mosaic opened as grey has a fix, and a tiled buffer has none', async ({ 
 
   const foreign = await Viewer.open(workbench, 'tiled.bin', { format: 'NV12', width, height });
   await foreign.view.locator('[data-finding=unexplained]').waitFor();
-  expect(await foreign.view.locator('rawbuf-notice-line button').count()).toBe(0);
+  expect(await foreign.view.locator('rawbuf-notice-line button:not(.unfold)').count()).toBe(0);
 });
 
 test('statistics follow a dragged rectangle, and overlays show bits and clipping', async ({ openWorkbench }) => {

@@ -19,10 +19,14 @@ test('one file under two layouts: both values, and what the same bytes feed on t
   await Viewer.open(workbench, 'dump.raw', layout);
   await workbench.runCommand('Rawbuf: Compare Layouts');
   const viewer = await comparison(workbench);
-  await expect.poll(viewer.verdict).toContain('the same frame under the same layout');
+  const rowOf = side => viewer.view.getByRole('form', { name: `Layout of ${side}` });
+  const layoutOf = side => rowOf(side).evaluate(form => [...new FormData(form).values()].join());
+  await expect.poll(() => layoutOf('A')).toMatch(/^pRCC,64,64/);
+  await expect.poll(() => layoutOf('B')).not.toMatch(/^(pRCC,64,64|,)/);
 
-  await viewer.press('a');
-  await viewer.fill({ format: 'MBRC' });
+  for (const [name, value] of Object.entries({ format: 'MBRC', width: 64, height: 64, stride: 96 }))
+    await rowOf('B').locator(`[name=${name}]`).fill(String(value));
+  await viewer.settled();
   await viewer.goTo(11, 7);
   const [, second, third] = bytes.subarray(offsetsOf(10, 7)[0]);
   const asStream = (second >> 4) | (third << 4);
@@ -36,6 +40,8 @@ test('one file under two layouts: both values, and what the same bytes feed on t
       ),
     });
 
+  await rowOf('A').locator('[name=format]').fill('MBRC');
+  await expect.poll(viewer.verdict).toContain('the same frame under the same layout');
   await viewer.fill({ format: 'NV12' });
   await expect.poll(viewer.verdict).toContain('no samples in common');
 });

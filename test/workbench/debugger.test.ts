@@ -76,6 +76,11 @@ test('shows the memory of a program under gdb from stop to stop', { timeout: 240
   const pointer = await debug.viewer('frame');
   await pointer.fill(WIDE);
   await expectTooltip(pointer, wide(pool[0], 0));
+  await workbench.page.setViewportSize({ width: 1280, height: 720 });
+  await pointer.view.locator('.layout-bar').waitFor();
+  expect(await pointer.canvasShare()).toBeGreaterThanOrEqual(0.6);
+  await workbench.page.setViewportSize(WINDOW.viewport);
+  await pointer.view.locator('aside').waitFor();
 
   await pointer.field('height').fill(String(HEIGHT + 1));
   await expectNotice(pointer, `The memory at ${hex(pool[0] + 4800n)}, 4,800 bytes into the buffer, cannot be read.`);

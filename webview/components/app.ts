@@ -4,6 +4,7 @@ import { StoreComponent } from './base';
 import { differenceLine } from './difference-view';
 import './go-to';
 import './guess-strip';
+import './layout-form';
 import './notice-line';
 import './picture-view';
 import './side-panel';
@@ -16,19 +17,33 @@ export class App extends StoreComponent {
     const { store } = this;
     const { comparison } = store;
     return html`
-      <main>
-        <rawbuf-toolbar .store=${store}></rawbuf-toolbar>
-        <rawbuf-notice-line .store=${store}></rawbuf-notice-line>
-        ${comparison && differenceLine(store, comparison)}
-        <div class="views">
-          ${store.panes.map((_, view) => html`<rawbuf-picture-view .store=${store} .view=${view} ?hidden=${view > 0 && comparison?.shownMode.value !== 'side'}></rawbuf-picture-view>`)}
-          ${store.asking.value ? html`<rawbuf-go-to .store=${store}></rawbuf-go-to>` : nothing}
+      <main class=${store.cramped.value ? 'cramped' : nothing}>
+        <div class="bars">
+          <rawbuf-toolbar .store=${store}></rawbuf-toolbar>
+          ${store.hasLayoutBar.value ? this.layoutBar() : nothing}
         </div>
-        <rawbuf-guess-strip .store=${store}></rawbuf-guess-strip>
+        <div class="notices">
+          <rawbuf-notice-line .store=${store}></rawbuf-notice-line>
+          ${comparison && differenceLine(store, comparison)}
+        </div>
+        <div class="stage">
+          <div class="views">
+            ${store.panes.map((_, view) => html`<rawbuf-picture-view .store=${store} .view=${view} ?hidden=${view > 0 && comparison?.shownMode.value !== 'side'}></rawbuf-picture-view>`)}
+            ${store.asking.value ? html`<rawbuf-go-to .store=${store}></rawbuf-go-to>` : nothing}
+          </div>
+          <rawbuf-guess-strip .store=${store}></rawbuf-guess-strip>
+        </div>
         <rawbuf-stepper .store=${store}></rawbuf-stepper>
         <div class="remark" role="status">${store.remark.value}</div>
       </main>
-      ${store.panelOpen.value ? html`<rawbuf-side-panel .store=${store}></rawbuf-side-panel>` : nothing}
+      ${store.panelShown.value ? html`<rawbuf-side-panel .store=${store}></rawbuf-side-panel>` : nothing}
     `;
+  }
+
+  private layoutBar(): TemplateResult {
+    const { store } = this;
+    return html`<div class="layout-bar">
+      ${store.panes.map(pane => html`<rawbuf-layout-form brief .store=${store} .pane=${pane}></rawbuf-layout-form>`)}
+    </div>`;
   }
 }

@@ -9,6 +9,7 @@ import { actionButton } from './action-button';
 import { valueOf } from './base';
 import { channelTable } from './channel-table';
 import { figureText } from './figures';
+import './fold-line';
 import { icon } from './icons';
 
 function summary({ differing, maxDifference, psnr, limits }: Difference): string {
@@ -29,9 +30,21 @@ function frameCountNote({ sequence: a }: FrameInfo, { sequence: b }: FrameInfo):
 /** One button that starts and cancels, so that it keeps the focus. */
 function frameSearchButton(store: Store, { frameSearch }: Comparison): TemplateResult {
   const progress = frameSearch.progress.value;
-  return progress === undefined
-    ? actionButton(store, 'nextDifferingFrame', 'Next differing frame', 'Next differing frame')
-    : actionButton(store, 'clearSelection', 'Cancel the search', `Cancel the search (${Math.floor(100 * progress)}%)`);
+  const isBrief = store.cramped.value;
+  if (progress === undefined)
+    return actionButton(
+      store,
+      'nextDifferingFrame',
+      'Next differing frame',
+      isBrief ? icon('resume') : 'Next differing frame',
+    );
+  const share = `${Math.floor(100 * progress)}%`;
+  return actionButton(
+    store,
+    'clearSelection',
+    'Cancel the search',
+    isBrief ? html`${icon('stop')} ${share}` : `Cancel the search (${share})`,
+  );
 }
 
 export function differenceLine(store: Store, comparison: Comparison): TemplateResult {
@@ -40,30 +53,31 @@ export function differenceLine(store: Store, comparison: Comparison): TemplateRe
   const [a, b] = store.panes.map(pane => pane.current.value?.info);
   const hasFrames = a && b && comparable.value && Math.max(a.sequence.count, b.sequence.count) > 1;
   const waiting = comparable.value ? (store.playback.playing.value ? 'Pause to compare.' : 'Comparing…') : '';
-  const verdict = found
-    ? comparison.isOfItself()
-      ? 'A and B are the same frame under the same layout.'
-      : summary(found)
-    : waiting;
+  const verdict = comparison.seeksOther.value
+    ? 'Looking for another layout for B…'
+    : found
+      ? comparison.isOfItself()
+        ? 'A and B are the same frame under the same layout.'
+        : summary(found)
+      : waiting;
   const notes = [
     frameSearch.outcome.value,
     hasFrames && frameCountNote(a, b),
     ...((found ?? pairing.value)?.notes ?? []),
   ];
-  return html`<div class="notice verdict">
-    <span role="status"
-      ><strong>${hasFrames ? frameLabel(a, b) : ''}${verdict}</strong> ${notes.filter(Boolean).join(' ')}</span
-    >
-    ${
-      found?.first
-        ? [
-            actionButton(store, 'previousDifference', 'Previous difference', icon('previous')),
-            actionButton(store, 'nextDifference', 'Next difference', icon('next')),
-          ]
-        : nothing
-    }
-    ${hasFrames ? frameSearchButton(store, comparison) : nothing}
-  </div>`;
+  const buttons = [
+    found?.first && actionButton(store, 'previousDifference', 'Previous difference', icon('previous')),
+    found?.first && actionButton(store, 'nextDifference', 'Next difference', icon('next')),
+    hasFrames ? frameSearchButton(store, comparison) : nothing,
+  ];
+  const line = (unfold: unknown): TemplateResult =>
+    html`<div class="notice verdict">
+      <span class="message" role="status"
+        ><strong>${hasFrames ? frameLabel(a, b) : ''}${verdict}</strong> ${notes.filter(Boolean).join(' ')}</span
+      >
+      ${buttons} ${unfold}
+    </div>`;
+  return html`<rawbuf-fold-line .line=${line}></rawbuf-fold-line>`;
 }
 
 export function differenceSection({ difference, gain, mode }: Comparison): TemplateResult {

@@ -8,7 +8,7 @@ import type { Card } from '../state/guesses';
 import { StoreComponent } from './base';
 import './thumbnail';
 
-/** The detected layouts, best first. Choosing one previews it. */
+/** The detected layouts, best first. Choosing one previews it, and the notice line then has its reasons. */
 @customElement('rawbuf-guess-strip')
 export class GuessStrip extends StoreComponent {
   override render(): unknown {
@@ -19,23 +19,22 @@ export class GuessStrip extends StoreComponent {
     </div>`;
   }
 
-  private card({ shown, reasons, hasTwin }: Card, index: number): TemplateResult {
+  private card({ shown, hasTwin }: Card, index: number): TemplateResult {
     const { layout, confidence, frames } = shown;
     const { pane } = this.store;
     const { guesses } = pane;
     const share = confidence < 0.01 ? 'under 1%' : `${Math.floor(100 * confidence)}%`;
-    return html`<label class="guess" @dblclick=${() => guesses.accept()}>
+    const summary = `${summarise(minimal(layout))}${frames > 1 ? `, ${counted(frames, 'frame')}` : ''}`;
+    return html`<label class="guess" title=${summary} @dblclick=${() => guesses.accept()}>
       <input
         type="radio"
         name="guess"
+        aria-label="${summary}: ${share}"
         .checked=${index === guesses.selected.value}
         @change=${() => (guesses.selected.value = index)}
       />
       <span class="likeness"><rawbuf-thumbnail .pane=${pane} .spec=${layout}></rawbuf-thumbnail>${share}</span>
-      <span class="case" tabindex="0">
-        <strong>${summarise(minimal(layout))}${frames > 1 ? `, ${counted(frames, 'frame')}` : ''}</strong>
-        ${hasTwin ? this.order(shown, index) : nothing} ${reasons.map(reason => html`<span>${reason}</span>`)}
-      </span>
+      <span class="case"><strong>${summary}</strong> ${hasTwin ? this.order(shown, index) : nothing}</span>
     </label>`;
   }
 
@@ -48,6 +47,6 @@ export class GuessStrip extends StoreComponent {
     return html`<button class="secondary" @click=${swap} @dblclick=${(event: Event) => event.stopPropagation()}>
         Swap ${pairNamed(shown.layout)}
       </button>
-      <span>${describeOrder(shown)}</span>`;
+      <span class="order">${describeOrder(shown)}</span>`;
   }
 }

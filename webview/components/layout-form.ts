@@ -9,6 +9,7 @@ import { takesDepth } from '../../src/layout/resolve';
 import { FIELD_NAMES, FORMAT_DETAILS, type LayoutField } from '../../src/layout/spec';
 import { counted, listed } from '../../src/text';
 import { focusSoon, trigger } from '../actions';
+import { SIDE_NAMES } from '../state/comparison';
 import type { Pane } from '../state/pane';
 import { actionButton } from './action-button';
 import { StoreComponent } from './base';
@@ -19,15 +20,19 @@ import { alignmentField, layoutField, overrideField } from './layout-fields';
 import { layoutOffers, layoutSources } from './layout-sources';
 
 const MAIN_FIELDS: LayoutField[] = ['format', 'width', 'height', 'stride', 'offset'];
+const ROW_FIELDS: LayoutField[] = ['width', 'height', 'stride'];
 const PLANE_FIELDS: LayoutField[] = ['planeRows', 'planePadding', 'planeOffsets', 'chromaStride'];
 
 @customElement('rawbuf-layout-form')
 export class LayoutFormView extends StoreComponent {
   @property({ attribute: false }) pane!: Pane;
+  /** One row with the format, the size and the stride. */
+  @property({ type: Boolean }) brief = false;
   @state() private pasteError = '';
   @state() private overridesOpen = false;
 
   override render(): TemplateResult {
+    if (this.brief) return this.row();
     const { pane, store } = this;
     const extras = this.extraFields();
     const layout = pane.layout.value;
@@ -60,6 +65,23 @@ export class LayoutFormView extends StoreComponent {
         ${pane.size.value ? actionButton(store, 'detectLayout', 'Detect layout', 'Detect layout') : nothing}
         ${pane.form.stated.value && pane.feed.file.value?.isFile ? actionButton(store, 'saveLayoutForFolder', 'Save layout for folder…', 'Save layout for folder…') : nothing}
       </div>
+    </form>`;
+  }
+
+  private row(): TemplateResult {
+    const { pane, store } = this;
+    const { side } = pane.feed;
+    return html`<form
+      class="layout-row"
+      aria-label=${store.comparison ? `Layout of ${SIDE_NAMES[side]}` : 'Layout'}
+      @keydown=${this.onKey}
+      @paste=${this.onPaste}
+      @change=${this.splitSize}
+      @focusin=${() => (store.side.value = side)}
+    >
+      ${store.comparison && html`<strong>${SIDE_NAMES[side]}</strong>`}
+      <rawbuf-format-picker .pane=${pane}></rawbuf-format-picker>
+      ${ROW_FIELDS.map(field => layoutField(pane, field))}
     </form>`;
   }
 

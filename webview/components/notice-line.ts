@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
+import { customElement } from 'lit/decorators.js';
 import { describeFormat, describeSamples } from '../../src/formats/table';
 import type { Layout } from '../../src/layout/layout';
 import { colourCaveat } from '../../src/render/develop';
@@ -7,6 +7,7 @@ import { SIDE_NAMES } from '../state/comparison';
 import { viewOf } from '../state/display';
 import { noticesOf, type Notice } from '../state/notices';
 import { StoreComponent } from './base';
+import './fold-line';
 import { icon } from './icons';
 
 function describeLayout({ raw, format, knees, spec: { interleave = 1 } }: Layout): string {
@@ -17,11 +18,13 @@ function describeLayout({ raw, format, knees, spec: { interleave = 1 } }: Layout
   ].join(', ');
 }
 
+function evidenceOf({ evidence = [] }: Notice): TemplateResult[] {
+  return evidence.map(sentence => html`<p class="evidence">${sentence}</p>`);
+}
+
 /** Always there, so that the picture does not jump when something goes wrong. */
 @customElement('rawbuf-notice-line')
 export class NoticeLine extends StoreComponent {
-  @state() private expanded = false;
-
   override render(): TemplateResult {
     const { pane, display } = this.store;
     const notices = noticesOf(pane);
@@ -33,35 +36,30 @@ export class NoticeLine extends StoreComponent {
       const remarks = [pane.findings.value && (notices.at(0)?.message ?? 'No findings.'), caveat]
         .filter(Boolean)
         .join(' ');
-      return html`<div class="notice">
-        <span>${this.sideName}${[description, remarks].filter(Boolean).join('. ')}</span>
-      </div>`;
+      const text = this.sideName + [description, remarks].filter(Boolean).join('. ');
+      const line = (unfold: unknown): TemplateResult =>
+        html`<div class="notice"><span class="message">${text}</span>${unfold}</div>`;
+      return html`<rawbuf-fold-line .line=${line}></rawbuf-fold-line>`;
     }
     if (caveat) notices.push({ severity: 'info', message: caveat });
-    const [first, ...rest] = notices;
-    const more = html`<button
-      type="button"
-      class="flat"
-      aria-expanded=${this.expanded}
-      @click=${() => (this.expanded = !this.expanded)}
-    >
-      ${this.expanded ? 'Less' : `${rest.length} more`}
-    </button>`;
-    return html`<div role="status">
-      ${this.row(first, rest.length > 0 ? more : nothing)}
-      ${this.expanded ? rest.map(notice => this.row(notice)) : nothing}
-    </div>`;
+    const [first, ...others] = notices;
+    return html`<rawbuf-fold-line
+      role="status"
+      .line=${(unfold: unknown) => this.row(first, unfold)}
+      .rest=${[...evidenceOf(first), ...others.flatMap(notice => [this.row(notice), ...evidenceOf(notice)])]}
+      .more=${others.length}
+    ></rawbuf-fold-line>`;
   }
 
   private get sideName(): string {
     return this.store.comparison ? `${SIDE_NAMES[this.store.side.value]}: ` : '';
   }
 
-  private row({ severity, message, remedy, id, where }: Notice, more: unknown = nothing): TemplateResult {
+  private row({ severity, message, remedy, id, where }: Notice, unfold: unknown = nothing): TemplateResult {
     return html`<div class="notice ${severity}" data-finding=${id ?? nothing}>
-      ${icon(severity)}<span>${this.sideName}${message}</span>
+      ${icon(severity)}<span class="message">${this.sideName}${message}</span>
       ${where?.length ? html`<button type="button" class="secondary" @click=${() => this.store.showPlaces(where)}>Show</button>` : nothing}
-      ${remedy && html`<button type="button" @click=${remedy.apply}>${remedy.label}</button>`} ${more}
+      ${remedy && html`<button type="button" @click=${remedy.apply}>${remedy.label}</button>`} ${unfold}
     </div>`;
   }
 }

@@ -32,6 +32,8 @@ const hasPainted = signal(false);
 export class SidePanel extends StoreComponent {
   override connectedCallback(): void {
     super.connectedCallback();
+    // A panel that is opened later has no first picture to wait for, and its form may be about to take the focus.
+    if (this.store.pane.feed.file.value) hasPainted.value = true;
     void until(() => this.store.pane.feed.file.value !== undefined).then(() =>
       requestAnimationFrame(() => setTimeout(() => (hasPainted.value = true))),
     );

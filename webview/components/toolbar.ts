@@ -23,13 +23,13 @@ export class Toolbar extends StoreComponent {
     const picture = store.pane.picture.value;
     const summary = layout ? `${formatText(layout)} ${layout.width}×${layout.height}` : 'No layout';
     return html`
-      ${actionButton(store, 'editLayout', `${summary}: edit the layout`, html`<strong>${summary}</strong>`)}
+      ${store.hasLayoutBar.value ? nothing : actionButton(store, 'editLayout', `${summary}: edit the layout`, html`<strong>${summary}</strong>`)}
       ${store.comparison && this.comparisonControls(store.comparison)}
       ${picture ? this.pictureControls(picture) : nothing}
       <span class="spacer"></span>
       <span class="group end">
         ${picture ? actionButton(store, 'export', 'Export…', icon('save')) : nothing}
-        ${actionButton(store, 'togglePanel', store.panelOpen.value ? 'Hide the panel' : 'Show the panel', icon('panel'))}
+        ${actionButton(store, 'togglePanel', store.panelShown.value ? 'Hide the panel' : 'Show the panel', icon('panel'))}
       </span>
     `;
   }

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { counted } from '../../src/text';
-import { trigger } from '../actions';
+import { focusSoon, trigger } from '../actions';
 import type { Pane } from '../state/pane';
 import { StoreComponent } from './base';
 
@@ -34,14 +34,17 @@ export class Welcome extends StoreComponent {
       <p>${problem?.message ?? notPicture}</p>
       <p>${problem ? nothing : invitation}</p>
       <p class="buttons">
-        ${problem || store.panelOpen.value ? nothing : html`<button type="button" @click=${this.editLayout}>Give the layout</button>`}
+        ${problem || store.panelShown.value ? nothing : html`<button type="button" @click=${this.editLayout}>Give the layout</button>`}
         ${pane.feed.file.value?.isFile && !store.comparison ? another : nothing}
       </p>
     `;
   }
 
   override firstUpdated(): void {
-    if (document.hasFocus() && document.activeElement === document.body) this.editLayout();
+    if (!document.hasFocus() || document.activeElement !== document.body) return;
+    // The panel would still be there when the picture comes, and take its room.
+    if (this.store.cramped.value) focusSoon(`[name=${this.pane.form.unfilled.value.at(0) ?? 'format'}]`);
+    else this.editLayout();
   }
 
   private readonly editLayout = (): void => {

@@ -4,12 +4,15 @@ import type { Location } from '../../src/decode/locate';
 import { Refusal } from '../../src/errors';
 import { pairUp } from '../../src/layout/pairing';
 import { FrameSearch } from './frame-search';
+import { followLatest } from './latest';
+import { otherLayout } from './other-layout';
 import type { Pane } from './pane';
 import { unpackTile, type Picture } from './picture';
 import { keepTilesComing } from './picture-loader';
 import { query } from './query';
 import type { StoreCore } from './store-core';
 import { TileCache } from './tile-cache';
+import { until } from './waiting';
 
 export const MODES = { side: 'Side by side', wipe: 'Wipe', flip: 'Flip', difference: 'Difference' };
 export type Mode = keyof typeof MODES;
@@ -26,6 +29,8 @@ export class Comparison {
   readonly frameSearch: FrameSearch;
   /** For each side, what the other makes of the bytes of its pixel in the tooltip. */
   readonly crossings: ReadonlySignal<Location[] | undefined>[];
+  /** Whether B is still to leave the layout that it opened on, which is A's. */
+  readonly seeksOther = signal(false);
   private readonly a: Pane;
   private readonly b: Pane;
 
@@ -84,6 +89,7 @@ export class Comparison {
       }),
     );
     keepTilesComing(this.differencePicture, store.viewport);
+    void this.avoidCopy();
     // A second dump of the same size most likely has the first one's layout, which beats a guess.
     effect(() => {
       const [a, b] = panes.map(pane => pane.feed.state.value?.size);
@@ -109,6 +115,29 @@ export class Comparison {
   isOfItself(): boolean {
     const [a, b] = [this.a, this.b].map(pane => JSON.stringify(pane.layout.value?.spec));
     return this.isOfLayouts() && a === b;
+  }
+
+  /** Once, as the sides open. A change to either layout in the meantime calls it off. */
+  private async avoidCopy(): Promise<void> {
+    const { a, b, seeksOther } = this;
+    await until(() => !!a.current.value && !!b.current.value);
+    if (!b.feed.file.value?.start?.avoidsCopy || b.form.chosen || !this.isOfItself()) return;
+    const [ofA, ofB] = [a.layout.value, b.layout.value];
+    seeksOther.value = true;
+    const stop = followLatest(
+      () => a.layout.value === ofA && b.layout.value === ofB,
+      async (isUnchanged, cancel) => {
+        const other = isUnchanged && seeksOther.value ? await otherLayout(a, cancel) : undefined;
+        seeksOther.value = false;
+        if (other) b.form.accept(other);
+      },
+      error => {
+        seeksOther.value = false;
+        this.store.tell(error);
+      },
+    );
+    await until(() => !seeksOther.value);
+    stop();
   }
 
   async goToDifference(direction: 1 | -1): Promise<void> {

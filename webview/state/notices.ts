@@ -1,4 +1,5 @@
 import type { Finding } from '../../src/analysis/finding';
+import { describeOrder } from '../../src/layout/colour-pairs';
 import { fieldTexts, summarise } from '../../src/layout/field-text';
 import { describeShortfall } from '../../src/layout/fit';
 import { minimal } from '../../src/layout/minimal';
@@ -14,6 +15,8 @@ const DOUBTFUL = 0.5;
 export interface Notice {
   severity: 'error' | 'warning' | 'info';
   message: string;
+  /** Sentences that are shown on request. */
+  evidence?: string[];
   id?: string;
   where?: Rect[];
   remedy?: { label: string; apply: () => unknown };
@@ -65,7 +68,9 @@ function guessNotices({ guesses }: Pane): Notice[] {
   const isDoubtful = (guesses.candidate.value?.confidence ?? 1) < DOUBTFUL;
   const headline = isDoubtful ? `A doubtful guess, more likely wrong than right: ${name}.` : `A guess: ${name}.`;
   const message = [headline, ...(guesses.detection.value?.unknowns ?? [])].join(' ');
-  return [{ severity: isDoubtful ? 'warning' : 'info', message, remedy }];
+  const card = guesses.cards.value[guesses.selected.value];
+  const evidence = [...card.reasons, ...(card.hasTwin ? [describeOrder(card.shown)] : [])];
+  return [{ severity: isDoubtful ? 'warning' : 'info', message, evidence, remedy }];
 }
 
 /** What the user should know about the picture, most pressing first. */

@@ -38,7 +38,15 @@ export class Store implements StoreCore {
   /** For each pane. */
   readonly hovered: ReadonlySignal<Reading | undefined>[];
   readonly pinned: ReadonlySignal<Reading | undefined>[];
+  /** Whether the editor is too narrow or too short to hold the panel as well as the picture. */
+  readonly cramped = signal(false);
+  /** The user's choice for an editor with room. */
   readonly panelOpen = signal(true);
+  /** In a cramped editor the panel is folded until it is asked for. */
+  private readonly panelAskedFor = signal(false);
+  readonly panelShown = computed(() => (this.cramped.value ? this.panelAskedFor : this.panelOpen).value);
+  /** A row of main fields for each pane: for both sides at once, or in place of a panel that had no room. */
+  readonly hasLayoutBar = computed(() => this.panes.length > 1 || (this.cramped.value && !this.panelShown.value));
   readonly foldedSections = signal<Section[]>([]);
   readonly asking = signal<'pixel' | 'offset' | undefined>(undefined);
   /** A passing remark over the picture. */
@@ -110,6 +118,10 @@ export class Store implements StoreCore {
     this.display.value = { ...this.display.value, ...changes };
   }
 
+  showPanel(shown: boolean): void {
+    (this.cramped.value ? this.panelAskedFor : this.panelOpen).value = shown;
+  }
+
   fold(section: Section, folded: boolean): void {
     if (this.foldedSections.value.includes(section) === folded) return;
     const others = this.foldedSections.value.filter(name => name !== section);
@@ -117,7 +129,7 @@ export class Store implements StoreCore {
   }
 
   isShowing(section: Section): boolean {
-    return this.panelOpen.value && !this.foldedSections.value.includes(section);
+    return this.panelShown.value && !this.foldedSections.value.includes(section);
   }
 
   showPixel(point: Point): void {

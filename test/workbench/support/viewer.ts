@@ -18,8 +18,9 @@ export class Viewer {
     return this.view.locator('rawbuf-picture-view > canvas').first();
   }
 
+  /** The panel's, which is the chosen side's. With the panel folded, the layout bar's. */
   field(name: string) {
-    return this.view.locator(`[name=${name}]`).first();
+    return this.view.locator(`[name=${name}]:not(rawbuf-app:has(rawbuf-side-panel) .layout-bar *)`).first();
   }
 
   button(name: string | RegExp) {
@@ -76,6 +77,17 @@ export class Viewer {
     await this.canvas.press(key);
     await this.view.locator('.go-to input').fill(text);
     await this.workbench.page.keyboard.press('Enter');
+  }
+
+  /** The share of the editor's area that the canvases have. One whose middle is covered counts for nothing. */
+  canvasShare() {
+    return this.view.locator('rawbuf-picture-view > canvas').evaluateAll(canvases => {
+      const areas = canvases.map(canvas => {
+        const { x, y, width, height } = canvas.getBoundingClientRect();
+        return document.elementFromPoint(x + width / 2, y + height / 2) === canvas ? width * height : 0;
+      });
+      return areas.reduce((sum, area) => sum + area) / (innerWidth * innerHeight);
+    });
   }
 
   async pagePoint(across: number, down: number) {

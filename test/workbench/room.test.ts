@@ -1,0 +1,100 @@
+import { expect, onTestFinished } from 'vitest';
+import { sampleChart } from '../../src/export/sample-chart';
+import { faultyFrames, SCENE } from '../support/captures';
+import { dump12 } from '../support/reference';
+import { seriousViolations } from './support/axe';
+import { test } from './support/test';
+import { Viewer } from './support/viewer';
+
+const [WIDTH, HEIGHT] = [1000, 562];
+const chart = sampleChart(WIDTH, HEIGHT);
+const frame = dump12('mipi', WIDTH, HEIGHT, (x, y) => chart[y * WIDTH + x], { padding: 36 }).bytes;
+const video = Buffer.concat(faultyFrames());
+const files = {
+  'capture-1.bin': frame,
+  'capture-2.bin': frame,
+  'video-1.raw': video,
+  'video-2.raw': video,
+  '.rawbuf.json': JSON.stringify({ version: 1, layouts: { '*.raw': SCENE } }),
+};
+
+async function expectRoom(viewer: Viewer, state: string) {
+  await viewer.settled();
+  expect(await viewer.canvasShare(), state).toBeGreaterThanOrEqual(0.6);
+  for (const line of await viewer.view.locator('.notice').all())
+    expect((await line.boundingBox()).height, state).toBeLessThan(30);
+}
+
+/** The parts of the guesses that overflow their boxes or the editor. */
+function cutOff(viewer: Viewer) {
+  return viewer.view
+    .locator('.guesses, .guess, .guess > span')
+    .evaluateAll(parts =>
+      parts
+        .filter(
+          part =>
+            part.scrollWidth > part.clientWidth ||
+            part.scrollHeight > part.clientHeight ||
+            part.getBoundingClientRect().right > innerWidth,
+        )
+        .map(part => part.textContent),
+    );
+}
+
+test('in half of a 1280x720 window, the canvas has 60% of its editor', async ({ openWorkbench }) => {
+  const workbench = await openWorkbench({ files });
+  const { page } = workbench;
+  const usual = page.viewportSize();
+  onTestFinished(async () => void (page.isClosed() || (await page.setViewportSize(usual))));
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await workbench.runCommand('View: New Editor Group to the Right');
+
+  const viewer = await Viewer.open(workbench, 'capture-1.bin');
+  await viewer.view.locator('.guess').first().waitFor();
+  await viewer.view.locator('rawbuf-timeline').waitFor();
+  expect(await viewer.canvas.evaluate(() => innerWidth)).toBeLessThan(640);
+  await expectRoom(viewer, 'a guess');
+  expect(await cutOff(viewer)).toEqual([]);
+
+  const place = await viewer.canvas.boundingBox();
+  await viewer.button('Details').click();
+  await viewer.view.locator('.evidence', { hasText: 'almost certainly right' }).waitFor();
+  expect(await viewer.canvas.boundingBox()).toEqual(place);
+  expect(await seriousViolations(viewer)).toEqual([]);
+  await page.keyboard.press('Escape');
+  await viewer.view.locator('.evidence').first().waitFor({ state: 'detached' });
+
+  await viewer.button('Accept (Enter)').click();
+  await viewer.fill({ format: 'MBRC' });
+  await viewer.view.locator('[data-finding=wrong-packing]').waitFor();
+  await expectRoom(viewer, 'findings');
+  await viewer.press('l');
+  await viewer.view.locator('aside [name=format]:focus').waitFor();
+
+  await workbench.runCommand('Rawbuf: Compare Layouts');
+  await page.locator('.tab.active', { hasText: 'Compare' }).waitFor();
+  const layouts = new Viewer(workbench, await workbench.webview(1));
+  const formatOf = side => layouts.view.getByRole('form', { name: `Layout of ${side}` }).getByLabel('Format');
+  await expect.poll(() => formatOf('B').inputValue()).toBe('pRCC');
+  expect(await formatOf('A').inputValue()).toBe('MBRC');
+  await layouts.view.getByText('pixels differ').waitFor();
+  await expectRoom(layouts, 'two layouts');
+  expect(await seriousViolations(layouts)).toEqual([]);
+
+  const series = await Viewer.open(workbench, 'video-1.raw');
+  await series.button(/^2 faulty frames/).click();
+  await series.view.locator('[data-finding]').waitFor();
+  await series.view.locator('.member').waitFor();
+  await expectRoom(series, 'frames and files');
+
+  await workbench.runCommand('Rawbuf: Compare Raw Buffers');
+  await workbench.pick('video-2.raw');
+  await page.locator('.tab.active', { hasText: '↔' }).waitFor();
+  const captures = new Viewer(workbench, await workbench.webview(1));
+  await captures.view.getByText('pixels differ').waitFor();
+  await captures.view.locator('.member').last().waitFor();
+  await expectRoom(captures, 'two captures with frames and files');
+  await captures.press('d');
+  await captures.view.locator('.guess').first().waitFor();
+  await expectRoom(captures, 'the same with a guess');
+});
