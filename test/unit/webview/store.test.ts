@@ -1,0 +1,207 @@
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { Refusal, Stale } from '../../../src/errors';
+import { resolveLayout } from '../../../src/layout/resolve';
+import { noticesOf } from '../../../webview/state/notices';
+import { sectionsStoredAs, storedName } from '../../../webview/state/sections';
+import { FakeHost, openStore, settle } from '../../support/fake-host';
+
+const GREY = { format: 'GREY', width: 32, height: 32 };
+const ruled = (layout = GREY) => ({ rule: { origin: '.rawbuf.json', layout, notes: [] } });
+const guess = (layout, confidence, more = {}) => ({
+  layout: resolveLayout(layout).spec,
+  confidence,
+  reasons: ['Rows repeat.'],
+  frames: 1,
+  ...more,
+});
+
+beforeEach(() => {
+  vi.useFakeTimers();
+  vi.stubGlobal('window', globalThis);
+});
+
+afterEach(() => {
+  vi.clearAllTimers();
+  vi.useRealTimers();
+  vi.unstubAllGlobals();
+});
+
+describe('a pane', () => {
+  test("shows a rule's layout without guessing, and remembers only what the user changes", async () => {
+    const { pane, host } = await openStore([ruled()]);
+    expect([pane.current.value.layout.width, pane.idle.value, pane.findings.value]).toEqual([32, true, []]);
+    expect([host.asked('detect'), host.asked('remember')]).toEqual([[], []]);
+    pane.form.edit({ width: '16' });
+    await settle();
+    expect(host.asked('remember').map(({ params }) => params.layout)).toEqual([{ ...GREY, width: 16 }]);
+  });
+
+  test('previews a guess, which is neither judged nor remembered until it is accepted', async () => {
+    const { pane, host } = await openStore([{}]);
+    expect([pane.guesses.running.value, pane.picture.value]).toEqual([true, undefined]);
+    host.last('detect').answer({ candidates: [guess(GREY, 0.4)], unknowns: [] });
+    await settle();
+    expect([pane.current.value.layout.width, pane.form.isBlank]).toEqual([32, true]);
+    expect(noticesOf(pane)).toMatchObject([{ severity: 'warning', evidence: ['Rows repeat.'] }]);
+    expect([host.asked('findings'), host.asked('remember')]).toEqual([[], []]);
+    pane.guesses.accept();
+    await settle();
+    expect([pane.guesses.active.value, pane.findings.value]).toEqual([false, []]);
+    expect(host.last('remember').params.layout).toEqual(GREY);
+  });
+
+  test('reports no values from the old picture while the next loads, and drops an overtaken reply', async () => {
+    const { pane, host } = await openStore([ruled()]);
+    host.held.add('describe');
+    pane.form.edit({ width: '16' });
+    const overtaken = host.last('describe');
+    expect([pane.picture.value.layout.width, pane.current.value, pane.upToDate.value]).toEqual([32, undefined, false]);
+    expect(pane.findings.value).toBeUndefined();
+    pane.form.edit({ width: '8' });
+    host.last('describe').answer();
+    await settle();
+    overtaken.answer();
+    await settle();
+    expect([overtaken.signal.aborted, pane.current.value.layout.width]).toEqual([true, 8]);
+    expect(host.asked('remember').map(({ params }) => params.layout.width)).toEqual([8]);
+  });
+
+  test('keeps its picture under a refused layout, and says why to whoever waits for it', async () => {
+    const { pane } = await openStore([ruled()]);
+    pane.form.edit({ stride: '3' });
+    expect([pane.problem.value.field, pane.current.value]).toEqual(['stride', undefined]);
+    expect(pane.picture.value.layout.spec.stride).toBe(32);
+    await expect(pane.settled()).rejects.toBe(pane.problem.value);
+    pane.form.edit({ stride: '40' });
+    await settle();
+    expect((await pane.settled()).layout.spec.stride).toBe(40);
+  });
+
+  test('asks again when it catches a write, and shows any other refusal', async () => {
+    const { pane, host } = await openStore([ruled()]);
+    host.held.add('describe');
+    pane.frame.value = 1;
+    host.last('describe').fail(new Stale());
+    await settle();
+    expect([pane.problem.value, host.asked('describe').length]).toEqual([undefined, 3]);
+    host.last('describe').fail(new Refusal('No permission.'));
+    await settle();
+    expect([pane.problem.value.message, pane.current.value]).toEqual(['No permission.', undefined]);
+    host.held.clear();
+    pane.frame.value = 2;
+    await settle();
+    expect([pane.problem.value, pane.current.value.info.index]).toEqual([undefined, 2]);
+  });
+
+  test('follows a file that goes and comes back with other bytes', async () => {
+    const { pane, host } = await openStore([ruled()]);
+    expect(host.last('watch').params.stamp).toBe('first');
+    host.last('watch').answer({ stamp: 'gone', problem: 'The file is gone.' });
+    await settle();
+    expect([pane.absence.value, pane.current.value]).toEqual(['The file is gone.', undefined]);
+    host.stamp = 'second';
+    host.last('watch').answer({ stamp: 'second', size: 4096 });
+    await settle();
+    expect([pane.current.value.target.stamp, host.last('watch').params.stamp]).toEqual(['second', 'second']);
+  });
+
+  test("never reads one stop's memory with another stop's layout", async () => {
+    const stop = (stamp, width) => ({ stamp, layout: { origin: 'mat', layout: { ...GREY, width }, notes: [] } });
+    const { pane, host } = await openStore([{ isFile: false, state: stop('first', 32) }]);
+    host.stamp = 'second';
+    pane.frame.value = 1;
+    await settle();
+    expect(pane.picture.value.info.stamp).toBe('first');
+    host.last('watch').answer(stop('second', 20));
+    await settle();
+    expect([pane.current.value.info.stamp, pane.current.value.layout.width]).toEqual(['second', 20]);
+  });
+});
+
+describe('the panel', () => {
+  test('folds in a cramped editor, and is as the user left it when there is room again', async () => {
+    const { store } = await openStore([ruled()]);
+    const shown = () => [store.panelShown.value, store.hasLayoutBar.value];
+    store.cramped.value = true;
+    expect(shown()).toEqual([false, true]);
+    store.showPanel(true);
+    expect(shown()).toEqual([true, false]);
+    store.showPanel(false);
+    store.cramped.value = false;
+    expect(shown()).toEqual([true, false]);
+  });
+
+  test('has statistics worked out only while they show', async () => {
+    const { store, host } = await openStore([ruled()]);
+    store.fold('statistics', true);
+    expect(host.last('statistics').signal.aborted).toBe(true);
+    store.cramped.value = true;
+    store.fold('statistics', false);
+    await settle();
+    expect(host.asked('statistics').length).toBe(1);
+    store.showPanel(true);
+    await settle();
+    expect(host.asked('statistics').length).toBe(2);
+  });
+
+  test("keeps the sections' names of version 1", () => {
+    const names = ['Layout', 'Difference', 'Display', 'Statistics', 'Noise', 'Pinned pixel', 'Bytes'];
+    expect(sectionsStoredAs([...names, 'Unknown']).map(storedName)).toEqual(names);
+  });
+});
+
+describe('B of Compare Layouts', () => {
+  const MIPI = { format: 'pRCC', width: 32, height: 16 };
+
+  async function open(a, b, handlers = {}) {
+    const host = new FakeHost();
+    Object.assign(host.handlers, handlers);
+    const { store } = await openStore([{ start: { layout: a } }, { start: b }], host);
+    return { store, host, layoutOfB: () => store.panes[1].form.stated.value.given };
+  }
+
+  test("takes the fix for A's layout, and is not remembered", async () => {
+    const fix = { ...MIPI, stride: 64 };
+    const { host, layoutOfB } = await open(MIPI, { layout: MIPI, avoidsCopy: true }, { findings: () => [{ fix }] });
+    expect([layoutOfB(), host.asked('remember')]).toEqual([fix, []]);
+  });
+
+  test('takes the likeliest guess that is not A by another name', async () => {
+    const a = { ...MIPI, format: 'RG12', packing: 'mipi' };
+    const candidates = [
+      guess(MIPI, 0.8, { colourOrder: 0.99 }),
+      guess({ ...MIPI, format: 'pBCC' }, 0.8, { colourOrder: 0.01 }),
+      guess({ ...MIPI, format: 'MBRC' }, 0.1, { colourOrder: 0.9 }),
+    ];
+    const { layoutOfB } = await open(a, { layout: a, avoidsCopy: true }, { detect: () => ({ candidates }) });
+    expect(layoutOfB()).toEqual({ ...MIPI, format: 'MBRC' });
+  });
+
+  test.each(['Y16', 'GREY', 'pRCC', 'NV12', 'YUYV', 'RGB3'])(
+    'with no guess, reads the rows of %s otherwise',
+    async format => {
+      const a = { ...MIPI, format };
+      const { store } = await open(a, { layout: a, avoidsCopy: true }, { detect: () => ({ candidates: [] }) });
+      const [ofA, ofB] = store.panes.map(pane => pane.current.value.layout);
+      expect([ofB.width, ofB.frameBytes, ofB.format.model]).toEqual([32, ofA.frameBytes, ofA.format.model]);
+      expect(ofB.spec).not.toEqual(ofA.spec);
+    },
+  );
+
+  test.each([
+    ['was given', { layout: MIPI }],
+    ["differs from A's", { layout: GREY, avoidsCopy: true }],
+  ])('keeps a layout that %s', async (_, start) => {
+    const { host, layoutOfB } = await open(MIPI, start);
+    expect([layoutOfB(), host.asked('detect')]).toEqual([start.layout, []]);
+  });
+
+  test('keeps what the user types while the search runs', async () => {
+    const { store, host, layoutOfB } = await open(MIPI, { layout: MIPI, avoidsCopy: true });
+    expect(store.comparison.seeksOther.value).toBe(true);
+    store.panes[1].form.edit({ height: '8' });
+    host.last('detect').answer({ candidates: [guess(GREY, 0.9)] });
+    await settle();
+    expect([layoutOfB(), store.comparison.seeksOther.value]).toEqual([{ ...MIPI, height: 8 }, false]);
+  });
+});
