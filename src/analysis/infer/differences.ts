@@ -126,8 +126,14 @@ function ofPlaces(pair: Pair): Difference | undefined {
   const [old, found] = [stated.candidate, best.candidate];
   const id = framesIn(old, sample.size).whole === 0 ? 'truncated' : 'trailing-bytes';
   const evidence = evidenceFor(pair);
+  // A region of a wider picture has the rest of that picture for its padding.
+  const left = (((was.offset - is.offset) % is.stride) + is.stride) % is.stride;
+  const isRegion =
+    is.width > was.width &&
+    left % is.kind.planes[0].exact.bytes === 0 &&
+    left + old.planes[0].rowBytes <= found.planes[0].rowBytes;
   const isCrop =
-    (is.offset - was.offset) % is.stride === 0 &&
+    (left === 0 || isRegion) &&
     (framesIn(old, sample.size).left === 0 || Math.abs(is.offset - was.offset) <= 16 * is.stride) &&
     (id !== 'truncated' || is.offset >= was.offset);
   if (is.offset !== was.offset && !isCrop)

@@ -107,3 +107,9 @@ describe.each(['NV12', 'YU12'])('%s in a buffer for 256 rows', format => {
     ]);
   });
 });
+
+test('a region of a wider picture, whose padding is the rest of that picture, is no mistake', async () => {
+  const start = 3 * (50 * 768 + 97);
+  const region = packed({ format: 'BGR3', width: 768, height: 300 }).subarray(start, start + 199 * 2304 + 900);
+  expect(await faultsOf(region, { format: 'BGR3', width: 300, height: 200, stride: 2304 })).toEqual([]);
+});
