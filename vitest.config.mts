@@ -1,9 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
+const ANALYSIS = ['test/unit/analysis/**/*.test.ts', 'test/unit/manual.test.ts'];
+const UNIT = { testTimeout: 60_000, maxWorkers: '100%' };
+
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'unit', include: ['test/unit/**/*.test.ts'], testTimeout: 60_000, maxWorkers: '100%' } },
+      { test: { name: 'unit', include: ['test/unit/**/*.test.ts'], exclude: ANALYSIS, ...UNIT } },
+      // These share a process, since V8 takes several seconds to compile the engine in each new one.
+      { test: { name: 'analysis', include: ANALYSIS, isolate: false, ...UNIT } },
       {
         // scripts/test-platforms.ts runs these in another system's Node.
         test: {
