@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { vi } from 'vitest';
 import { reportIn, SOURCES, stopLine } from '../../support/debuggees';
 import { Viewer } from '../support/viewer';
 import type { Workbench } from '../support/workbench';
@@ -30,22 +29,27 @@ export const WINDOW = {
 export class DebugViews {
   constructor(private readonly workbench: Workbench) {}
 
-  /** Runs to the first stop, where `variable` is a local, and returns the addresses that the program has reported. */
+  /** Returns the addresses that the program has reported at its first stop. */
   async start(configuration: string, variable: string) {
+    await this.runToStop(configuration, variable);
+    return this.report();
+  }
+
+  /** Runs to the first stop, where `variable` is a local. */
+  async runToStop(configuration: string, variable: string) {
     const { page } = this.workbench;
     await this.workbench.runCommand('Debug: Select and Start Debugging');
     await this.workbench.pick(configuration);
     const locals = page.locator('.debug-variables .monaco-list-row', { hasText: 'Local' }).first();
     await locals.waitFor({ timeout: 60_000 });
     // VS Code opens the scope by itself only at times, and a click may cross with that.
-    await vi.waitFor(
-      async () => {
-        if ((await locals.getAttribute('aria-expanded')) !== 'true') await locals.click();
-        await this.row('variables', variable).waitFor({ timeout: 3000 });
-      },
-      { timeout: 30_000 },
-    );
-    return this.report();
+    const row = this.row('variables', variable);
+    for (let tries = 10; !(await row.isVisible()); tries--) {
+      if ((await locals.getAttribute('aria-expanded')) !== 'true') await locals.click();
+      await row.waitFor({ timeout: 3000 }).catch(error => {
+        if (tries === 0) throw error;
+      });
+    }
   }
 
   report() {
