@@ -8,6 +8,23 @@ export function mean(values: ArrayLike<number>, from = 0, to = values.length): n
   return to > from ? sum / (to - from) : 0;
 }
 
+/** NaN where either run is constant. */
+export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  const [meanA, meanB] = [mean(a), mean(b)];
+  let [both, ofA, ofB] = [0, 0, 0];
+  for (let at = 0; at < a.length; at++) {
+    both += (a[at] - meanA) * (b[at] - meanB);
+    ofA += (a[at] - meanA) ** 2;
+    ofB += (b[at] - meanB) ** 2;
+  }
+  return both / Math.sqrt(ofA * ofB);
+}
+
+/** Never negative, as `%` can be. */
+export function modulo(value: number, by: number): number {
+  return ((value % by) + by) % by;
+}
+
 export function quantile(values: ArrayLike<number>, share: number): number {
   return values.length === 0 ? 0 : Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))];
 }

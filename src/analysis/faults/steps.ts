@@ -2,7 +2,7 @@
 
 import { type Frame, openFrame } from '../../decode/frame';
 import { range } from '../../lists';
-import { mean } from '../../numbers';
+import { mean, modulo } from '../../numbers';
 import { type Break, breakWithin, findBreaks, type Match, matchAcross } from './breaks';
 import { ByteRows, type Survey, surveyRows } from './byte-rows';
 import { isDrawn, type RowSpan } from './patches';
@@ -40,10 +40,6 @@ export interface Slip {
 
 export type Shift = { rows: ByteRows } & (Wrap | { kind: 'slips'; slips: Slip[] });
 export type Step = Shift | { rows: ByteRows; kind: 'tear'; row: number; stale?: Stale };
-
-function modulo(value: number, by: number): number {
-  return ((value % by) + by) % by;
-}
 
 /** Bits a byte that chance does not reach over so many bytes. */
 function leastClear(bytes: number): number {

@@ -5,7 +5,7 @@ import { readBytes } from '../../decode/byte-source';
 import type { Frame } from '../../decode/frame';
 import { readSamples } from '../../decode/rows';
 import { range, times } from '../../lists';
-import { mean } from '../../numbers';
+import { correlation } from '../../numbers';
 import { mainComponent } from './patches';
 
 const STRETCHES = 16;
@@ -17,17 +17,6 @@ const LEAST_DETAIL = 0.5;
 const LEAST_RATIO = 3;
 const MOST_LINK = 0.6;
 const LEAST_TORN = { stretches: 7, share: 0.6 };
-
-function correlation(a: Float64Array, b: Float64Array): number {
-  const [meanA, meanB] = [mean(a), mean(b)];
-  let [both, ofA, ofB] = [0, 0, 0];
-  for (let at = 0; at < a.length; at++) {
-    both += (a[at] - meanA) * (b[at] - meanB);
-    ofA += (a[at] - meanA) ** 2;
-    ofB += (b[at] - meanB) ** 2;
-  }
-  return both / Math.sqrt(ofA * ofB) || 0;
-}
 
 /** Whether the detail is unrelated above and below a break in `row`, which may itself belong partly to each side. */
 export async function isTorn(frame: Frame, row: number): Promise<boolean> {
@@ -59,7 +48,7 @@ export async function isTorn(frame: Frame, row: number): Promise<boolean> {
   for (let from = 0; from + length <= cells - 2; from += length) {
     const parts = slopes.map(band => band.subarray(from, from + length));
     const links = [0, 1]
-      .map(top => times(3, band => correlation(parts[top + band * down], parts[top + (band + 1) * down])))
+      .map(top => times(3, band => correlation(parts[top + band * down], parts[top + (band + 1) * down]) || 0))
       .filter(([above, , below]) => Math.min(above, below) > LEAST_DETAIL);
     if (links.length > 0) detailed++;
     if (links.some(([above, over, below]) => over < MOST_LINK && 1 - over > LEAST_RATIO * (1 - (above + below) / 2)))

@@ -2,6 +2,7 @@
 
 import { describeMosaic } from '../../formats/mosaic';
 import type { Layout } from '../../layout/layout';
+import { modulo } from '../../numbers';
 import { counted, grouped } from '../../text';
 import type { Finding } from '../finding';
 import { bitsNamed, percent } from '../wording';
@@ -127,7 +128,7 @@ function ofPlaces(pair: Pair): Difference | undefined {
   const id = framesIn(old, sample.size).whole === 0 ? 'truncated' : 'trailing-bytes';
   const evidence = evidenceFor(pair);
   // A region of a wider picture has the rest of that picture for its padding.
-  const left = (((was.offset - is.offset) % is.stride) + is.stride) % is.stride;
+  const left = modulo(was.offset - is.offset, is.stride);
   const isRegion =
     is.width > was.width &&
     left % is.kind.planes[0].exact.bytes === 0 &&

@@ -1,6 +1,7 @@
 // The distances at which a file's bytes resemble themselves. One of them is the stride, or a multiple of it.
 
 import { times } from '../../../lists';
+import { modulo } from '../../../numbers';
 import { PROBE_BYTES, type Sample } from '../sample';
 
 const SHORTEST = 24;
@@ -55,10 +56,6 @@ function comparisonFor({ bytes, probes }: Sample, neighbour: number): Comparison
       times(1 + Math.round((4 * Math.max(0, bits)) / Math.max(1, ...told)), () => place),
     ),
   };
-}
-
-function modulo(value: number, by: number): number {
-  return ((value % by) + by) % by;
 }
 
 /** The file offsets of the bytes that are compared with others, spread over the probes. */

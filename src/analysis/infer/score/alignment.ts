@@ -3,7 +3,7 @@
 import type { ComponentFormat } from '../../../formats/colour';
 import { readFields } from '../../../formats/packing';
 import { times } from '../../../lists';
-import { clamp, mean } from '../../../numbers';
+import { clamp, correlation, mean } from '../../../numbers';
 import { type Candidate, positionOf } from '../candidate';
 import type { Sample } from '../sample';
 
@@ -14,17 +14,6 @@ const LIVELY_CHROMA = 4;
 /** Steps along a row at each probe, and the pixels in one. */
 const STEPS = 12;
 const STEP = 4;
-
-function correlation(a: number[], b: number[]): number {
-  const [meanA, meanB] = [mean(a), mean(b)];
-  let [both, first, second] = [0, 0, 0];
-  for (let at = 0; at < a.length; at++) {
-    both += (a[at] - meanA) * (b[at] - meanB);
-    first += (a[at] - meanA) ** 2;
-    second += (b[at] - meanB) ** 2;
-  }
-  return both / Math.sqrt(first * second);
-}
 
 /** By how much a component changes at each step from `left` along a row, as if it had 8 bits. Empty past the file's end. */
 async function changesOf(
