@@ -32,6 +32,7 @@ test('every key is bound in our tabs only, and only while the editor area has th
 test('the manual names every command', () => {
   const manual = fs
     .readdirSync('docs')
+    .filter(name => name.endsWith('.md'))
     .map(name => fs.readFileSync(`docs/${name}`, 'utf8'))
     .join();
   const names = contributes.commands.map(({ command }) => command.replace('rawbuf.', ''));

@@ -51,14 +51,14 @@ beforeEach(() => {
 });
 
 test('a saved layout is found from a folder below', async () => {
-  await saveLayoutForFolder(worker, uri('/w/a.raw'), LAYOUT, '*.raw');
+  await saveLayoutForFolder(worker, uri('/w/a.raw'), { layout: LAYOUT, glob: '*.raw' });
   expect(await folderHint(worker, uri('/w/x/b.raw'))).toEqual({ origin: '../.rawbuf.json', layout: LAYOUT, notes: [] });
   expect(await folderHint(worker, uri('/w/x/b.bin'))).toBeUndefined();
 });
 
 test('the question offers the extension, the series and the file, and dismissing it writes nothing', async () => {
   files.set('/w/f2.raw', '');
-  await saveLayoutForFolder(worker, uri('/w/f1.raw'), LAYOUT);
+  await saveLayoutForFolder(worker, uri('/w/f1.raw'), { layout: LAYOUT });
   expect(vi.mocked(vscode.window.showQuickPick).mock.calls[0][0]).toMatchObject(
     ['*.raw', './f[0-9]*.raw', './f1.raw'].map(description => ({ description })),
   );
@@ -68,7 +68,7 @@ test('the question offers the extension, the series and the file, and dismissing
 test.each(['{ "version": 1', PIPE])('%s is refused and left alone', async content => {
   files.set(RULES, content);
   await expect(folderHint(worker, uri('/w/a.raw'))).rejects.toThrow(RULES);
-  await expect(saveLayoutForFolder(worker, uri('/w/a.raw'), LAYOUT, '*')).rejects.toThrow(RULES);
+  await expect(saveLayoutForFolder(worker, uri('/w/a.raw'), { layout: LAYOUT, glob: '*' })).rejects.toThrow(RULES);
   expect(files.get(RULES)).toBe(content);
 });
 
@@ -83,14 +83,16 @@ test('unsaved edits are saved with the rule', async () => {
     save: async () => files.set(RULES, document.text),
   };
   documents.push(document);
-  await saveLayoutForFolder(worker, uri('/w/a.raw'), LAYOUT, '*');
+  await saveLayoutForFolder(worker, uri('/w/a.raw'), { layout: LAYOUT, glob: '*' });
   expect(files.get(RULES)).toContain('// unsaved');
   expect(winner(files.get(RULES) ?? '', 'a.raw')?.layout).toEqual(LAYOUT);
 });
 
 test('a name makes no link in a notification or an error', async () => {
   const file = uri('/w/[x](command:y).raw');
-  await saveLayoutForFolder(worker, file, LAYOUT, './[[]x](command:y).raw');
+  await saveLayoutForFolder(worker, file, { layout: LAYOUT, glob: './[[]x](command:y).raw' });
   expect(vi.mocked(vscode.window.showInformationMessage).mock.calls[0][0]).toMatch(/x\]\u200B\(command/);
-  await expect(saveLayoutForFolder(worker, file, LAYOUT, '*.bin')).rejects.toThrow(/x\]\u200B\(command/);
+  await expect(saveLayoutForFolder(worker, file, { layout: LAYOUT, glob: '*.bin' })).rejects.toThrow(
+    /x\]\u200B\(command/,
+  );
 });
