@@ -2,13 +2,15 @@ import { defineConfig } from 'vitest/config';
 
 const ANALYSIS = ['test/unit/analysis/**/*.test.ts', 'test/unit/manual.test.ts'];
 const UNIT = { testTimeout: 60_000, maxWorkers: '100%' };
+/** `npm test` runs the analysis tests at a low priority, beside the others. */
+const PATIENT = { testTimeout: 900_000, hookTimeout: 900_000 };
 
 export default defineConfig({
   test: {
     projects: [
       { test: { name: 'unit', include: ['test/unit/**/*.test.ts'], exclude: ANALYSIS, ...UNIT } },
       // These share a process, since V8 takes several seconds to compile the engine in each new one.
-      { test: { name: 'analysis', include: ANALYSIS, isolate: false, ...UNIT } },
+      { test: { name: 'analysis', include: ANALYSIS, isolate: false, ...UNIT, ...PATIENT } },
       {
         // scripts/test-platforms.ts runs these in another system's Node.
         test: {

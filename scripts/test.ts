@@ -8,13 +8,17 @@ import { releaseVsix } from './support/vsix';
 import { installWorkbench } from './workbench/install';
 import { whyNoServer } from './workbench/requirements';
 
-const reportFile = path.join(outputFolder, 'report.json');
 const tally = new Tally();
+
+/** For steps that only compute, and so cannot time out. They get the processor while the others wait. */
+const IN_BACKGROUND = new Set(['lint', 'typecheck', 'test:analysis']);
 
 /** Runs an npm script, adds its tests to the tally, and tells whether it succeeded. */
 async function step(script: string, args: string[] = [], report?: () => Report | undefined): Promise<boolean> {
   console.log(`\n== ${script}`);
-  const succeeded = await run('npm', ['run', '--silent', script, '--', ...args]).then(
+  const nice = IN_BACKGROUND.has(script) && process.platform !== 'win32' ? ['nice', '-n', '10'] : [];
+  const [program, ...words] = [...nice, 'npm', 'run', '--silent', script, '--', ...args];
+  const succeeded = await run(program, words).then(
     () => true,
     () => false,
   );
@@ -22,10 +26,10 @@ async function step(script: string, args: string[] = [], report?: () => Report |
   return succeeded;
 }
 
-/** Suites share the report file, so only one runs at a time. */
-function suite(script: string, args: string[]): Promise<boolean> {
+function suite(script: string, argsFor: (reportFile: string) => string[] = reportArgs): Promise<boolean> {
+  const reportFile = path.join(outputFolder, `${script.replace(':', '-')}.json`);
   fs.rmSync(reportFile, { force: true });
-  return step(script, args, () => readReport(reportFile));
+  return step(script, argsFor(reportFile), () => readReport(reportFile));
 }
 
 /** Resolves to the reason, if the editor's suites cannot run here. */
@@ -37,17 +41,21 @@ async function prepareEditor(): Promise<string | undefined> {
 
 runMain(async () => {
   fs.mkdirSync(outputFolder, { recursive: true });
-  const vitestArgs = reportArgs(reportFile);
 
   // Linux is where everything can be had. Elsewhere, a test that lacks a tool is skipped.
   const tools = process.platform === 'linux' ? ensurePackages(TEST_PACKAGES) : Promise.resolve();
-  // Together, these keep both cores busy. The editor's suites then have the machine to themselves.
   const packaged = step('package');
-  const [obstacle] = await Promise.all([
-    tools.then(prepareEditor),
+  const background = Promise.all([
     step('lint'),
     step('typecheck'),
-    Promise.all([tools, packaged]).then(() => suite('test:unit', vitestArgs)),
+    tools.then(
+      () => suite('test:analysis'),
+      () => undefined,
+    ),
+  ]);
+  const [obstacle] = await Promise.all([
+    tools.then(prepareEditor),
+    Promise.all([tools, packaged]).then(() => suite('test:unit')),
   ]);
   if (await packaged) {
     process.env.RAWBUF_VSIX = releaseVsix;
@@ -57,12 +65,13 @@ runMain(async () => {
         `${obstacle} \`npm run test:desktop\` runs the host suite without it.`,
       );
     } else {
-      await suite('test:workbench', vitestArgs);
-      await suite('test:host', [reportFile]);
+      await suite('test:workbench');
+      await suite('test:host', reportFile => [reportFile]);
     }
     // The other case installs every dependency again, which takes a minute.
-    await suite('test:install', [...vitestArgs, '--testNamePattern=npm pack']);
+    await suite('test:install', reportFile => [...reportArgs(reportFile), '--testNamePattern=npm pack']);
   }
+  await background;
 
   console.log(`\n${tally.summary()}`);
   process.exitCode = tally.succeeded ? 0 : 1;
