@@ -116,7 +116,7 @@ test.each(['mono', 'RCCC', 'GMYT'])('%s has no such pair', async cfa =>
   expect(await orderOf(asMosaic(landscape, 'RGGB'), { format: 'RG12', cfa })).toBe(0.5),
 );
 
-test('any bytes in any format, whole or cut short, give a chance', { timeout: 60_000 }, async () => {
+test('any bytes in any format, whole or cut short, give a chance', async () => {
   const random = seeded(2);
   const noise = new Uint8Array(1500).map(() => random.whole(0, 255));
   for (const { name } of FORMATS.filter(({ unsupported }) => !unsupported)) {

@@ -59,7 +59,7 @@ function frameOf(spec, paint = exposure(), change = (code, _x, _y) => code) {
 
 const messagesOf = async (bytes, spec, index = 0) => (await faultsOf(bytes, spec, index)).map(({ message }) => message);
 
-test('a healthy frame has no faults in any format of the table', { timeout: 60_000 }, async () => {
+test('a healthy frame has no faults in any format of the table', async () => {
   const raised: string[] = [];
   for (const { name } of FORMATS.filter(({ unsupported }) => !unsupported)) {
     const spec = sized({ format: name, width: 48, height: 64 });

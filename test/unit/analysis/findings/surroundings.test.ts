@@ -40,7 +40,7 @@ test('tiles of 32x32 pixels are unexplained, and get no confident guess', async 
   expect((await detectIn(bytes)).candidates.filter(({ confidence }) => confidence >= 0.8)).toEqual([]);
 });
 
-test('any layout on any bytes gives findings and guesses that are well formed', { timeout: 180_000 }, async () => {
+test('any layout on any bytes gives findings and guesses that are well formed', async () => {
   const random = seeded(11);
   const picture = packed({ format: 'NV12', width: 160, height: 120 });
   const formats = FORMATS.filter(({ unsupported }) => !unsupported);
