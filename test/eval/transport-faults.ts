@@ -23,6 +23,8 @@ export interface Planted {
   isPlaced(finding: Finding): boolean;
   /** The byte counts of which the message should give one. */
   amounts?: number[];
+  /** Whether it moves the picture by two pixels of a colour or less, and no further. */
+  isSlight?: boolean;
 }
 
 type Plant = (healthy: Healthy, random: Random) => Planted | undefined | Promise<Planted | undefined>;
@@ -30,6 +32,9 @@ type Plant = (healthy: Healthy, random: Random) => Planted | undefined | Promise
 const joined = (...parts: Uint8Array[]) => new Uint8Array(Buffer.concat(parts));
 const rowIn = ({ height }: Layout, random: Random) => random.whole(Math.ceil(0.05 * height), Math.floor(0.95 * height));
 const beginsNear = (row: number) => (finding: Finding) => Math.abs((finding.where?.[0]?.y ?? -9) - row) <= 2;
+
+const isSlight = ({ width, planes, mosaic }: Layout, bytes: number) =>
+  bytes <= (2 * (mosaic?.width ?? 1) * planes[0].rowBytes) / width;
 
 function wrapped({ layout, frames }: Healthy, row: number, byte: number): Planted {
   const { stride, rowBytes } = layout.planes[0];
@@ -41,6 +46,7 @@ function wrapped({ layout, frames }: Healthy, row: number, byte: number): Plante
     truth: `row ${row}, byte ${byte}`,
     isPlaced: finding => beginsNear(row)(finding) && Math.abs((finding.where?.[0].x ?? 0) - column) <= 4,
     amounts: [start],
+    isSlight: isSlight(layout, start),
   };
 }
 
@@ -57,6 +63,7 @@ function slipped(isLoss: boolean, most: (stride: number) => number): Plant {
       truth: `${count} bytes in row ${row}`,
       isPlaced: beginsNear(row),
       amounts: [count % stride],
+      isSlight: isSlight(layout, count),
     };
   };
 }

@@ -50,14 +50,14 @@ export async function scenesOf(part: Part): Promise<Healthy[]> {
 
 async function reportPlanted(scenes: Healthy[], isWanted: (name: string) => boolean, isJudged: boolean): Promise<void> {
   const lines = [
-    '| Planted | Frames | Found | And placed | Bytes right | Bytes wrong | A false finding |',
-    '|---|---|---|---|---|---|---|',
+    '| Planted | Frames | Found | And placed | Bytes right | Bytes wrong | A false finding | Slight | Of those, placed |',
+    '|---|---|---|---|---|---|---|---|---|',
   ];
   for (const [kind, [fault, { id, plant }]] of Object.entries(TRANSPORT_FAULTS).entries()) {
     const name = isJudged ? `layout judged too: ${fault}` : fault;
     if (!isWanted(name)) continue;
     const isRare = name.includes('frame before');
-    const tally = { frames: 0, found: 0, placed: 0, right: 0, wrong: 0, blamed: 0 };
+    const tally = { frames: 0, found: 0, placed: 0, right: 0, wrong: 0, blamed: 0, slight: 0, slightPlaced: 0 };
     for (const [index, scene] of isRare ? scenes.entries() : chosen(scenes, kind)) {
       const planted = await plant(scene, seeded(1000 * kind + index));
       if (!planted) continue;
@@ -67,11 +67,12 @@ async function reportPlanted(scenes: Healthy[], isWanted: (name: string) => bool
       const found = findings.find(finding => finding.id === id);
       const words = found?.message.split(/[ .]|, /) ?? [];
       const isRight = planted.amounts?.some(amount => words.includes(grouped(amount)));
-      const isWrong = found && isRight === false && !/about|cannot tell in/.test(found.message);
+      const isWrong = found && isRight === false && !/about|cannot tell (in|how)/.test(found.message);
       const isPlaced = found && planted.isPlaced(found);
       const isBlamed = findings.some(other => other.id !== id && isFalse(other));
       const outcomes = { frames: true, found, placed: isPlaced, right: isRight, wrong: isWrong, blamed: isBlamed };
-      for (const [outcome, holds] of Object.entries(outcomes)) if (holds) tally[outcome]++;
+      const slight = { slight: planted.isSlight, slightPlaced: planted.isSlight && isPlaced };
+      for (const [outcome, holds] of Object.entries({ ...outcomes, ...slight })) if (holds) tally[outcome]++;
       if (isPlaced && !isWrong && !isBlamed) continue;
       const relevant = findings.filter(finding => finding.severity !== 'info' && finding.id !== 'clipped');
       console.log(`  ${name} #${index} ${named(scene)}: ${planted.truth}${told(relevant)}`);
@@ -84,7 +85,8 @@ async function reportPlanted(scenes: Healthy[], isWanted: (name: string) => bool
 async function reportAlarms(part: Part, scenes: Healthy[], isWanted: (name: string) => boolean): Promise<void> {
   const lines = ['| Healthy | Frames | With an alarm |', '|---|---|---|'];
   const alarmsOf = async (name: string, bytes: Uint8Array, spec: LayoutSpec, index = 0, find = findDataFaults) => {
-    const alarms = (await find(await frameAt(bytes, spec, index))).filter(({ id }) => IDS.includes(id));
+    const findings = await find(await frameAt(bytes, spec, index));
+    const alarms = findings.filter(({ id, severity }) => IDS.includes(id) && severity !== 'info');
     if (alarms.length > 0) console.log(`  ${name}${told(alarms)}`);
     return alarms.length > 0;
   };

@@ -1,3 +1,4 @@
+import { readBytes } from '../../decode/byte-source';
 import type { Frame } from '../../decode/frame';
 import type { Layout } from '../../layout/layout';
 import { best } from '../../numbers';
@@ -17,6 +18,8 @@ export interface BlankRows {
 const LEAST_ROW_BYTES = 16;
 /** Sensors and line buffers often leave this many rows empty at the top. */
 const USUAL_EMPTY_TOP = 2;
+/** Pipelines round the height up to a multiple of this, with rows of zeros. */
+const ALIGNED_ROWS = 8;
 
 /** Bytes in which a fill repeats: a word, where each sample has one. */
 function fillBytes({ raw, components }: Layout): number {
@@ -49,6 +52,17 @@ async function faultyRuns(frame: Frame, rows: PlaneRows, runs: Run[]): Promise<R
   }
   // One or two black lines are often a border of the scene.
   return found.length < 3 && found.every(({ from, to }) => to - from === 1) ? [] : found;
+}
+
+/** Whether the only blank rows could round the height up. A transfer that stops seldom does so at a row's end. */
+async function mayBePadding(frame: Frame, [{ from, to, fill }, ...others]: Run[]): Promise<boolean> {
+  const { height } = frame.layout;
+  if (others.length > 0 || fill !== 0 || to < height || height % ALIGNED_ROWS !== 0) return false;
+  if (from === 0 || to - from >= ALIGNED_ROWS) return false;
+  const { plane } = mainComponent(frame.layout);
+  const { pitch, rowBytes } = frame.layout.planes[plane];
+  const rowEnd = frame.extents[plane].start + (from - 1) * pitch + rowBytes;
+  return (await readBytes(frame.source, rowEnd - LEAST_ROW_BYTES, LEAST_ROW_BYTES)).some(byte => byte !== 0);
 }
 
 function describe(spans: Run[], height: number, unit: number, plane: string): string {
@@ -92,10 +106,12 @@ export async function findBlankRows(frame: Frame, picture: RowSpan): Promise<Bla
   if (!isYuv && inMain.length === 0 && inLast[0].to - inLast[0].from === height) return undefined;
   const runs = inMain.length > 0 ? inMain : inLast;
   const plane = inMain.length > 0 ? '' : isYuv ? ' in the chroma' : ` in the ${last.name} plane`;
+  const isPadding = inMain.length > 0 && (await mayBePadding(frame, inMain));
+  const padding = isPadding ? ` They may only round the height up to a multiple of ${ALIGNED_ROWS}.` : '';
   const finding: Finding = {
     id: 'blank-rows',
-    severity: 'warning',
-    message: describe(runs, height, fillBytes(frame.layout), plane),
+    severity: isPadding ? 'info' : 'warning',
+    message: describe(runs, height, fillBytes(frame.layout), plane) + padding,
     where: runs.map(({ from, to }) => ({ x: 0, y: from, width, height: to - from })),
   };
   return {

@@ -33,10 +33,15 @@ function sideEffect(rows: ByteRows, bytes: number): string {
   return mosaic && isRephased ? ' That changes the colour order.' : '';
 }
 
-function wrapWords(rows: ByteRows, { seam, start }: Wrap): Words {
+function isExact({ seam, start }: Wrap): boolean {
+  return seam.isExact && (start?.isExact ?? true);
+}
+
+function wrapWords(rows: ByteRows, wrap: Wrap): Words {
+  const [{ seam }, start] = [wrap, wrap.start?.position];
   const { width, height } = rows.frame.layout;
   const { x, y } = pixelAt(rows, start ?? seam.at);
-  const about = seam.isExact ? '' : 'about ';
+  const about = isExact(wrap) ? '' : 'about ';
   const cause = `${sideEffect(rows, seam.at)} The receiver missed the start of the frame, or an earlier frame was short or long.`;
   const column: Place[] = seam.at > 0 ? [{ x, y: 0, width: 1, height }] : [];
   if (start === undefined) {
@@ -106,9 +111,9 @@ function wordsFor(step: Step): Words {
 /** In a file of many frames, a later offset puts the frames that follow a wrap in step. */
 async function offsetFix(step: Step): Promise<Pick<Finding, 'fix' | 'fixLabel'>> {
   const { frame } = step.rows;
-  if (step.kind !== 'wrap' || step.start === undefined || !step.seam.isExact) return {};
+  if (step.kind !== 'wrap' || !step.start || !isExact(step)) return {};
   if (frame.sequence.headers || hasEqualPlanes(frame.layout)) return {};
-  const offset = frame.layout.spec.offset + step.start;
+  const offset = frame.layout.spec.offset + step.start.position;
   const moved = await amended(frame, { offset });
   if (!moved || lackingBytes(moved) > 0 || (await findStep(moved))) return {};
   return { fix: moved.layout.spec, fixLabel: `Use offset ${offset}` };

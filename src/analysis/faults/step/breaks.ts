@@ -3,7 +3,7 @@
 import { BITS, type ByteRows } from './byte-rows';
 
 /** Bits a byte by which a surveyed row must exceed those around it to be looked at. */
-const LEAST_SUSPECT = 0.3;
+const LEAST_SUSPECT = 0.1;
 const MOST_SUSPECTS = 6;
 const LEAST_BREAK = 0.12;
 const MOST_CLEAR = 3;
@@ -23,9 +23,9 @@ export interface Break {
 function suspectRows(steps: Float32Array, down: number, from: number, to: number): number[] {
   const suspects: { row: number; excess: number }[] = [];
   const last = steps.length - 1;
-  for (let row = Math.max(from, down); row < to && row + down <= last; row++) {
-    const before = (steps[Math.max(down, row - 1)] + steps[Math.max(down, row - 2)]) / 2;
-    const after = (steps[Math.min(last, row + down + 1)] + steps[Math.min(last, row + down + 2)]) / 2;
+  for (let row = Math.max(from, down + 1); row < to && row + down + 1 < last; row++) {
+    const before = (steps[row - 1] + steps[Math.max(down, row - 2)]) / 2;
+    const after = (steps[row + down + 1] + steps[row + down + 2]) / 2;
     let excess = 0;
     for (let y = row; y <= row + down; y++) excess += (steps[y] - (before + after) / 2) / down;
     excess -= Math.abs(before - after) / 2;

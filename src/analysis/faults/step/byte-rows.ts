@@ -1,16 +1,10 @@
 // A frame that is out of step need not hold whole samples where the layout has them, so it is searched as bytes.
 
-import { readBytes } from '../../../decode/byte-source';
 import type { Frame } from '../../../decode/frame';
-import { times } from '../../../lists';
-import { modulo, scattered } from '../../../numbers';
+import { modulo } from '../../../numbers';
 
 /** About the bits that it takes to code a byte, by its difference from a prediction. A low byte wraps round. */
 export const BITS = Float32Array.from({ length: 256 }, (_, step) => Math.log2(1 + Math.min(step, 256 - step)));
-
-const BAND_BYTES = 1 << 18;
-/** Bytes of each row that are compared with the row above. */
-const SURVEYED_BYTES = 96;
 
 /** The mean bits for `length` bytes from `at`, each predicted by its like from `from`. */
 export function bitsBetween(bytes: Uint8Array, at: number, from: number, length: number): number {
@@ -68,54 +62,18 @@ export class ByteRows {
   }
 
   /** Bytes before the start come from the end of `reach`, and the other way round, as in a ring buffer. */
-  async read(position: number, length: number): Promise<Uint8Array> {
+  async readInto(target: Uint8Array, position: number): Promise<Uint8Array> {
     const { source, extents } = this.frame;
-    const from = modulo(position, this.reach);
-    if (from + length <= this.reach) return readBytes(source, extents[this.plane].start + from, length);
-    const bytes = new Uint8Array(length);
-    bytes.set(await this.read(from, this.reach - from));
-    bytes.set(await this.read(0, from + length - this.reach), this.reach - from);
-    return bytes;
-  }
-}
-
-/** The little that is kept of every row. */
-export interface RowSurvey {
-  /** The mean bits for a row's bytes, given the row of its colours above. It goes on through any further planes. */
-  steps: Float32Array;
-  /** Each row's first two periods of bytes, and then its last two. */
-  ends: Uint8Array;
-}
-
-function surveyBand(rows: ByteRows, band: Uint8Array, first: number, columns: Int32Array, survey: RowSurvey): void {
-  const { stride, across, down } = rows;
-  const above = down * stride;
-  for (let start = 0, row = first; start < band.length; start += stride, row++) {
-    for (let byte = 0; byte < 2 * across; byte++) {
-      survey.ends[4 * across * row + byte] = band[start + byte];
-      survey.ends[4 * across * row + 2 * across + byte] = band[start + stride - 2 * across + byte];
+    for (let done = 0; done < target.length;) {
+      const from = modulo(position + done, this.reach);
+      const piece = target.subarray(done, done + this.reach - from);
+      await source.read(piece, extents[this.plane].start + from);
+      done += piece.length;
     }
-    if (start < above) continue;
-    let sum = 0;
-    for (let index = 0; index < columns.length; index++) {
-      const at = start + columns[index];
-      sum += BITS[(band[at] - band[at - above]) & 255];
-    }
-    survey.steps[row] = sum / columns.length;
+    return target;
   }
-}
 
-/** Surveys the first `count` rows. */
-export async function surveyRows(rows: ByteRows, count: number): Promise<RowSurvey> {
-  const { frame, plane, stride, rowBytes, across, down } = rows;
-  const columns = Int32Array.from(times(SURVEYED_BYTES, index => Math.floor(scattered(index) * rowBytes))).sort();
-  const survey = { steps: new Float32Array(count), ends: new Uint8Array(4 * across * count) };
-  const bandRows = Math.min(count, Math.max(4 * down, Math.floor(BAND_BYTES / stride)));
-  const room = new Uint8Array(bandRows * stride);
-  for (let first = 0; first + down < count; first += bandRows - down) {
-    const band = room.subarray(0, Math.min(bandRows, count - first) * stride);
-    await frame.source.read(band, frame.extents[plane].start + first * stride);
-    surveyBand(rows, band, first, columns, survey);
+  read(position: number, length: number): Promise<Uint8Array> {
+    return this.readInto(new Uint8Array(length), position);
   }
-  return survey;
 }

@@ -3,10 +3,11 @@
 import type { Frame } from '../../../decode/frame';
 import { range } from '../../../lists';
 import { type Break, findBreaks, leastClear } from './breaks';
-import { ByteRows, surveyRows } from './byte-rows';
+import { ByteRows } from './byte-rows';
 import { findSlips, type Slip } from './slips';
 import { findStale, type Stale } from './stale';
 import { lowestStretch, type SurveyedPlane } from './stretches';
+import { surveyRows } from './survey';
 import { findTear } from './tears';
 import { endsOf, findWrap, type Wrap } from './wrap';
 
@@ -22,8 +23,8 @@ function canSearch({ count, stride, rowBytes, across, down }: ByteRows): boolean
   return count >= LEAST_ROWS && rowBytes >= LEAST_PERIODS * across && stride <= MOST_STRIDE && Number.isInteger(down);
 }
 
-async function planeOf(rows: ByteRows, count: number): Promise<SurveyedPlane> {
-  const survey = await surveyRows(rows, count);
+async function planeOf(rows: ByteRows): Promise<SurveyedPlane> {
+  const survey = await surveyRows(rows);
   return { rows, survey, breaks: await findBreaks(rows, survey.steps) };
 }
 
@@ -31,7 +32,7 @@ async function findShift(plane: SurveyedPlane): Promise<Displacement | undefined
   const { rows } = plane;
   const ends = await endsOf(plane);
   const lowest = await lowestStretch(plane, rows.count, [ends.hint]);
-  const slips = await findSlips(plane, ends.areJoined && !ends.areEarly ? undefined : lowest);
+  const slips = await findSlips(plane, lowest);
   if (slips.length > 0) return { rows, kind: 'slips', slips };
   const wrap = await findWrap(plane, ends, lowest);
   return wrap && { rows, kind: 'wrap', ...wrap };
@@ -49,7 +50,7 @@ export async function findStep(frame: Frame): Promise<Step | undefined> {
   const first = new ByteRows(frame, 0);
   const isCompressed = components[0].packings[0].decompress !== undefined;
   if ((spec.interleave ?? 1) > 1 || isCompressed || !canSearch(first)) return undefined;
-  const whole = await planeOf(first, Math.floor(first.reach / first.stride));
+  const whole = await planeOf(first);
   const step = (await findShift(whole)) ?? (await findSplice(whole));
   if (step) return step;
   for (const index of range(1, planes.length)) {
@@ -59,7 +60,7 @@ export async function findStep(frame: Frame): Promise<Step | undefined> {
       excess > leastClear(first) &&
       position > start + 2 * first.stride &&
       position < start + rows.count * rows.stride - 2 * first.stride;
-    const shift = canSearch(rows) && whole.breaks.some(isInside) && (await findShift(await planeOf(rows, rows.count)));
+    const shift = canSearch(rows) && whole.breaks.some(isInside) && (await findShift(await planeOf(rows)));
     if (shift) return shift;
   }
   return undefined;

@@ -4,7 +4,7 @@
 import { pause } from '../../../decode/byte-source';
 import { readFields } from '../../../formats/packing';
 import { range, times } from '../../../lists';
-import { best, mean, median, scattered } from '../../../numbers';
+import { best, mean, median, modulo, scattered } from '../../../numbers';
 import { BITS, bitsBetween, type ByteRows } from './byte-rows';
 import type { RowSpan } from '../patches';
 
@@ -26,7 +26,8 @@ const LEAST_LEAD = 1.6;
 /** A way to cut bytes into samples that costs this much more than the best is wrong. */
 const WRONG_PHASE = 1.02;
 /** A seam's byte is exact only if other cuts cost this much more, and other seams near it have under this share of its strength. */
-const CERTAIN = { phase: 1.1, rival: 0.6 };
+const CERTAIN = { phase: 1.1, rival: 0.6, border: 0.4 };
+const BORDER_PERIODS = 6;
 
 /** Costs in bits a byte, at each of some places along a line. */
 interface Crossings {
@@ -38,6 +39,12 @@ interface Crossings {
   far: number[];
 }
 
+/** The standard errors by which the mean is above zero. */
+function significanceOf(gains: number[]): number {
+  const gain = mean(gains);
+  return gain / Math.sqrt(mean(gains.map(one => (one - gain) ** 2)) / gains.length) || 0;
+}
+
 /**
  * From 0 for sides that are unrelated to 1 for sides that predict each other as well as each predicts itself.
  * Flat sides prove nothing, and give 0.
@@ -45,34 +52,48 @@ interface Crossings {
 function joinOf({ over, within, far }: Crossings): number {
   const gains = far.map((cost, index) => cost - over[index]);
   const gain = mean(gains);
-  const error = Math.sqrt(mean(gains.map(one => (one - gain) ** 2)) / gains.length);
-  return gain > LEAST_SIGNIFICANCE * error ? gain / Math.max(gain, mean(far) - mean(within)) : 0;
+  return significanceOf(gains) > LEAST_SIGNIFICANCE ? gain / Math.max(gain, mean(far) - mean(within)) : 0;
 }
 
 function rowsOf({ from, to }: RowSpan, most: number): number[] {
   return to - from <= most ? range(from, to) : times(most, index => from + Math.floor(scattered(index) * (to - from)));
 }
 
-/** How well each row begins as the row `back` rows up ends: 1 where the stream is shifted, 0 where each row is rotated. */
-export function sidesJoin({ across, down }: ByteRows, ends: Uint8Array, span: RowSpan, back: number): number {
+/** The rows of `span` that have a row `back` rows up, in whole periods. */
+function joinedRows({ down }: ByteRows, span: RowSpan, back: number): RowSpan {
   const from = span.from + back;
-  const length = down * Math.floor((span.to - from) / down);
+  return { from, to: from + down * Math.floor((span.to - from) / down) };
+}
+
+/**
+ * How well each row begins as the row `back` rows up ends: 1 where the stream is shifted, 0 where each row is rotated.
+ * A shift by less than a period joins only its own `length` bytes.
+ */
+export function sidesJoin(rows: ByteRows, ends: Uint8Array, span: RowSpan, back: number, length = rows.across): number {
+  const { across, down } = rows;
+  const { from, to } = joinedRows(rows, span, back);
   const crossings: Crossings = { over: [], within: [], far: [] };
   const tailOf = (row: number): number => (4 * (row - back) + 3) * across;
-  const sampled = rowsOf({ from, to: from + length }, MOST_JOINED_ROWS);
+  const sampled = rowsOf({ from, to }, MOST_JOINED_ROWS);
   for (const row of sampled) {
     const [head, tail] = [4 * row * across, tailOf(row)];
-    const distant = from + ((row - from + down * Math.ceil(length / down / 3)) % length);
-    crossings.over.push(bitsBetween(ends, head, tail, across));
-    crossings.far.push(bitsBetween(ends, head, tailOf(distant), across));
-    crossings.within.push(
-      (bitsBetween(ends, head, head + across, across) + bitsBetween(ends, tail, tail - across, across)) / 2,
-    );
+    const distant = from + ((row - from + down * Math.ceil((to - from) / down / 3)) % (to - from));
+    crossings.over.push(bitsBetween(ends, head, tail, length));
+    crossings.far.push(bitsBetween(ends, head, tailOf(distant), length));
+    const beside = bitsBetween(ends, tail, tail - across, length);
+    crossings.within.push(length < across ? beside : (bitsBetween(ends, head, head + across, length) + beside) / 2);
   }
   // Some receivers hold a row's last pixel through the blanking, and store it at the start of the next.
   const isHeld = (row: number): boolean => bitsBetween(ends, 4 * row * across, (4 * row + 1) * across, across) === 0;
   const lit = sampled.filter(row => bitsBetween(ends, tailOf(row), tailOf(row) - across, across) > 0);
   return lit.filter(isHeld).length > 0.95 * lit.length ? 0 : joinOf(crossings);
+}
+
+/** Standard errors by which rows begin as the row above ends, rather than the row below. In a symmetrical scene, both do alike. */
+export function sidesFollow({ across, count }: ByteRows, ends: Uint8Array): number {
+  const costFrom = (row: number, other: number): number =>
+    bitsBetween(ends, 4 * row * across, (4 * other + 3) * across, across);
+  return significanceOf(range(1, count - 1).map(row => costFrom(row, row + 1) - costFrom(row, row - 1)));
 }
 
 /** Whether the rows from `position` on continue those before it. */
@@ -144,10 +165,10 @@ function phaseCost({ frame, plane, across }: ByteRows, lines: Uint8Array[], phas
 }
 
 /**
- * How sharply the cost rises at each byte, for a picture whose rows begin there and whose padding ends there. Each line
- * counts once as it is, and once less another line: an upright edge of the scene is much the same in both.
+ * The cost of the period of bytes from each, given the period before. Each line counts once as it is, and once less
+ * another line: an upright edge of the scene is much the same in both.
  */
-function seamStrengths({ stride, rowBytes, across }: ByteRows, lines: Uint8Array[], others: number[]): Float32Array {
+function columnCosts({ stride, across }: ByteRows, lines: Uint8Array[], others: number[]): Float32Array {
   const columns = new Float32Array(stride);
   for (const [index, line] of lines.entries()) {
     const other = lines[others[index]];
@@ -159,6 +180,11 @@ function seamStrengths({ stride, rowBytes, across }: ByteRows, lines: Uint8Array
   const costs = new Float32Array(stride);
   for (let x = 0; x < stride; x++)
     for (let byte = 0; byte < across; byte++) costs[x] += columns[(x + byte) % stride] / (2 * across * lines.length);
+  return costs;
+}
+
+/** How sharply the cost rises at each byte, for a picture whose rows begin there and whose padding ends there. */
+function seamStrengths({ stride, rowBytes, across }: ByteRows, costs: Float32Array): Float32Array {
   const costAt = (x: number): number => costs[(x + 2 * stride) % stride];
   const padding = stride - rowBytes;
   return costs.map((cost, x) =>
@@ -178,6 +204,16 @@ function joinAt({ across }: ByteRows, lines: Uint8Array[], others: number[], x: 
   });
 }
 
+/** Whether the columns beside a seam are unlike those further off, so that they may belong to either side. */
+function hasBorder(costs: Float32Array, at: number, across: number): boolean {
+  const costAt = (periods: number): number => costs[modulo(at + periods * across, costs.length)];
+  return [-1, 1].some(side => {
+    const usual = median(range(BORDER_PERIODS, 3 * BORDER_PERIODS).map(periods => costAt(side * periods)));
+    const most = CERTAIN.border * (costAt(0) - usual);
+    return range(1, BORDER_PERIODS).some(periods => Math.abs(costAt(side * periods) - usual) > most);
+  });
+}
+
 /** The one column at which the rows of `span` break off. Of several, it is the one at a `hint`, if there is just one. */
 export async function findSeam(rows: ByteRows, span: RowSpan, hints: number[] = []): Promise<Seam | undefined> {
   const { stride, across, down } = rows;
@@ -191,7 +227,8 @@ export async function findSeam(rows: ByteRows, span: RowSpan, hints: number[] = 
     while ((sampled[other] - row) % down !== 0) other = (other + 1) % sampled.length;
     return other;
   });
-  const strengths = seamStrengths(rows, lines, others);
+  const columns = columnCosts(rows, lines, others);
+  const strengths = seamStrengths(rows, columns);
   const strongest = (isAllowed: (x: number) => boolean): { x: number; strength: number } => {
     const top = { x: 0, strength: 0 };
     for (let x = 0; x < stride; x++)
@@ -224,7 +261,9 @@ export async function findSeam(rows: ByteRows, span: RowSpan, hints: number[] = 
   const rivals = range(at - Math.ceil(2 * reach), at + Math.ceil(2 * reach) + 1).filter(
     x => x !== at && (Math.abs(x - at) >= across || costs[phaseOf(x)] <= CERTAIN.phase * least),
   );
-  return { at: (at + stride) % stride, isExact: rivals.every(x => strengthAt(x) < CERTAIN.rival * strengthAt(at)) };
+  const isSharp = rivals.every(x => strengthAt(x) < CERTAIN.rival * strengthAt(at));
+  const isBare = stride > rows.rowBytes || !hasBorder(columns, at, across);
+  return { at: (at + stride) % stride, isExact: isSharp && isBare };
 }
 
 /** For each row of `span`, how much more it breaks off at byte `at` than at byte `instead`. */

@@ -35,6 +35,10 @@ export function isSlight({ across, stride }: ByteRows, bytes: number): boolean {
   return (within % across === 0 && within <= 2 * across) || [across, 2 * across].includes(stride - within);
 }
 
+function isNear(rows: ByteRows, lost: number): boolean {
+  return rows.apart(lost, 0) <= rows.across;
+}
+
 /** The breaks that a shift mends beyond doubt, from the top down. */
 async function provenMatches({ rows, breaks }: SurveyedPlane): Promise<Match[]> {
   const inside = breaks.filter(
@@ -66,9 +70,9 @@ function sized({ junction, lost, isSole }: Match, above: Seam, below?: Seam): Sl
   return { position, lost, size: !isSole ? 'unknown' : lost % rows.stride === 0 ? 'exact' : 'rough', hasSeam };
 }
 
-/** Whether the shift is no whole number of samples, and rows some way below need it too. */
-async function splitsSamplesBelow({ junction: { rows, position }, lost }: Match): Promise<boolean> {
-  if (!rows.splitsSamples(lost)) return false;
+/** Whether the shift moves samples or colours out of their places, and rows some way below need it too. */
+async function lastsBelow({ junction: { rows, position }, lost, isSole }: Match): Promise<boolean> {
+  if (!rows.splitsSamples(lost) && !isSole) return false;
   const reach = Math.min(
     FAR_PERIODS,
     Math.floor(Math.min(position, rows.count * rows.stride - position) / rows.period) - 1,
@@ -88,9 +92,11 @@ async function slipsOfMatches(plane: SurveyedPlane, matches: Match[]): Promise<S
   const slips: Slip[] = [];
   for (const [index, match] of matches.entries()) {
     const slip = sized(match, above, await seamBelow(index, modulo(above.at - match.lost, rows.stride)));
-    // In plain rows, a change of the scene's colour can pass for a change of the colours' order.
-    const isProven = match.isSole || (slip.hasSeam && !isSlight(rows, slip.lost));
-    if (!isProven && !(await splitsSamplesBelow(match))) continue;
+    // In plain rows or at a short distance, a change of the scene's colour can pass for a change of the colours' order.
+    const isProven = isNear(rows, match.lost)
+      ? slip.hasSeam && slip.size === 'exact' && !isSlight(rows, slip.lost)
+      : match.isSole || (slip.hasSeam && !isSlight(rows, slip.lost));
+    if (!isProven && !(await lastsBelow(match))) continue;
     slips.push(slip);
     above = { at: modulo(above.at - slip.lost, rows.stride), isExact: slip.size === 'exact' };
   }
@@ -123,6 +129,8 @@ async function slipsOfSeams(plane: SurveyedPlane, lowest: Stretch): Promise<Slip
     const lost = junction.withWholeRows(sideways);
     if (junction.lead(lost, 0) < LEAST_LEAD.withSeam || !(await junction.isLocal(lost))) break;
     const isExact = seam.isExact && (above?.seam.isExact ?? true);
+    // The columns of a border come and go with the scene beside them.
+    if (!isExact && isSlight(rows, lost)) break;
     slips.unshift({ position: junction.position, lost, size: isExact ? 'exact' : 'rough', hasSeam: true });
     stretch = above;
   }

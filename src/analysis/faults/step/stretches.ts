@@ -1,11 +1,13 @@
 // Runs of rows that are all out of step by the same bytes, as their seam shows.
 
+import { range } from '../../../lists';
 import { mean } from '../../../numbers';
 import type { RowSpan } from '../patches';
 import { type Break, clearOf } from './breaks';
-import type { ByteRows, RowSurvey } from './byte-rows';
+import type { ByteRows } from './byte-rows';
 import { findPaddingEnd } from './padding';
 import { findSeam, JOINED, onsetOf, type Seam, seamByRow, sidesJoin, WELL_JOINED } from './seams';
+import type { RowSurvey } from './survey';
 
 const LEAST_ROWS = 12;
 
@@ -23,6 +25,15 @@ export interface Stretch {
   seam: Seam;
 }
 
+/** The seam of rows that begin inside their first sample or pixel. */
+async function splitSeamOf({ rows, survey }: Omit<SurveyedPlane, 'breaks'>, span: RowSpan): Promise<Seam | undefined> {
+  const joins = (length: number): boolean =>
+    rows.splitsSamples(length) && sidesJoin(rows, survey.ends, span, 1, length) > JOINED;
+  const lengths = range(1, rows.across).filter(joins);
+  const seam = lengths.length > 0 ? await findSeam(rows, span) : undefined;
+  return seam && lengths.includes(seam.at) ? seam : undefined;
+}
+
 /** The seam of some rows, if their padding has moved or their sides join. A break inside a row hints at its column. */
 export async function seamOf(
   { rows, survey }: SurveyedPlane,
@@ -33,8 +44,9 @@ export async function seamOf(
   const padded = await findPaddingEnd(rows, span);
   if (padded) return padded;
   const join = sidesJoin(rows, survey.ends, span, 1);
-  const isRotated = span.from === 0 && span.to === rows.count && sidesJoin(rows, survey.ends, span, 0) > WELL_JOINED;
-  if (join < JOINED && !isRotated) return undefined;
+  const isWhole = span.from === 0 && span.to === rows.count;
+  const isRotated = isWhole && sidesJoin(rows, survey.ends, span, 0) > WELL_JOINED;
+  if (join < JOINED && !isRotated) return isWhole ? splitSeamOf({ rows, survey }, span) : undefined;
   const seam = await findSeam(rows, span, join > WELL_JOINED ? hints : []);
   return seam?.at === 0 ? undefined : seam;
 }

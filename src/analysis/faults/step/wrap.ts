@@ -4,33 +4,32 @@ import { modulo } from '../../../numbers';
 import { isDrawn } from '../patches';
 import { type Break, breakWithin, clearOf, singularOf } from './breaks';
 import type { ByteRows } from './byte-rows';
-import { findSeam, JOINED, rowsJoin, type Seam, sidesJoin } from './seams';
+import { findSeam, JOINED, rowsJoin, type Seam, sidesFollow, sidesJoin } from './seams';
 import { isSlight } from './slips';
 import type { SurveyedPlane, Stretch } from './stretches';
-import { findStart } from './wrap-start';
+import { findStart, isInBorder, type Start } from './wrap-start';
 
-const MOST_LOST_ROWS = 8;
+/** Standard errors by which the sides must follow: where they are all the proof, and where a start bears them out. */
+const LEAST_FOLLOW = { alone: 3, withStart: 1 };
 
 export interface Wrap {
   seam: Seam;
-  /** Bytes from the frame's start to the picture's, if its row shows. */
-  start?: number;
+  /** Absent if its row does not show. */
+  start?: Start;
 }
 
 /** What the ends of the frame and of its first plane show. */
 export interface Ends {
   /** Whether the rows go on across either. */
   areJoined: boolean;
-  /** Whether they do so only because a few rows are lost, which brings in the next plane or frame early. */
-  areEarly: boolean;
   /** The byte of its row at which the picture seems to begin. */
   hint: number;
 }
 
 /** Whether the rows go on across `position`, where a frame or a plane should begin, better than they do at `clearest`. */
 async function goesOn(rows: ByteRows, position: number, clearest?: Break): Promise<boolean> {
-  if (!clearest || rows.plane > 0 || position >= rows.reach || !(await rowsJoin(rows, position))) return false;
-  return (await breakWithin(rows, position, position)).excess < clearest.excess / 3;
+  if (!clearest || rows.plane > 0 || position >= rows.reach) return false;
+  return (await breakWithin(rows, position, position)).excess < clearest.excess / 3 && rowsJoin(rows, position);
 }
 
 export async function endsOf({ rows, breaks }: SurveyedPlane): Promise<Ends> {
@@ -40,15 +39,22 @@ export async function endsOf({ rows, breaks }: SurveyedPlane): Promise<Ends> {
     (await goesOn(rows, 0, breaks[0])) ||
     (frame.extents.length > 1 && (await goesOn(rows, second.start - first.start, breaks[0])));
   const origin = areJoined ? breaks[0] : await breakWithin(rows, -(stride >> 1), stride);
-  const ends = [rows.reach, ...frame.extents.slice(1).map(({ start }) => start - first.start)];
-  const areEarly =
-    areJoined && ends.some(end => end > origin.position && end - origin.position < MOST_LOST_ROWS * stride);
-  return { areJoined, areEarly, hint: modulo(origin.position, stride) };
+  return { areJoined, hint: modulo(origin.position, stride) };
 }
 
 /** Such a seam may be no more than the side of a sensor's overscan or blanking. */
 function isBesideEdge({ stride, rowBytes, across }: ByteRows, { at }: Seam): boolean {
   return Math.min(at, rowBytes - at) <= 2 * across + stride / 48;
+}
+
+/** Of a frame whose ends join, with a break at byte `hint` of some row. A seam needs the sides or that break to bear it out. */
+async function seamOfJoined({ rows, survey }: SurveyedPlane, hint: number): Promise<Seam> {
+  const whole = { from: 0, to: rows.count };
+  const found = await findSeam(rows, whole, [hint]);
+  if (found?.at === 0) return found;
+  if (sidesJoin(rows, survey.ends, whole, 1) > JOINED) return found ?? { at: hint, isExact: false };
+  const isAtBreak = found && rows.apart(found.at, hint) <= rows.stride / 16 && !isBesideEdge(rows, found);
+  return isAtBreak ? found : { at: found || rows.apart(hint, 0) <= rows.stride / 8 ? 0 : hint, isExact: false };
 }
 
 export async function findWrap(
@@ -64,16 +70,17 @@ export async function findWrap(
     const { seam } = lowest;
     const start = await findStart(rows, seam.at);
     const splitsSamples = seam.isExact && rows.splitsSamples(seam.at);
-    // With no start and no joined ends, the seam may be an edge in a symmetrical scene.
-    if (start !== undefined || splitsSamples || (areJoined && !isBesideEdge(rows, seam))) return { seam, start };
+    // A healthy picture begins in its first rows too. With nothing more to show for it, a seam may be the edge of a
+    // border, or an edge in a symmetrical scene.
+    const isInside = !isBesideEdge(rows, seam) && (start !== undefined || areJoined);
+    const startsLater = start !== undefined && !isInBorder(rows, start.position);
+    const follows = sidesFollow(rows, survey.ends) > (start ? LEAST_FOLLOW.withStart : LEAST_FOLLOW.alone);
+    if (isInside || startsLater || splitsSamples || follows) return { seam, start };
   }
   // A chart may repeat itself from top to bottom by design.
   const suspects = (frame.extents.length > 1 ? clearOf : singularOf)(rows, breaks);
   if (!areJoined || suspects.length === 0 || (await isDrawn(frame, whole))) return undefined;
-  const isOpen = sidesJoin(rows, survey.ends, whole, 1) > JOINED || rows.apart(hint, 0) > stride / 8;
-  const found = await findSeam(rows, whole, [hint]);
-  const isOwnStrip = found && !isOpen && isBesideEdge(rows, found);
-  const seam = found && !isOwnStrip ? found : { at: isOpen ? hint : 0, isExact: !isOpen && !found };
+  const seam = await seamOfJoined(plane, hint);
   const start = await findStart(rows, seam.at);
-  return start && start >= stride ? { seam, start } : undefined;
+  return start && start.position >= stride ? { seam, start } : undefined;
 }

@@ -93,6 +93,37 @@ describe('out-of-step', () => {
     expect(finding.message).toMatch(/torn between two frames at row 13[01],/);
   });
 
+  test('a tear under a plain sky shows only where its line jogs by a row', async () => {
+    const random = seeded(4);
+    const sky = packed(
+      spec,
+      drawn(spec, () => 900 + 3 * random.normal()),
+    );
+    const tornAt = (at: number) => faultsOf(Buffer.concat([sky.subarray(0, at), first.subarray(at)]), spec);
+    expect(await tornAt(130 * 640 + 192)).toMatchObject([{ message: saying('torn'), where: [{ y: 130 }] }]);
+    expect(await tornAt(130 * 640)).toEqual([]);
+  });
+
+  test('a picture that begins at a later row is given its exact offset', async () => {
+    const capture = Buffer.concat([first.subarray(-50 * 640), second, third.subarray(0, -50 * 640)]);
+    expect(await faultsOf(capture, spec)).toMatchObject([{ id: 'out-of-step', fix: { offset: 32_000 } }]);
+  });
+
+  test.each([
+    ['rows', (x: number, y: number) => y < 3],
+    ['columns', (x: number) => x < 2],
+  ])('black %s at the edge leave the count of a wrap in doubt', async (_, isBorder) => {
+    const [grid] = exposed(spec);
+    const bordered = packed(spec, [grid.map((value, at) => (isBorder(at % 320, Math.floor(at / 320)) ? 0 : value))]);
+    const [finding] = await faultsOf(rolled(bordered, 70 * 640 + 200), spec);
+    expect(finding.message).toMatch(/wraps round: it begins at column \d+, row 7[0-2], about /);
+  });
+
+  test('rows that begin inside their first pixel', async () => {
+    const rgb = specOf('RGB3');
+    expect(await faultsOf(rolled(packed(rgb), 2), rgb)).toMatchObject([{ message: saying('2 bytes into') }]);
+  });
+
   test('only the frame that is part old and part new is torn', async () => {
     const torn = Buffer.concat([second.subarray(0, 90 * 640), first.subarray(90 * 640)]);
     const capture = Buffer.concat([first, torn, second]);
@@ -112,6 +143,15 @@ test.each([
   const [finding] = await findFaults(await frameOf(bytes, spec));
   expect(finding).toMatchObject({ id: 'blank-rows', message: saying('Every odd row') });
   expect(finding.where?.map(({ y }) => y)).toEqual(Array.from({ length: 120 }, (_, index) => 2 * index + 1));
+});
+
+test.each([
+  ['7 rows may be padding', 7 * 640, 'info'],
+  ['8 rows are lost', 8 * 640, 'warning'],
+  ['part of a row is lost too', 3 * 640 + 100, 'warning'],
+])('zeros at the end: %s', async (_, count, severity) => {
+  const spec = specOf('RG10');
+  expect(await faultsOf(packed(spec).fill(0, -count), spec)).toMatchObject([{ id: 'blank-rows', severity }]);
 });
 
 describe.each(['pRAA', 'YUYV'])('bad-columns in %s', format => {
