@@ -1,4 +1,5 @@
 import { range } from '../../lists';
+import { clamp } from '../../numbers';
 import { listed } from '../../text';
 import type { Finding } from '../finding';
 import { lowZeros } from '../word-bits';
@@ -8,13 +9,31 @@ import { bitUse, type Census, countBetween, isVaried } from './census';
 import { colourComponents, forEachPair, type Patch, type Period } from './patches';
 import { wrapsRound } from './wraps';
 
+/** Fewer spaces in a histogram may lie between the colours of a plain scene. */
+const LEAST_TEETH = 16;
+
+/**
+ * The spacing of the levels within the runs that a still bit allows, as a power of two. Digital gain and widening to
+ * more bits turn a histogram into a comb.
+ */
+function toothSpacing(counts: Uint32Array, bit: number): number {
+  const spaces = new Array<number>(bit + 1).fill(0);
+  for (let value = 0, last = -1; value < counts.length; value++) {
+    if (counts[value] === 0) continue;
+    if (value >> bit === last >> bit && value > last + 1) spaces[Math.round(Math.log2(value - last))]++;
+    last = value;
+  }
+  const widest = spaces.findLastIndex(count => count >= LEAST_TEETH);
+  return 2 ** clamp(widest, 0, bit - 1);
+}
+
 /**
  * A stuck bit allows runs of values with equal gaps between them, and folds each gap onto a run, which so fills from
  * end to end. Values that merely keep away from the gaps thin out before them.
  */
 function filledRuns({ counts, total }: Census, bit: number, level: number, step: number): number {
   const length = 1 << bit;
-  const end = Math.max(step, length / 16);
+  const end = Math.max(step, toothSpacing(counts, bit), length / 16);
   let filled = 0;
   for (let start = level * length; start < counts.length; start += 2 * length) {
     const inRun = countBetween(counts, start, start + length);
@@ -64,16 +83,19 @@ function stuckIn(census: Census, patches: Patch[], period: Period, noiseless: bo
   const live = ever & ~always;
   const lowestLive = lowZeros(live);
   const step = 1 << lowestLive;
+  const used = { ...census, counts: census.counts.subarray(0, ever + 1) };
   // Several constant low bits are how a shallower sample was padded.
   const stuck: [number, number][] = census.low === 0 && lowestLive === 1 && always & 1 && !noiseless ? [[0, 1]] : [];
   for (let bit = lowestLive + 1; 1 << bit < census.counts.length; bit++) {
     if ((live >> bit) & 1) continue;
     const level = (always >> bit) & 1;
-    const runs = filledRuns(census, bit, level, step);
+    const runs = filledRuns(used, bit, level, step);
     const mayBeProven = runs === 1 && bit >= lowestLive + 4;
+    // Sensors send an even number of bits, and count from 0.
+    const isSuspect = lowestLive > 0 || level === 1 || (census.low + bit) % 2 === 1;
     const isFolded = (): boolean =>
       (!noiseless && (hasSheerGap(census, bit, level, step) || losesCarry(patches, period, bit))) ||
-      wrapsRound(patches, period, bit, lowestLive);
+      wrapsRound(patches, period, bit, lowestLive, isSuspect);
     if (runs >= 2 || (mayBeProven && isFolded())) {
       stuck.push([census.low + bit, level]);
     }

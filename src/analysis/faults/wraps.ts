@@ -82,9 +82,9 @@ function hasDetail(patches: Patch[], { across, down }: Period, bits: number, low
 
 /**
  * Whether neighbours cross from the top of a range of `bits` bits to its bottom as they cross any other level.
- * The `low` bits are still.
+ * The `low` bits are still. Where no healthy source has that range, it `isSuspect`, and a weaker sign is enough.
  */
-export function wrapsRound(patches: Patch[], period: Period, bits: number, low: number): boolean {
+export function wrapsRound(patches: Patch[], period: Period, bits: number, low: number, isSuspect = low > 0): boolean {
   const { pairs, endToEnd, besideEnds } = stepsOf(patches, period.across, bits, low);
   // Black lettering on white leaps from end to end, and passes no level on the way.
   if (endToEnd > LIKE_OTHER_CUTS * (besideEnds + 2)) return false;
@@ -99,9 +99,9 @@ export function wrapsRound(patches: Patch[], period: Period, bits: number, low: 
     // A mask or a clipped area has one level, where a picture that wraps has all of a band's.
     seam <= LIKE_OTHER_CUTS * Math.min(between(0, 0), between(top, top), Math.max(above, below)) &&
     affinity(0, top) > (1 + LEAD.share + LEAD.deviations / Math.sqrt(seam)) * leap;
-  // Texture leaps anywhere, and hides a smooth seam. Still low bits make a weaker sign enough.
+  // Texture leaps anywhere, and hides a smooth seam.
   const isJoined = (): boolean =>
-    low > 0 && 2 * seam >= Math.min(between(0, 4), between(top, 3)) && endsMeet(patches, bits, low);
+    isSuspect && 2 * seam >= Math.min(between(0, 4), between(top, 3)) && endsMeet(patches, bits, low);
   return (isSmooth || isJoined()) && hasDetail(patches, period, bits, low);
 }
 
