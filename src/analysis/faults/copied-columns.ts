@@ -58,5 +58,5 @@ export function findCopiedColumns({ rows, across }: ColumnSample): BadColumns | 
       ? 'The sensor may send fewer columns than the receiver expects, so that a line buffer fills in the rest.'
       : 'A line buffer may be read from the wrong address.';
   const message = `Columns ${from} to ${to - 1} copy ${original} exactly.${others} ${cause}`;
-  return { message, runs, isCopy: true, mayBeDrawn: true };
+  return { message, runs, kind: 'copy', mayBeDrawn: true };
 }

@@ -1,7 +1,7 @@
 import { type Frame, lackingBytes } from '../../decode/frame';
 import { explain, type Explanation } from '../infer/explain';
-import { isPictureButForColumns } from './bad-columns';
 import { findBlankPeriod } from './blank-period';
+import { areColumnsToBlame, isStepOfColumns } from './column-blame';
 import { fitsExactly } from './length';
 import { mended } from './step/mended';
 import { heldRows } from './patches';
@@ -15,10 +15,9 @@ export async function isMisled(stated: Frame, { frame: fixed, findings }: Explan
   const isSimpler = isMoved && is.width === was.width && is.height === was.height && lackingBytes(fixed) === 0;
   if (isSimpler && (fitsExactly(fixed) || !fitsExactly(stated)) && !(await findStep(fixed))) return false;
   const step = await findStep(stated);
-  if (step && step.kind !== 'tear')
+  if (step && step.kind !== 'tear' && !(await isStepOfColumns(step)))
     return (await explain(mended(step))).findings.every(({ severity }) => severity !== 'error');
   if (!fitsExactly(stated)) return false;
   if (await findBlankPeriod(stated, heldRows(stated))) return true;
-  // Another packing garbles columns at a period too, so they are the cause only where no layout does better.
-  return findings.every(({ id }) => id === 'unexplained') && isPictureButForColumns(stated);
+  return areColumnsToBlame(stated, findings.some(({ fix }) => fix) ? fixed : undefined);
 }
