@@ -11,11 +11,15 @@ export function mean(values: ArrayLike<number>, from = 0, to = values.length): n
 /** Pearson's correlation, or NaN if either list is constant. */
 export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number {
   const [meanA, meanB] = [mean(a), mean(b)];
-  let [both, ofA, ofB] = [0, 0, 0];
+  let both = 0;
+  let ofA = 0;
+  let ofB = 0;
   for (let at = 0; at < a.length; at++) {
-    both += (a[at] - meanA) * (b[at] - meanB);
-    ofA += (a[at] - meanA) ** 2;
-    ofB += (b[at] - meanB) ** 2;
+    const fromA = a[at] - meanA;
+    const fromB = b[at] - meanB;
+    both += fromA * fromB;
+    ofA += fromA * fromA;
+    ofB += fromB * fromB;
   }
   return both / Math.sqrt(ofA * ofB);
 }
@@ -25,8 +29,35 @@ export function modulo(value: number, by: number): number {
   return ((value % by) + by) % by;
 }
 
+/** The value that would stand at `rank` if they were sorted, by Hoare's selection. It reorders them. */
+function select(values: Float64Array, rank: number): number {
+  let low = 0;
+  let high = values.length - 1;
+  while (low < high) {
+    const pivot = values[rank];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (pivot < values[right]) right--;
+      if (left > right) break;
+      const value = values[left];
+      values[left++] = values[right];
+      values[right--] = value;
+    }
+    if (right < rank) low = left;
+    if (rank < left) high = right;
+  }
+  return values[rank];
+}
+
+/** NaN counts as the highest. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  return values.length === 0 ? 0 : new Float64Array(values).sort()[Math.floor(share * (values.length - 1))];
+  const numbers = new Float64Array(values.length);
+  let count = 0;
+  for (let at = 0; at < values.length; at++) if (!Number.isNaN(values[at])) numbers[count++] = values[at];
+  const rank = Math.floor(share * (values.length - 1));
+  return values.length === 0 ? 0 : rank < count ? select(numbers.subarray(0, count), rank) : NaN;
 }
 
 export function median(values: ArrayLike<number>): number {

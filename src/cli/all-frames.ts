@@ -8,7 +8,7 @@ import { filesIn } from '../host/folder-jobs';
 import type { Rect } from '../layout/rect';
 import { findSeries, namesOf } from '../layout/series';
 import { counted, grouped, quoted } from '../text';
-import { framesOf, framesText, type Recurrence, Timeline, type TimelineRow } from '../timeline';
+import { framesOf, framesText, type Recurrence, Timeline } from '../timeline';
 import { openCapture, SharedScan } from './scan-thread';
 import { print, printTable, withProgress, write } from './terminal';
 
@@ -40,27 +40,25 @@ export async function reportOn(frame: Frame, kept: Kept, rect?: Rect, seriesOf?:
   const scan = { rect, isGarbled: false };
   // The layout is mostly right, so the second thread does not wait for its judgement.
   let shared = new SharedScan(capture, { frame, members }, scan);
-  let rows: TimelineRow[];
   try {
     scan.isGarbled = await isGarbled(frame, kept);
     if (scan.isGarbled) {
       await shared.stop();
       shared = new SharedScan(capture, { frame, members }, scan);
     }
-    rows = await withProgress('Checking frames', progress => shared.finish(progress));
+    const timeline = new Timeline();
+    for (const row of await withProgress('Checking frames', progress => shared.finish(progress))) timeline.add(row);
+    const { selection, count, notes } = timeline.select(names ? 1 : frame.layout.spec.interleave, frame.index, names);
+    const noise = await withProgress('Measuring noise', progress =>
+      noiseOf(capture, framesOf(selection), rect, progress, shared.noiseHelper),
+    );
+    if (scan.isGarbled)
+      notes.unshift('The layout is in doubt, so these figures are too, and no frame was checked for faults.');
+    noise.notes.unshift(...notes);
+    return { timeline, names, noise, measured: count, isGarbled: scan.isGarbled };
   } finally {
     await shared.stop();
   }
-  const timeline = new Timeline();
-  for (const row of rows) timeline.add(row);
-  const { selection, count, notes } = timeline.select(names ? 1 : frame.layout.spec.interleave, frame.index, names);
-  const noise = await withProgress('Measuring noise', progress =>
-    noiseOf(capture, framesOf(selection), rect, progress),
-  );
-  if (scan.isGarbled)
-    notes.unshift('The layout is in doubt, so these figures are too, and no frame was checked for faults.');
-  noise.notes.unshift(...notes);
-  return { timeline, names, noise, measured: count, isGarbled: scan.isGarbled };
 }
 
 /** Adds its fields to `head`. The rows go out a few at a time, as the text of them all would take more room than they do. */

@@ -10,6 +10,7 @@ import { minimal } from '../layout/minimal';
 import { resolveLayout } from '../layout/resolve';
 import { FIELD_NAMES } from '../layout/spec';
 import { counted } from '../text';
+import { optimiseSparingly } from './compiler';
 import { withInput } from './input';
 import { addLayoutOptions, knownOf, type LayoutOptions, optionsText } from './layout-options';
 import { print, printJson } from './terminal';
@@ -44,6 +45,7 @@ export function addDetect(program: Command): void {
     .command('detect')
     .description("work out a file's layout from its bytes; layout options and the name only tip the balance")
     .argument('<file>')
+    .hook('preAction', optimiseSparingly)
     .option('--json', 'print JSON');
   addLayoutOptions(command).action(async (file: string, options: LayoutOptions & { json?: true }) => {
     if (options.frame !== undefined)

@@ -11,6 +11,7 @@ import { valueText } from '../formats/sample';
 import { summarise } from '../layout/field-text';
 import { minimal } from '../layout/minimal';
 import { counted } from '../text';
+import { optimiseSparingly } from './compiler';
 import { addLayoutOptions, type LayoutOptions, optionsText, parseRect } from './layout-options';
 import { warnOfOtherStride, withFrame } from './open-frame';
 import { print, printJson, printTable } from './terminal';
@@ -93,6 +94,7 @@ export function addInspect(program: Command): void {
     .command('inspect')
     .description('print statistics, and what is wrong with the layout or the data')
     .argument('<file>')
+    .hook('preAction', optimiseSparingly)
     .option('--rect <X,Y,WxH>', 'take the statistics, means and noise of this rectangle only')
     .option('--all-frames', "add each frame's means and findings, and the noise over the frames")
     .addOption(new Option('--series', "as --all-frames, over the file's numbered series").implies({ allFrames: true }))

@@ -1,14 +1,17 @@
-// Checking the frames is most of `inspect --all-frames`, so a long capture shares them with a second thread.
+// In `inspect --all-frames`, a long capture shares its frames with a second thread, and then the noise's rows.
 
+import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { type Capture, captureOf } from '../analysis/capture/capture';
+import { type NoiseHelper, type NoiseSums, sumNoise } from '../analysis/capture/noise';
 import { type ScanOptions, scanFrame } from '../analysis/capture/scan';
 import { type Frame, openFrame } from '../decode/frame';
 import type { Progress } from '../export/output';
 import { type OpenFile, withFile } from '../host/file-source';
 import { seriesCapture } from '../host/series-capture';
+import type { Rect } from '../layout/rect';
 import { resolveLayout } from '../layout/resolve';
 import type { LayoutSpec } from '../layout/spec';
 import type { TimelineRow } from '../timeline';
@@ -30,6 +33,8 @@ interface Assignment {
   next: Int32Array;
 }
 
+type Reply = { index: number; row: TimelineRow } | { sums: NoiseSums };
+
 export function openCapture(frame: Frame, members?: string[]): Capture | Promise<Capture> {
   return members
     ? seriesCapture(frame, members.length, (index, job) => withFile(members[index], job))
@@ -44,10 +49,12 @@ function* untaken(next: Int32Array, count: number): Generator<number> {
 export function helpToScan(): Promise<void> {
   const { path, stamp, layout, members, scan, next } = workerData as Assignment;
   return withFile(path, async file => {
-    if (file.stamp !== stamp) return;
+    if (file.stamp !== stamp || !parentPort) return;
+    const reply = (message: Reply): void => parentPort?.postMessage(message);
     const capture = await openCapture(await openFrame(file, resolveLayout(layout)), members);
-    for (const index of untaken(next, capture.count))
-      parentPort?.postMessage([index, await scanFrame(capture, index, scan)]);
+    for (const index of untaken(next, capture.count)) reply({ index, row: await scanFrame(capture, index, scan) });
+    const [{ frames, rect }] = (await once(parentPort, 'message')) as [{ frames: number[]; rect: Rect }];
+    reply({ sums: await sumNoise(capture, frames, rect) });
   });
 }
 
@@ -56,6 +63,8 @@ export class SharedScan {
   private readonly rows = new Map<number, TimelineRow>();
   private readonly next = new Int32Array(new SharedArrayBuffer(4));
   private readonly helper?: Worker;
+  /** Absent without a second thread. It can be called once, after `finish`. */
+  readonly noiseHelper?: NoiseHelper;
 
   /** The capture is that of `frame`, or of the files `members`. */
   constructor(
@@ -69,15 +78,25 @@ export class SharedScan {
     if (!path || !stamp || !isLong || availableParallelism() < 2) return;
     const assignment: Assignment = { path, stamp, layout: layout.spec, members, scan, next: this.next };
     const resourceLimits = { maxYoungGenerationSizeMb: YOUNG_MEGABYTES };
-    this.helper = new Worker(process.argv[1], {
+    const helper = new Worker(process.argv[1], {
       argv: ['scan-thread'],
       workerData: assignment,
       stderr: true,
       resourceLimits,
     });
-    this.helper.on('message', ([index, row]: [number, TimelineRow]) => this.rows.set(index, row));
-    // Whatever it fails to do is done by `finish`, and a failure that recurs is reported from there.
-    this.helper.on('error', () => undefined);
+    const sums = new Promise<NoiseSums | undefined>(resolve => {
+      helper.on('message', (reply: Reply) =>
+        'sums' in reply ? resolve(reply.sums) : this.rows.set(reply.index, reply.row),
+      );
+      helper.on('exit', () => resolve(undefined));
+    });
+    // Whatever it fails to do is done in this thread, and a failure that recurs is reported from there.
+    helper.on('error', () => undefined);
+    this.helper = helper;
+    this.noiseHelper = (frames, rect): typeof sums => {
+      helper.postMessage({ frames, rect });
+      return sums;
+    };
   }
 
   /** A row for each frame. */
@@ -88,7 +107,6 @@ export class SharedScan {
       progress(index / capture.count);
       if (helper) await setImmediate();
     }
-    await this.stop();
     const all: TimelineRow[] = [];
     for (let index = 0; index < capture.count; index++)
       all.push(rows.get(index) ?? (await scanFrame(capture, index, scan)));

@@ -29,12 +29,21 @@ function planOf({ samples, bytes }: Packing): Uint8Array[][] {
 const plans = new Map<string, Uint8Array[][]>();
 const MAX_PLANS = 1000;
 
-/** For any uncompressed packing: the kernel's swizzles and masks are worked out from its description. */
-export function simdUnpackerFor(packing: Packing, workspace: Workspace): SimdUnpacker {
+/** A frame is read in many small pieces, for which the JSON would cost more than the unpacking. */
+const plansInUse = new WeakMap<Packing, Uint8Array[][]>();
+
+function keptPlanOf(packing: Packing): Uint8Array[][] {
   const key = JSON.stringify([packing.bytes, packing.samples]);
   const plan = plans.get(key) ?? planOf(packing);
   if (plans.size === MAX_PLANS) plans.clear();
   plans.set(key, plan);
+  plansInUse.set(packing, plan);
+  return plan;
+}
+
+/** For any uncompressed packing: the kernel's swizzles and masks are worked out from its description. */
+export function simdUnpackerFor(packing: Packing, workspace: Workspace): SimdUnpacker {
+  const plan = plansInUse.get(packing) ?? keptPlanOf(packing);
   const passes = plan.flatMap((terms, vector) =>
     terms.map((bytes, index) => {
       const term = workspace.allocate(TERM_BYTES);

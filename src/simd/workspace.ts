@@ -25,7 +25,7 @@ export type Kernels = Record<
   | 'demosaicCorrected',
   (...values: number[]) => void
 > &
-  Record<'bitsSet' | 'findOutliers' | 'stepBits', (...values: number[]) => number>;
+  Record<'bitsSet' | 'findOutliers' | 'costliestPeriod' | 'stepBits', (...values: number[]) => number>;
 
 /** After each allocation, for the kernels to overrun. */
 const SLACK_BYTES = 64;

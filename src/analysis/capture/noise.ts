@@ -25,6 +25,8 @@ export interface Noise {
   notes: string[];
 }
 
+type Progress = (share: number) => void;
+
 /** A channel's sums along each row, or each column, of the mean picture. */
 class Lines {
   readonly sums: Float64Array;
@@ -32,6 +34,13 @@ class Lines {
 
   constructor(length: number) {
     [this.sums, this.counts] = [new Float64Array(length), new Uint32Array(length)];
+  }
+
+  merge({ sums, counts }: Lines, shift: number): void {
+    counts.forEach((count, line) => {
+      this.sums[line] += sums[line] + count * shift;
+      this.counts[line] += count;
+    });
   }
 
   /** The variance of the lines' means, and the share of a pixel's own variance that is left in one of them. */
@@ -83,6 +92,19 @@ class ChannelSums {
     this.variances += variance;
   }
 
+  /** Takes in the sums of other rows. */
+  merge(other: ChannelSums): void {
+    if (other.count === 0) return;
+    if (this.count === 0) this.origin = other.origin;
+    const shift = other.origin - this.origin;
+    this.rows.merge(other.rows, shift);
+    this.columns.merge(other.columns, shift);
+    this.count += other.count;
+    this.sum += other.sum + other.count * shift;
+    this.squares += other.squares + shift * (2 * other.sum + other.count * shift);
+    this.variances += other.variances;
+  }
+
   noise(frames: number): ChannelNoise | undefined {
     const { count } = this;
     if (count === 0) return undefined;
@@ -109,18 +131,21 @@ class ChannelSums {
   }
 }
 
-/** Over two or more whole frames. */
-export async function noiseOf(
+/** Of some rows. A copy that has come from another thread has lost its methods, and serves only to be merged. */
+export interface NoiseSums {
+  channels: Map<string, ChannelSums>;
+  change: SharedChange;
+}
+
+export async function sumNoise(
   capture: Capture,
   frames: number[],
-  asked?: Rect,
-  progress?: (share: number) => void,
-): Promise<Noise> {
+  rect: Rect,
+  progress?: Progress,
+): Promise<NoiseSums> {
   const { layout } = capture;
   const { mosaic } = layout;
-  const rect = clipRect(asked, layout);
-  const channels: Noise['channels'] = {};
-  if (frames.length < 2 || rect.width * rect.height === 0) return { channels, notes: [] };
+  const channels: NoiseSums['channels'] = new Map();
   const change = new SharedChange(mosaic);
   const step = mosaic?.width ?? 1;
   for (const [index, component] of layout.components.entries()) {
@@ -136,10 +161,50 @@ export async function noiseOf(
             sums[mosaic ? siteAt(mosaic, band.x + first, band.y + row) : 0].add(band, row, first, step);
       },
     });
-    names.forEach((name, channel) => {
-      const noise = sums[channel].noise(frames.length);
-      if (noise) channels[name] = noise;
-    });
+    names.forEach((name, channel) => channels.set(name, sums[channel]));
+  }
+  return { channels, change };
+}
+
+/** Has another thread run `sumNoise`. It gives nothing if that thread has failed. */
+export type NoiseHelper = (frames: number[], rect: Rect) => Promise<NoiseSums | undefined>;
+
+/** A helper takes the lower half of the rows, cut where no row of chroma is shared. */
+async function sumInHalves(
+  capture: Capture,
+  frames: number[],
+  rect: Rect,
+  progress?: Progress,
+  helper?: NoiseHelper,
+): Promise<NoiseSums> {
+  const rows = Math.max(...capture.layout.components.map(({ subY }) => subY));
+  const middle = rows * Math.floor((rect.y + rect.height / 2) / rows);
+  if (!helper || middle <= rect.y) return sumNoise(capture, frames, rect, progress);
+  const lower = { ...rect, y: middle, height: rect.y + rect.height - middle };
+  const helped = helper(frames, lower);
+  const sums = await sumNoise(capture, frames, { ...rect, height: middle - rect.y }, progress);
+  const { channels, change } = (await helped) ?? (await sumNoise(capture, frames, lower));
+  for (const [name, channel] of channels) sums.channels.get(name)?.merge(channel);
+  sums.change.merge(change);
+  return sums;
+}
+
+/** Over two or more whole frames. */
+export async function noiseOf(
+  capture: Capture,
+  frames: number[],
+  asked?: Rect,
+  progress?: Progress,
+  helper?: NoiseHelper,
+): Promise<Noise> {
+  const { layout } = capture;
+  const rect = clipRect(asked, layout);
+  const channels: Noise['channels'] = {};
+  if (frames.length < 2 || rect.width * rect.height === 0) return { channels, notes: [] };
+  const { channels: sums, change } = await sumInHalves(capture, frames, rect, progress, helper);
+  for (const [name, channel] of sums) {
+    const noise = channel.noise(frames.length);
+    if (noise) channels[name] = noise;
   }
   const notes = [
     change.share >= WORTH_TELLING &&

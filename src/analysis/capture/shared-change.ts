@@ -40,6 +40,13 @@ export class SharedChange {
     return this.covariance > CERTAIN * Math.sqrt(this.squaredError) ? this.covariance / this.variance : 0;
   }
 
+  /** Takes in the sums of other rows. */
+  merge(other: SharedChange): void {
+    this.covariance += other.covariance;
+    this.variance += other.variance;
+    this.squaredError += other.squaredError;
+  }
+
   addRow(samples: Samples, row: number): void {
     if (row % SPACING === 0) this.keepUpper(samples, row);
     const pair = row % SPACING === this.down && this.rows.get(row - this.down);

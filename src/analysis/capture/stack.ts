@@ -11,7 +11,7 @@ import type { Capture } from './capture';
 import { NarrowSums, WideSums } from './temporal-sums';
 
 /** Few enough for their sums to stay in the processor's cache, and enough for a long read of each frame. */
-const BAND_SAMPLES = 2 ** 17;
+const BAND_SAMPLES = 2 ** 16;
 const LEAST_BAND_ROWS = 16;
 
 /** Some rows of a component over time. The rectangle counts in its samples, and the arrays run row by row. */

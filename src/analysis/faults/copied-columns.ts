@@ -15,11 +15,12 @@ function sourcesOf(rows: Uint16Array[]): Int32Array {
   for (const row of rows)
     for (let x = 0; x < row.length; x++) hashes[x] = Math.imul(hashes[x] + row[x], 0x9e3779b1) ^ (hashes[x] >>> 15);
   const last = new Map<number, number>();
-  return hashes.map((hash, x) => {
-    const source = last.get(hash) ?? -1;
-    last.set(hash, x);
-    return source;
-  });
+  const sources = new Int32Array(hashes.length);
+  for (let x = 0; x < hashes.length; x++) {
+    sources[x] = last.get(hashes[x]) ?? -1;
+    last.set(hashes[x], x);
+  }
+  return sources;
 }
 
 /** Whether a column changes from a row to the next too often to equal another by chance. */
@@ -32,6 +33,7 @@ function isTelling(rows: Uint16Array[], x: number): boolean {
 export function findCopiedColumns({ rows, across }: ColumnSample): BadColumns | undefined {
   const width = rows[0].length;
   const sources = sourcesOf(rows);
+  if (sources.every(source => source < 0)) return undefined;
   const copies = range(0, width).filter(x => sources[x] >= 0 && isTelling(rows, x));
   const all = runsOf(copies);
   const runs = all.filter(({ from, to }) => {

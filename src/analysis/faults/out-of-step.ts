@@ -2,6 +2,7 @@ import { type Frame, lackingBytes } from '../../decode/frame';
 import { counted, grouped } from '../../text';
 import { amended } from '../amend';
 import type { Finding, Place } from '../finding';
+import { isStepOfColumns } from './column-blame';
 import type { ByteRows } from './step/byte-rows';
 import { findStep, type Step } from './step';
 import type { Slip } from './step/slips';
@@ -126,7 +127,7 @@ export interface OutOfStep {
 
 export async function findOutOfStep(frame: Frame): Promise<OutOfStep | undefined> {
   const step = await findStep(frame);
-  if (!step) return undefined;
+  if (!step || (await isStepOfColumns(step))) return undefined;
   const finding: Finding = { id: 'out-of-step', severity: 'warning', ...wordsFor(step), ...(await offsetFix(step)) };
   return { finding, kind: step.kind };
 }

@@ -101,20 +101,17 @@ function extremesOf(rows: Uint16Array[]): [least: number, most: number] {
   return [least, most];
 }
 
-function tallyExact(
-  above: Uint16Array,
-  row: Uint16Array,
-  across: number,
-  least: number,
-  most: number,
-  tally: { exact: number; total: number },
-): void {
+/** Of the samples of a row between `least` and `most`: those that their neighbours predict exactly, and all. */
+function countExact(above: Uint16Array, row: Uint16Array, across: number, least: number, most: number): number[] {
+  let exact = 0;
+  let total = 0;
   for (let x = across; x < row.length; x++) {
     const value = row[x];
     if (value === least || value === most) continue;
-    tally.total++;
-    if (value - row[x - across] === above[x] - above[x - across]) tally.exact++;
+    total++;
+    if (value - row[x - across] === above[x] - above[x - across]) exact++;
   }
+  return [exact, total];
 }
 
 /** Whether the picture was drawn rather than exposed. Areas at either end of the range say nothing: clipping is flat. */
@@ -124,9 +121,13 @@ export function isNoiseless(patches: Patch[], { across, down } = BAYER_PERIOD): 
     range(Math.max(down, patch.length - 2), patch.length).map(y => [patch[y - down], patch[y]]),
   );
   const [least, most] = extremesOf(pairs.map(([, row]) => row));
-  const tally = { exact: 0, total: 0 };
-  for (const [above, row] of pairs) tallyExact(above, row, across, least, most, tally);
-  return tally.exact >= NOISELESS_SHARE * tally.total;
+  let [exact, total, left] = [0, 0, pairs.reduce((sum, [, row]) => sum + row.length, 0)];
+  for (const [above, row] of pairs) {
+    const counts = countExact(above, row, across, least, most);
+    [exact, total, left] = [exact + counts[0], total + counts[1], left - row.length];
+    if (exact + left < NOISELESS_SHARE * (total + left)) return false;
+  }
+  return exact >= NOISELESS_SHARE * total;
 }
 
 /** As `isNoiseless`, for some rows of a frame with any kind of sample. */

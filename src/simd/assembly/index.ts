@@ -13,6 +13,6 @@ export {
 export { paethFilter } from './png';
 export { filter } from './filter';
 export { accumulate, shiftUp, unpack } from './samples';
-export { stepBits } from './steps';
+export { costliestPeriod, stepBits } from './steps';
 export { encode, encodeStraight, level, mix } from './tone';
 export { addMoments, addSamples } from './sums';

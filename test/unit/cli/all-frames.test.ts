@@ -110,6 +110,18 @@ test('a capture that is long enough for two threads keeps its order', () => {
   expect(timeline.map(row => row.means.Y)).toEqual(means);
 });
 
+test("the noise of such a capture, whose rows the threads share, is numpy's", () => {
+  const cli = cliWith();
+  python(cli, 'a.raw', 300, 15, 64, '<u2');
+  const planes = ['[:, 1:9, 2:]', '[:, 10:, 2::2]', '[:, 10:, 3::2]'];
+  const expected = python(cli, 'a.raw', 300, 15, 64, '<u2', ...planes);
+  expectAsNumpy(
+    cli.json('inspect a.raw --format P016 --size 64x10 --all-frames --rect 2,1,62x8'),
+    ['Y', 'U', 'V'],
+    expected,
+  );
+});
+
 test('a moving scene is told apart from noise, and interleaved exposures from each other', () => {
   const moving = Buffer.concat([0, 1, 2, 3, 4, 5].map(index => sceneFrame(index, index)));
   const exposures = Buffer.concat(

@@ -1,6 +1,8 @@
 // Places in a plane where what follows does not continue the rows above.
 
-import { BITS, type ByteRows } from './byte-rows';
+import { withWorkspace } from '../../../simd/workspace';
+import type { ByteRows } from './byte-rows';
+import { meanBits } from './survey';
 
 /** Bits a byte by which a surveyed row must exceed those around it to be looked at. */
 const LEAST_SUSPECT = 0.1;
@@ -37,39 +39,19 @@ function suspectRows(steps: Float32Array, down: number, from: number, to: number
   return rows;
 }
 
-let room = new Float32Array(0);
-
-/** The bits for the bytes up to each, given those a period earlier. They last until the next call. */
-function runningCosts(bytes: Uint8Array, period: number): Float32Array {
-  const length = bytes.length - period + 1;
-  if (room.length < length) room = new Float32Array(length);
-  const sums = room;
-  let sum = 0;
-  for (let at = 1; at < length; at++) sums[at] = sum += BITS[(bytes[at - 1 + period] - bytes[at - 1]) & 255];
-  return sums;
-}
-
-function costliest(sums: Float32Array, period: number, last: number): number {
-  let found = 0;
-  let most = -1;
-  for (let at = 0; at <= last; at++) {
-    const cost = sums[at + 2 * period] - sums[at + period];
-    if (cost <= most) continue;
-    most = cost;
-    found = at;
-  }
-  return found;
-}
-
 /** The likeliest break at any position from `from` to `to`. */
-export async function breakWithin(rows: ByteRows, from: number, to: number): Promise<Break> {
+export function breakWithin(rows: ByteRows, from: number, to: number): Promise<Break> {
   const { period } = rows;
-  const bytes = await rows.read(from - 2 * period, to - from + 4 * period);
-  const sums = runningCosts(bytes, period);
-  const found = costliest(sums, period, to - from);
-  const costAt = (at: number): number => (sums[at + 2 * period] - sums[at + period]) / period;
-  const usual = Math.max(costAt(found - period), costAt(found + period));
-  return { position: from + found, usual, excess: costAt(found) - usual };
+  const length = to - from + 4 * period;
+  return withWorkspace(async workspace => {
+    const [bytesAt, room] = [workspace.allocate(length), workspace.allocate(length)];
+    await rows.readInto(workspace.bytes(bytesAt, length), from - 2 * period);
+    const first = bytesAt + 2 * period;
+    const found = workspace.kernels.costliestPeriod(first, period, to - from, room);
+    const costAt = (periods: number): number => meanBits(workspace, first + found + periods * period, period, period);
+    const usual = Math.max(costAt(-1), costAt(1));
+    return { position: from + found, usual, excess: costAt(0) - usual };
+  });
 }
 
 /** The clearest first. */

@@ -9,7 +9,7 @@ import { findStale, type Stale } from './stale';
 import { lowestStretch, type SurveyedPlane } from './stretches';
 import { surveyRows } from './survey';
 import { findTear } from './tears';
-import { endsOf, findWrap, type Wrap } from './wrap';
+import { findWrap, type Wrap, wrapHints } from './wrap';
 
 const LEAST_ROWS = 24;
 const LEAST_PERIODS = 32;
@@ -30,11 +30,10 @@ async function planeOf(rows: ByteRows): Promise<SurveyedPlane> {
 
 async function findShift(plane: SurveyedPlane): Promise<Displacement | undefined> {
   const { rows } = plane;
-  const ends = await endsOf(plane);
-  const lowest = await lowestStretch(plane, rows.count, [ends.hint]);
+  const lowest = await lowestStretch(plane, rows.count, await wrapHints(plane));
   const slips = await findSlips(plane, lowest);
   if (slips.length > 0) return { rows, kind: 'slips', slips };
-  const wrap = await findWrap(plane, ends, lowest);
+  const wrap = await findWrap(plane, lowest);
   return wrap && { rows, kind: 'wrap', ...wrap };
 }
 

@@ -1,6 +1,6 @@
 // One pass over all the bytes, from which every search for a step starts.
 
-import { withWorkspace } from '../../../simd/workspace';
+import { withWorkspace, type Workspace } from '../../../simd/workspace';
 import type { ByteRows } from './byte-rows';
 
 const BAND_BYTES = 1 << 18;
@@ -15,6 +15,11 @@ export interface RowSurvey {
   ends: Uint8Array;
 }
 
+/** The mean bits for `length` bytes of a workspace, each predicted by the byte `back` before it. */
+export function meanBits({ kernels }: Workspace, at: number, back: number, length: number): number {
+  return kernels.stepBits(at, at - back, length) / PARTS_A_BIT / length;
+}
+
 /** Surveys rows that begin `at` bytes into the stated ones. They go on through any further planes. */
 export function surveyRows(rows: ByteRows, at = 0): Promise<RowSurvey> {
   const { stride, across, down, period, reach } = rows;
@@ -26,7 +31,7 @@ export function surveyRows(rows: ByteRows, at = 0): Promise<RowSurvey> {
     const band = workspace.bytes(bandAt, period + bandRows * stride);
     const surveyBand = (first: number, end: number): void => {
       for (let row = first, start = period; row < end; row++, start += stride) {
-        steps[row] = workspace.kernels.stepBits(bandAt + start, bandAt + start - period, stride) / PARTS_A_BIT / stride;
+        steps[row] = meanBits(workspace, bandAt + start, period, stride);
         for (let byte = 0; byte < 2 * across; byte++) {
           ends[4 * across * row + byte] = band[start + byte];
           ends[4 * across * row + 2 * across + byte] = band[start + stride - 2 * across + byte];

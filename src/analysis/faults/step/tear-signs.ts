@@ -15,10 +15,11 @@ const LEAST_CELLS = 12;
 /** What two lines of a hazy sky share, they still share this many cells aside. */
 const ASIDE = 3;
 const QUARTERS = 4;
+const TREND_SLOPES = 101;
 /** Pixels on each side of a jog that must show it. */
 export const JOG_PIXELS = 12;
 
-/** What the samples on the two sides of a border show. */
+/** What the samples on the two sides of a border show. Each is worked out when it is read. */
 export interface BorderSigns {
   /** Standard errors by which the plainer side has detail that runs from line to line. */
   detail: number;
@@ -34,18 +35,27 @@ export interface BorderSigns {
   jog: number;
 }
 
+/** Of up to TREND_SLOPES of these. */
+function trendOf(slopes: Float64Array, from: number, to: number): number {
+  const count = Math.min(TREND_SLOPES, to - from);
+  return median(times(count, index => slopes[from + Math.floor(((index + 0.5) * (to - from)) / count)]));
+}
+
 /** The slopes between cells of this size. Their roots are taken, so that no one edge outweighs the rest. */
 function slopesOf(line: Float64Array, size: number): Float64Array {
-  const cells = new Float64Array(Math.floor(line.length / size));
-  for (let x = 0; x < cells.length * size; x++) cells[Math.floor(x / size)] += line[x];
-  const slopes = cells.subarray(2).map((cell, x) => cell - cells[x]);
+  const slopes = new Float64Array(Math.floor(line.length / size) - 2);
+  for (let cell = 0; cell < slopes.length; cell++)
+    for (let x = cell * size; x < (cell + 1) * size; x++) slopes[cell] += line[x + 2 * size] - line[x];
   // Vignetting adds a slope that changes evenly from side to side.
   const half = slopes.length >> 1;
-  const [left, right] = [slopes.subarray(0, half), slopes.subarray(half)].map(median);
-  return slopes.map((slope, x) => {
-    const own = slope - left - (right - left) * (x / half - 0.5);
-    return Math.sign(own) * Math.sqrt(Math.abs(own));
-  });
+  const [left, right] = [trendOf(slopes, 0, half), trendOf(slopes, half, slopes.length)];
+  const rise = (right - left) / half;
+  for (let x = 0; x < slopes.length; x++) {
+    const own = slopes[x] - left - rise * (x - half / 2);
+    // A branch on the sign would be guessed wrong half the time.
+    slopes[x] = own / Math.sqrt(Math.abs(own) + Number.MIN_VALUE);
+  }
+  return slopes;
 }
 
 const alike = (a: Float64Array, b: Float64Array): number => correlation(a, b) || 0;
@@ -72,13 +82,20 @@ function blurOf([first, above, below, last]: Float64Array[]): number {
 }
 
 /** Of a row whose first `cut` samples belong to the part above, and the rows of its colours on each side. */
-function jogOf([above, row, below]: Float64Array[], cut: number): number {
+function jogOf(above: Float64Array, row: Float64Array, below: Float64Array, cut: number): number {
   const leans = row.map((level, x) => {
     const [up, down] = [Math.abs(level - above[x]), Math.abs(level - below[x])];
     return (down - up) / (down + up) || 0;
   });
   const [from, to] = [cut - JOG_PIXELS, cut + JOG_PIXELS];
   return Math.min(mean(leans, 0, cut), mean(leans, from, cut), -mean(leans, cut, to), -mean(leans, cut));
+}
+
+function addCells(line: Float64Array, row: Float64Array, from: number, to: number, across: number): void {
+  for (let site = 0; site < across; site++) {
+    const first = Math.ceil((from - site) / across);
+    for (let cell = first, x = first * across + site; x < to; cell++, x += across) line[cell] += row[x];
+  }
 }
 
 /**
@@ -92,30 +109,45 @@ export async function signsAt(frame: Frame, row: number, cut: number): Promise<B
   const [top, end] = [row - 3 * down, row + 3 * down + Math.sign(cut)];
   if (top < 0 || end > component.rows) return undefined;
   const rows: Float64Array[] = [];
-  await readSamples(frame, component, range(top, end), [0, width], samples => rows.push(Float64Array.from(samples)));
+  await readSamples(frame, component, range(top, end), [0, width], samples => rows.push(new Float64Array(samples)));
   // A line has the sum of each cell of the mosaic.
   const cells = Math.floor(width / across);
   const all = times(6, index => {
     const line = new Float64Array(cells);
-    for (let y = index * down; y < (index + 1) * down; y++)
-      for (let x = 0; x < cells * across; x++) line[Math.floor(x / across)] += rows[x < cut ? y + 1 : y][x];
+    for (let y = index * down; y < (index + 1) * down; y++) {
+      addCells(line, rows[y + 1], 0, cut, across);
+      addCells(line, rows[y], cut, cells * across, across);
+    }
     return line;
   });
   if (all.some((line, y) => y > 0 && line.every((level, x) => level === all[y - 1][x]))) return undefined;
 
   const lines = all.slice(1, 5);
-  const scales = SIZES.map(size => size * Math.max(1, Math.floor(cells / WIDE)))
-    .map(size => Math.min(size, Math.floor(cells / LEAST_CELLS)))
-    .map(size => lines.map(line => slopesOf(line, size)));
-  const [, above, below] = scales[0];
-  const contrastOf = (slopes: Float64Array): number => mean(slopes.map(Math.abs)) + Number.EPSILON;
-  const split = [2, 3, 4].map(index => rows[index * down]);
+  const scales: Float64Array[][] = [];
+  const scaleAt = (index: number): Float64Array[] => {
+    const size = Math.min(SIZES[index] * Math.max(1, Math.floor(cells / WIDE)), Math.floor(cells / LEAST_CELLS));
+    return (scales[index] ??= lines.map(line => slopesOf(line, size)));
+  };
+  const middleAt = (index: number): [Float64Array, Float64Array] => [scaleAt(index)[1], scaleAt(index)[2]];
   return {
-    detail: mean(scales.slice(0, FINE_SIZES).map(([a, b, c, d]) => Math.min(detailOf(a, b), detailOf(c, d)))),
-    crossing: Math.abs(fisher(above, below)),
-    link: mean(scales.map(([, upper, lower]) => linkOf(upper, lower))),
-    imbalance: Math.abs(Math.log(contrastOf(above) / contrastOf(below))),
-    blur: blurOf(lines),
-    jog: cut > 0 ? jogOf(split, cut) : 0,
+    get detail(): number {
+      return mean(times(FINE_SIZES, scaleAt).map(([a, b, c, d]) => Math.min(detailOf(a, b), detailOf(c, d))));
+    },
+    get crossing(): number {
+      return Math.abs(fisher(...middleAt(0)));
+    },
+    get link(): number {
+      return mean(times(SIZES.length, index => linkOf(...middleAt(index))));
+    },
+    get imbalance(): number {
+      const [above, below] = middleAt(0).map(slopes => mean(slopes.map(Math.abs)) + Number.EPSILON);
+      return Math.abs(Math.log(above / below));
+    },
+    get blur(): number {
+      return blurOf(lines);
+    },
+    get jog(): number {
+      return cut > 0 ? jogOf(rows[2 * down], rows[3 * down], rows[4 * down], cut) : 0;
+    },
   };
 }

@@ -18,28 +18,23 @@ export interface Wrap {
   start?: Start;
 }
 
-/** What the ends of the frame and of its first plane show. */
-export interface Ends {
-  /** Whether the rows go on across either. */
-  areJoined: boolean;
-  /** The byte of its row at which the picture seems to begin. */
-  hint: number;
-}
-
 /** Whether the rows go on across `position`, where a frame or a plane should begin, better than they do at `clearest`. */
 async function goesOn(rows: ByteRows, position: number, clearest?: Break): Promise<boolean> {
-  if (!clearest || rows.plane > 0 || position >= rows.reach) return false;
+  if (!clearest || position >= rows.reach) return false;
   return (await breakWithin(rows, position, position)).excess < clearest.excess / 3 && rowsJoin(rows, position);
 }
 
-export async function endsOf({ rows, breaks }: SurveyedPlane): Promise<Ends> {
-  const { stride, frame } = rows;
-  const [first, second] = frame.extents;
-  const areJoined =
-    (await goesOn(rows, 0, breaks[0])) ||
-    (frame.extents.length > 1 && (await goesOn(rows, second.start - first.start, breaks[0])));
-  const origin = areJoined ? breaks[0] : await breakWithin(rows, -(stride >> 1), stride);
-  return { areJoined, hint: modulo(origin.position, stride) };
+/** Whether the rows go on across the end of the frame, or of its first plane. */
+async function endsJoin({ rows, breaks: [clearest] }: SurveyedPlane): Promise<boolean> {
+  const { extents } = rows.frame;
+  for (const { start } of extents.slice(0, 2)) if (await goesOn(rows, start - extents[0].start, clearest)) return true;
+  return false;
+}
+
+/** The bytes of its row at which the picture may begin: in the first row, or at the clearest break. */
+export async function wrapHints({ rows, breaks }: SurveyedPlane): Promise<number[]> {
+  const first = await breakWithin(rows, -(rows.stride >> 1), rows.stride);
+  return [first, ...breaks.slice(0, 1)].map(({ position }) => modulo(position, rows.stride));
 }
 
 /** Such a seam may be no more than the side of a sensor's overscan or blanking. */
@@ -47,8 +42,9 @@ function isBesideEdge({ stride, rowBytes, across }: ByteRows, { at }: Seam): boo
   return Math.min(at, rowBytes - at) <= 2 * across + stride / 48;
 }
 
-/** Of a frame whose ends join, with a break at byte `hint` of some row. A seam needs the sides or that break to bear it out. */
-async function seamOfJoined({ rows, survey }: SurveyedPlane, hint: number): Promise<Seam> {
+/** Of a frame whose ends join. A seam needs the sides or the clearest break to bear it out. */
+async function seamOfJoined({ rows, survey, breaks }: SurveyedPlane): Promise<Seam> {
+  const hint = breaks[0].position % rows.stride;
   const whole = { from: 0, to: rows.count };
   const found = await findSeam(rows, whole, [hint]);
   if (found?.at === 0) return found;
@@ -57,15 +53,13 @@ async function seamOfJoined({ rows, survey }: SurveyedPlane, hint: number): Prom
   return isAtBreak ? found : { at: found || rows.apart(hint, 0) <= rows.stride / 8 ? 0 : hint, isExact: false };
 }
 
-export async function findWrap(
-  plane: SurveyedPlane,
-  { areJoined, hint }: Ends,
-  lowest?: Stretch,
-): Promise<Wrap | undefined> {
+export async function findWrap(plane: SurveyedPlane, lowest?: Stretch): Promise<Wrap | undefined> {
   const { rows, survey, breaks } = plane;
   const { stride, count, frame } = rows;
-  const whole = { from: 0, to: count };
-  if (rows.plane > 0) return undefined;
+  // A chart may repeat itself from top to bottom by design.
+  const suspects = (frame.extents.length > 1 ? clearOf : singularOf)(rows, breaks);
+  if (rows.plane > 0 || (!lowest && suspects.length === 0)) return undefined;
+  const areJoined = await endsJoin(plane);
   if (lowest && (areJoined || (lowest.from === 0 && !isSlight(rows, lowest.seam.at)))) {
     const { seam } = lowest;
     const start = await findStart(rows, seam.at);
@@ -77,10 +71,8 @@ export async function findWrap(
     const follows = sidesFollow(rows, survey.ends) > (start ? LEAST_FOLLOW.withStart : LEAST_FOLLOW.alone);
     if (isInside || startsLater || splitsSamples || follows) return { seam, start };
   }
-  // A chart may repeat itself from top to bottom by design.
-  const suspects = (frame.extents.length > 1 ? clearOf : singularOf)(rows, breaks);
-  if (!areJoined || suspects.length === 0 || (await isDrawn(frame, whole))) return undefined;
-  const seam = await seamOfJoined(plane, hint);
+  if (!areJoined || suspects.length === 0 || (await isDrawn(frame, { from: 0, to: count }))) return undefined;
+  const seam = await seamOfJoined(plane);
   const start = await findStart(rows, seam.at);
   return start && start.position >= stride ? { seam, start } : undefined;
 }

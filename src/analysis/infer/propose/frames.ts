@@ -51,10 +51,16 @@ export function withGaps(choice: Choice, size: number): Candidate[] {
   const most = Math.floor(room / plain.allocated);
   if (most < 2 || room % plain.allocated === 0) return [plain];
   // A header may come before each frame, and the last frame may lack its gap.
-  const sizes = range(Math.max(2, Math.floor(most / 1.25)), most + 1)
-    .flatMap(count => [room / count, size / count, (room - plain.allocated) / (count - 1)])
-    .filter(frameSize => Number.isInteger(frameSize) && frameSize > plain.allocated);
-  const gapped = [...new Set(sizes)].sort((a, b) => a - b).slice(0, 3);
+  const sizes = new Set<number>();
+  const offer = (frameSize: number): void => {
+    if (Number.isInteger(frameSize) && frameSize > plain.allocated) sizes.add(frameSize);
+  };
+  for (let count = Math.max(2, Math.floor(most / 1.25)); count <= most; count++) {
+    offer(room / count);
+    offer(size / count);
+    offer((room - plain.allocated) / (count - 1));
+  }
+  const gapped = [...sizes].sort((a, b) => a - b).slice(0, 3);
   return [plain, ...gapped.map(frameSize => ({ ...plain, frameSize, choice: { ...plain.choice, frameSize } }))];
 }
 

@@ -47,6 +47,24 @@ describe('every nth column', () => {
     expect(finding.message).toContain('A wrong packing can look the same');
   });
 
+  test('a bad column is not the seam of a wrap, nor a wrong mosaic', async () => {
+    for (const [period, phase] of [
+      [2, 0],
+      [4, 1],
+      [16, 15],
+    ]) {
+      const spec = { format: 'RGGB', ...SIZE };
+      expect(
+        idsOf(
+          await judged(
+            planted(spec, period, phase, () => 0),
+            spec,
+          ),
+        ),
+      ).toEqual(['bad-columns']);
+    }
+  });
+
   test('noise among padded samples is blamed, not the coarser columns between', async () => {
     const [spec, random] = [{ format: 'Y12', ...SIZE }, seeded(1)];
     const grid = exposed(spec)[0].map((value, at) => (at % 2 === 1 ? random.whole(0, 4095) : value & ~3));
