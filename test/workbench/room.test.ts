@@ -119,15 +119,34 @@ test('in half of a 1280x720 window, the canvas has 60% of its editor', async ({ 
 });
 
 test('split top and bottom in a 1280x720 window, the canvas has 60% of its editor', async ({ openWorkbench }) => {
-  const workbench = await openWorkbench({ files: { 'capture.bin': frame } });
+  const workbench = await openWorkbench({ files });
   const { page } = workbench;
   const usual = page.viewportSize();
   onTestFinished(async () => void (page.isClosed() || (await page.setViewportSize(usual))));
   await page.setViewportSize({ width: 1280, height: 720 });
   await workbench.runCommand('View: New Editor Group Below');
-  const viewer = await Viewer.open(workbench, 'capture.bin');
+  const viewer = await Viewer.open(workbench, 'capture-1.bin');
   await viewer.view.locator('.guess').first().waitFor();
-  await expectRoom(viewer, 'a guess');
+  await viewer.view.locator('rawbuf-timeline').waitFor();
+  await expectRoom(viewer, 'a guess and a timeline');
+  expect(await cutOff(viewer)).toEqual([]);
+  await viewer.press('l');
+  await viewer.view.locator('aside [name=format]:focus').waitFor();
+  await expectRoom(viewer, 'the same with the panel');
   await viewer.button('Accept (Enter)').click();
-  await expectRoom(viewer, 'a layout');
+
+  const series = await Viewer.open(workbench, 'video-1.raw');
+  await series.button(/^2 faulty frames/).waitFor();
+  await series.view.locator('.member').waitFor();
+  await expectRoom(series, 'frames and files');
+  expect(await overlapping(series)).toEqual([]);
+
+  await workbench.runCommand('Rawbuf: Compare Raw Buffers');
+  await workbench.pick('video-2.raw');
+  await page.locator('.tab.active', { hasText: '↔' }).waitFor();
+  const captures = new Viewer(workbench, await workbench.webview(1));
+  await captures.view.getByText('pixels differ').waitFor();
+  await expect.poll(() => captures.view.locator('.stepper').count()).toBe(2);
+  await expectRoom(captures, 'two captures with frames and files');
+  expect(await overlapping(captures)).toEqual([]);
 });
