@@ -11,7 +11,7 @@ import { proposeByLength } from './propose/lengths';
 import { proposeNeighbours, proposeSiblings } from './propose/neighbours';
 import { proposeOtherRows } from './propose/other-rows';
 import { proposeByReturn } from './propose/returns';
-import { PLAIN_PRIOR, proposeFamilies, proposeRows, type Rows } from './propose/rows';
+import { type Family, PLAIN_PRIOR, proposeFamilies, proposeRows, type Rows } from './propose/rows';
 import type { Sample } from './sample';
 import { CLEAR_EDGES, fullScores, noiseBits, priorBits, roughScore, type Scored } from './score';
 import { hasMiddleEdge } from './score/edges';
@@ -46,6 +46,14 @@ export interface Ranking {
   unknown: number;
 }
 
+/** Rows, with the columns proposed for them. */
+interface Grid {
+  rows: Rows;
+  columns: Columns[];
+  /** The cost of the rows, less what the edges of the first columns gain. */
+  bits: number;
+}
+
 const byTotal = (a: Scored, b: Scored): number => a.total - b.total;
 
 function isInSameRows({ choice: a, frameSize }: Candidate, { choice: b, frameSize: other }: Candidate): boolean {
@@ -59,9 +67,9 @@ class Search {
   private leader?: Scored;
 
   constructor(
-    private readonly sample: Sample,
-    private readonly expected: Expectation,
-    private readonly kinds: Kind[],
+    readonly sample: Sample,
+    readonly expected: Expectation,
+    readonly kinds: Kind[],
   ) {}
 
   /** Of the kinds that differ from a candidate's only in depth and shift, the one that suits its words. */
@@ -153,21 +161,17 @@ function oneOfEachArrangement(kinds: Kind[], expected: Expectation): Kind[] {
   );
 }
 
-export async function rank(sample: Sample, expected: Expectation): Promise<Ranking> {
-  const families = await proposeFamilies(sample, await allKinds(sample), expected);
-  const kinds = families.flatMap(family => family.kinds);
-  const search = new Search(sample, expected, kinds);
-  const statedAnyMosaic = expected.candidate && {
-    ...expected.candidate,
-    choice: { ...expected.candidate.choice, cfa: undefined },
-  };
-  const stated = statedAnyMosaic ? [await search.add(statedAnyMosaic)] : [];
-
-  const grids: { rows: Rows; columns: Columns[]; bits: number }[] = [];
-  // Where the stated rows begin at a clear edge, their stride is right.
-  const knownStride = stated.find(
+/** The stated stride, if the stated rows begin at a clear edge and have no other down their middle. */
+function confirmedStride(sample: Sample, stated: Scored[]): number | undefined {
+  return stated.find(
     ({ terms, candidate }) => terms.sides < CLEAR_EDGES && terms.cohesion === 0 && !hasMiddleEdge(sample, candidate),
   )?.candidate.choice.stride;
+}
+
+/** The grids that could win, best first. The first one found is scored at once, to give the rest a total to beat. */
+async function findGrids(search: Search, families: Family[], knownStride: number | undefined): Promise<Grid[]> {
+  const { sample, expected } = search;
+  const grids: Grid[] = [];
   for (const rows of await proposeRows(sample, families, expected, knownStride)) {
     // Skips rows that are so much noisier than others that clear edges could not make up for it.
     if (grids.some(({ bits }) => rows.bits - 20 > bits + HOPELESS / (isSingle(rows.reading) ? 1.5 : 4))) continue;
@@ -176,8 +180,12 @@ export async function rank(sample: Sample, expected: Expectation): Promise<Ranki
     if (grids.length === 0) await search.addFrames(rows, columns.slice(0, 1));
     grids.push({ rows, columns, bits: rows.bits + Math.min(0, columns[0]?.bits ?? 0) });
   }
-  const framed = new Set<string>();
-  grids.sort((a, b) => a.bits - b.bits);
+  return grids.sort((a, b) => a.bits - b.bits);
+}
+
+/** Adds frames for the best grids, and for the best few of each likely sort. Returns the rows that got frames. */
+async function addBestGrids(search: Search, grids: Grid[]): Promise<Rows[]> {
+  const framed: Rows[] = [];
   for (const { rows, columns, bits } of new Set([
     ...grids.slice(0, BEAM.grids),
     ...grids.filter(({ rows }) => rows.prior === 0).slice(0, 3),
@@ -186,45 +194,86 @@ export async function rank(sample: Sample, expected: Expectation): Promise<Ranki
   ])) {
     const behind = bits - grids[0].bits;
     if (behind > HOPELESS / (isSingle(rows.reading) ? 1.3 : 2)) continue;
-    framed.add(`${rows.reading.id} ${rows.stride}`);
+    framed.push(rows);
     await search.addFrames(rows, behind < 10 ? columns : [...columns.slice(0, 1), ...columns.slice(-1)]);
   }
-  const arrangements = oneOfEachArrangement(kinds, expected);
-  await search.addLikeliest(proposeByLength(sample.size, arrangements, expected), BEAM.byLength, true);
+  return framed;
+}
 
-  for (const leader of (await search.ranked(stated)).slice(0, 1))
-    for (const rows of await proposeOtherRows(sample, families, leader, knownStride !== undefined))
-      if (!framed.has(`${rows.reading.id} ${rows.stride}`) && search.canStillWin(rows))
-        await search.addFrames(rows, (await proposeColumns(sample, rows, expected)).slice(0, 1));
+/** Adds frames for those of `proposed` that have none yet and could still win. */
+async function addOtherRows(search: Search, proposed: Rows[], framed: Rows[]): Promise<void> {
+  for (const rows of proposed) {
+    const isFramed = framed.some(({ reading, stride }) => reading.id === rows.reading.id && stride === rows.stride);
+    if (isFramed || !search.canStillWin(rows)) continue;
+    await search.addFrames(rows, (await proposeColumns(search.sample, rows, search.expected)).slice(0, 1));
+  }
+}
 
+/** The candidates whose scores are close to the best, each once, best first. */
+function leadersOf(scores: Scored[]): Candidate[] {
+  const close = scores.filter(({ total }) => total < scores[0].total + HOPELESS / 1.5);
+  return firstOfEach(
+    close.map(({ candidate }) => candidate),
+    keyOf,
+  );
+}
+
+/** Climbs from the leaders and the stated layout: each round adds the neighbours of the best so far. */
+async function addNeighbours(search: Search, stated: Scored[], arrangements: Kind[]): Promise<void> {
+  const { sample, expected, kinds } = search;
+  const statedCandidates = stated.map(({ candidate }) => candidate);
   const improved = new Set<string>();
   for (let round = 0; round < IMPROVEMENTS; round++) {
-    const scores = await search.ranked(stated);
-    const close = scores.filter(({ total }) => total < scores[0].total + HOPELESS / 1.5);
-    const leaders = firstOfEach(
-      close.map(({ candidate }) => candidate),
-      keyOf,
-    );
-    for (const candidate of [
-      ...leaders.slice(0, BEAM.improved - round),
-      ...(statedAnyMosaic ? [statedAnyMosaic] : []),
-    ]) {
+    const leaders = leadersOf(await search.ranked(stated));
+    for (const candidate of [...leaders.slice(0, BEAM.improved - round), ...statedCandidates]) {
       if (improved.has(keyOf(candidate))) continue;
       improved.add(keyOf(candidate));
-      if (round === 0 && (candidate === leaders[0] || candidate === statedAnyMosaic))
+      if (round === 0 && (candidate === leaders[0] || statedCandidates.includes(candidate)))
         await search.addLikeliest(proposeSiblings(candidate, arrangements, sample.size), BEAM.siblings, true);
       for (const some of await proposeNeighbours(sample, candidate, kinds, expected))
         await search.addLikeliest(some, BEAM.neighbours, false);
     }
   }
-  // Frames with no seam between them show only in the repeats term, so these always get a full score.
-  const returning: Scored[] = [];
-  for (const { candidate } of (await search.ranked(stated)).slice(0, 1))
-    for (const one of (await proposeByReturn(sample, candidate)).slice(0, 1)) returning.push(await search.add(one));
-  const scores = await search.ranked(returning);
-  const unknown = Math.min(
+}
+
+/** Adds the leader with frames that end where its first rows come again, if they do. Returns what it added. */
+async function addReturning(search: Search, stated: Scored[]): Promise<Scored[]> {
+  const leader = (await search.ranked(stated)).at(0);
+  const returning = leader && (await proposeByReturn(search.sample, leader.candidate)).at(0);
+  return returning ? [await search.add(returning)] : [];
+}
+
+/** The score of a layout that was never proposed, estimated from those that were. `scores` is best first. */
+function unknownBits(scores: Scored[]): number {
+  return Math.min(
     ...scores.map(({ noise }) => noiseBits(noise) + UNKNOWN_LAYOUT.sameNoise),
     ...scores.slice(0, 1).map(({ total, terms }) => total - terms.prior + UNKNOWN_LAYOUT.sameEvidence),
   );
-  return { scores, all: search.all(), unknown };
+}
+
+/** The candidate with its mosaic left for the score to choose. */
+function withAnyMosaic(candidate: Candidate): Candidate {
+  return { ...candidate, choice: { ...candidate.choice, cfa: undefined } };
+}
+
+/** Searches for the layouts that could explain the sample, and scores them. */
+export async function rank(sample: Sample, expected: Expectation): Promise<Ranking> {
+  const families = await proposeFamilies(sample, await allKinds(sample), expected);
+  const kinds = families.flatMap(family => family.kinds);
+  const search = new Search(sample, expected, kinds);
+  const stated = expected.candidate ? [await search.add(withAnyMosaic(expected.candidate))] : [];
+  const knownStride = confirmedStride(sample, stated);
+
+  const framed = await addBestGrids(search, await findGrids(search, families, knownStride));
+  const arrangements = oneOfEachArrangement(kinds, expected);
+  await search.addLikeliest(proposeByLength(sample.size, arrangements, expected), BEAM.byLength, true);
+
+  const leader = (await search.ranked(stated)).at(0);
+  const otherRows = leader ? await proposeOtherRows(sample, families, leader, knownStride !== undefined) : [];
+  await addOtherRows(search, otherRows, framed);
+  await addNeighbours(search, stated, arrangements);
+
+  // Frames with no seam between them show only in the repeats term, so these always get a full score.
+  const scores = await search.ranked(await addReturning(search, stated));
+  return { scores, all: search.all(), unknown: unknownBits(scores) };
 }

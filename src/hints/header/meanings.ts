@@ -148,51 +148,86 @@ function overruledNote(
   return `The header overrules the stated ${listed(labels, 'and')}. ${advice}`;
 }
 
-/** The header's layout. What it leaves open comes from the claims, and then from the other side of a comparison. */
-export function underHeader(header: Header, claims: Claims): MergedHints {
-  const claimed = claimedBuffer(claims, header);
-  const other = claims.other && resolved(claims.other.layout);
-  const likes = [claimed, other && { origin: claims.other?.origin ?? '', like: other }].filter(
-    one => one !== undefined,
-  );
-  let layout = readingLike(header, likes.at(0)?.like);
-  const base = layout;
-  const sources: MergedHints['sources'] = {};
-  const take = (hint: Hint): void => {
-    for (const field of FIELD_NAMES.filter(name => hint.layout[name] !== undefined)) {
-      layout = { ...layout, [field]: hint.layout[field] };
-      sources[field] = hint;
-    }
-  };
-  const notes = [...header.notes];
-  take({ origin: `the ${header.kind} header`, layout: base, notes });
+/** A layout that is built up from its header's, with the hint that each field came from. */
+class Draft {
+  layout: LayoutSpec;
+  readonly sources: MergedHints['sources'] = {};
+  /** The notes of the header's own hint, which later steps add to. */
+  readonly notes: string[];
 
-  // OpenCV's arrays are B, G, R. A dump's name says nothing of that: an export of BGR3 is R, G, B.
+  constructor(
+    readonly header: Header,
+    /** The header's reading that the draft starts from. */
+    readonly base: LayoutSpec,
+  ) {
+    this.layout = base;
+    this.notes = [...header.notes];
+    this.take({ origin: `the ${header.kind} header`, layout: base, notes: this.notes });
+  }
+
+  take(hint: Hint): void {
+    for (const field of FIELD_NAMES.filter(name => hint.layout[name] !== undefined)) {
+      this.layout = { ...this.layout, [field]: hint.layout[field] };
+      this.sources[field] = hint;
+    }
+  }
+
+  /** Whether the field has a value yet. A shift settles the depth too. */
+  isSettled(field: LayoutField): boolean {
+    return (field === 'depth' ? (this.layout.depth ?? this.layout.shift) : this.layout[field]) !== undefined;
+  }
+}
+
+/**
+ * Takes the user's own format if it only reorders the channels, as for OpenCV's arrays, which are B, G, R. A dump's
+ * name says nothing of that: an export of BGR3 is R, G, B.
+ */
+function takeChannelOrder(draft: Draft, claims: Claims, claimed: Likeness | undefined): void {
+  const { header, base, notes } = draft;
   const { format } = claims.layout;
   const isReordered = claims.own.includes('format') && header.open.includes('format') && !claimed?.like.raw;
   if (isReordered && format !== undefined && format !== base.format && storesAlike(base, { ...base, format }))
-    take({ origin: claimed?.origin ?? '', layout: { format }, notes });
+    draft.take({ origin: claimed?.origin ?? '', layout: { format }, notes });
+}
 
-  const stated = statedMeanings(layout, claims, claimed?.like);
+/** Takes the meanings that the user stated, with a note if their depth cuts off some values. */
+function takeStatedMeanings(draft: Draft, claims: Claims, claimed: Likeness | undefined): void {
+  const stated = statedMeanings(draft.layout, claims, claimed?.like);
   for (const field of FIELD_NAMES.filter(name => name in stated)) {
     const origin = (claims.sources[field] ?? claims.sources.format ?? claims.sources.interleave)?.origin ?? '';
-    take({ origin, layout: { [field]: stated[field] }, notes: [] });
+    draft.take({ origin, layout: { [field]: stated[field] }, notes: [] });
   }
-  const { usedBits = 0 } = header;
+  const { usedBits = 0 } = draft.header;
   if (stated.depth && usedBits > stated.depth + (stated.shift ?? 0))
-    notes.push(`Its values take up to ${usedBits} bits, and those above the stated depth are left out.`);
+    draft.notes.push(`Its values take up to ${usedBits} bits, and those above the stated depth are left out.`);
+}
 
-  for (const { origin, like } of likes) {
-    const { fields, note } = implied(header, base, like);
-    const isSettled = (field: LayoutField): boolean =>
-      (field === 'depth' ? (layout.depth ?? layout.shift) : layout[field]) !== undefined;
-    const fresh = FIELD_NAMES.filter(field => fields[field] !== undefined && !isSettled(field));
-    const taken = Object.fromEntries(fresh.map(field => [field, fields[field]]));
-    if (note && !isSettled('depth') && !notes.includes(note)) notes.push(note);
-    if (fresh.length === 0 || !resolved({ ...layout, ...taken })) continue;
-    take({ origin, layout: taken, notes: [`Took what the header leaves open from ${origin}: ${summarise(taken)}.`] });
-  }
-  const overruled = claims.isStored ? undefined : overruledNote(claims, claimed?.like, layout);
-  if (overruled) notes.push(overruled);
-  return { layout, sources };
+/** Takes what a buffer implies for the fields that are still open, unless the layout would then be refused. */
+function takeImplied(draft: Draft, { origin, like }: Likeness): void {
+  const { fields, note } = implied(draft.header, draft.base, like);
+  if (note && !draft.isSettled('depth') && !draft.notes.includes(note)) draft.notes.push(note);
+  const open = FIELD_NAMES.filter(field => fields[field] !== undefined && !draft.isSettled(field));
+  const taken = Object.fromEntries(open.map(field => [field, fields[field]]));
+  if (open.length === 0 || !resolved({ ...draft.layout, ...taken })) return;
+  const notes = [`Took what the header leaves open from ${origin}: ${summarise(taken)}.`];
+  draft.take({ origin, layout: taken, notes });
+}
+
+/** The buffer on the other side of a comparison, if there is one and its layout is valid. */
+function comparedBuffer({ other }: Claims): Likeness | undefined {
+  const like = other && resolved(other.layout);
+  return like && { origin: other.origin, like };
+}
+
+/** The header's layout. What it leaves open comes from the claims, and then from the other side of a comparison. */
+export function underHeader(header: Header, claims: Claims): MergedHints {
+  const claimed = claimedBuffer(claims, header);
+  const buffers = [claimed, comparedBuffer(claims)].filter(one => one !== undefined);
+  const draft = new Draft(header, readingLike(header, buffers.at(0)?.like));
+  takeChannelOrder(draft, claims, claimed);
+  takeStatedMeanings(draft, claims, claimed);
+  for (const buffer of buffers) takeImplied(draft, buffer);
+  const overruled = claims.isStored ? undefined : overruledNote(claims, claimed?.like, draft.layout);
+  if (overruled) draft.notes.push(overruled);
+  return { layout: draft.layout, sources: draft.sources };
 }

@@ -63,94 +63,114 @@ function shorter({ choice, planes, frameSize }: Candidate, heights: number[]): P
     .map(lower => ({ height: lower, ...(planes.length > 1 ? { planeRows } : { frameSize }) }));
 }
 
-/** Two lists: the neighbours that keep the frame size, and those that change it. */
-export async function proposeNeighbours(
-  sample: Sample,
-  candidate: Candidate,
-  kinds: Kind[],
-  { fields }: Expectation,
-): Promise<Candidate[][]> {
-  const { size } = sample;
-  const choice = { ...candidate.choice, cfa: undefined };
-  const { kind, width, height, stride, offset } = choice;
-  const reading = kind.planes[0].grid;
+/** The rows at which a seam shows, counted from the candidate's first. */
+async function seamsBelowTop(sample: Sample, candidate: Candidate): Promise<number[]> {
+  const { offset, stride } = candidate.choice;
   const top = Math.floor(offset / stride);
-  const seams = seamRows(await rowSeamsOf(sample, candidate).head(offset % stride)).map(row => row - top);
+  return seamRows(await rowSeamsOf(sample, candidate).head(offset % stride)).map(row => row - top);
+}
+
+/** Widths that end at a seam between columns, where the padding begins, or after eight colour bars. */
+async function widthsAtEdges(sample: Sample, candidate: Candidate): Promise<number[]> {
+  const { kind, stride } = candidate.choice;
+  const reading = kind.planes[0].grid;
+  const { peaks } = await columnSeamsOf(sample, candidate);
+  const pixelsPerColumn = widthWithin(kind, reading.bytes) / reading.columns;
+  const unpadded = widthWithin(kind, unpaddedBytes(sample, stride, probedRows(sample, candidate)) + 1);
+  const bars = (await barsWidth(sample, candidate)) ?? 0;
+  return [...peaks.slice(0, 4).map(column => pixelsPerColumn * column), unpadded, bars]
+    .filter(end => end > 8)
+    .flatMap(end => widthsNear(kind, end));
+}
+
+/** Whether `other` reads the same bytes as `kind`, with another depth or other channels. */
+function isStoredAlike(kind: Kind, other: Kind): boolean {
+  return (
+    other.arrangement === kind.arrangement ||
+    (kind.model !== 'yuv' &&
+      other.model === kind.model &&
+      other.planes.length === kind.planes.length &&
+      other.planes[0].grid === kind.planes[0].grid)
+  );
+}
+
+/** Fewer rows of picture in each frame, or frames that end at a seam below the picture. */
+function rowChanges(candidate: Candidate, seams: number[], { fields }: Expectation): Partial<Choice>[] {
+  const { width, stride } = candidate.choice;
   const heights = [
     ...seams,
     ...COMMON_SIZES.filter(common => common.width === width).map(common => common.height),
     (width === fields.height ? fields.width : fields.height) ?? 0,
   ];
-  const { peaks } = await columnSeamsOf(sample, candidate);
-  const pixelsPerColumn = widthWithin(kind, reading.bytes) / reading.columns;
-  const unpadded = widthWithin(kind, unpaddedBytes(sample, stride, probedRows(sample, candidate)) + 1);
-  const ends = [
-    ...peaks.slice(0, 4).map(column => pixelsPerColumn * column),
-    unpadded,
-    (await barsWidth(sample, candidate)) ?? 0,
-  ]
-    .filter(end => end > 8)
-    .flatMap(end => widthsNear(kind, end));
+  const frameSizes = seams
+    .map(row => row * stride)
+    .filter(frameSize => frameSize > candidate.allocated && frameSize < 1.3 * candidate.allocated);
+  return [...shorter(candidate, heights), ...frameSizes.map(frameSize => ({ frameSize }))];
+}
+
+/** Another offset, a row or two more or fewer, or the height at which one frame fills the file. */
+function extentChanges({ choice, allocated }: Candidate, size: number, { fields }: Expectation): Partial<Choice>[] {
+  const { kind, height, stride, offset } = choice;
+  const rowsThatFillFile = Math.floor((size - offset) / stride / planeRatio(kind));
+  const heights = [height - 2, height - 1, height + 1, height + 2, rowsThatFillFile];
+  return [
+    ...[0, size % allocated, fields.offset ?? 0].map(other => ({ offset: other })),
+    ...heights.map(rows => ({ height: rows, planeRows: undefined })),
+  ];
+}
+
+/** The planar YUV kinds that store luma as `kind` does: itself if it is one, and the common ones of its depth. */
+function planarKindsLike(kind: Kind, kinds: Kind[]): Kind[] {
+  const { depth } = kind.components[0];
+  return kinds
+    .filter(other => other.planes[0].grid === kind.planes[0].grid && other.model === 'yuv' && other.planes.length > 1)
+    .filter(other => other === kind || (other.components[0].depth === depth && formatBits(other) < 7));
+}
+
+/** The candidate's rows as the luma of a planar `kind`, with each likely height and place for the chroma. */
+function chromaChanges(candidate: Candidate, kind: Kind, size: number, seams: number[]): Partial<Choice>[] {
+  const { width, height, stride, offset } = candidate.choice;
+  const usualChroma = { chromaStride: undefined, planeOffsets: undefined };
+  const heightInSameBytes = Math.round(candidate.allocated / stride / planeRatio(kind));
+  const changes = [
+    { kind, height: heightInSameBytes, planeRows: undefined, ...usualChroma },
+    ...seams.slice(0, 2).flatMap(rows => withChromaFilling({ kind, width, height: rows, stride, offset }, size)),
+  ];
+  const sameHeight = kind === candidate.choice.kind ? candidate : candidateOf({ kind, width, height, stride, offset });
+  if (!sameHeight) return changes;
+  const base = { ...usualChroma, ...sameHeight.choice, cfa: undefined };
+  return [...changes, base, ...planeChanges(sameHeight, size, seams).map(change => ({ ...base, ...change }))];
+}
+
+/** Two lists: the neighbours that keep the frame size, and those that change it. */
+export async function proposeNeighbours(
+  sample: Sample,
+  candidate: Candidate,
+  kinds: Kind[],
+  expected: Expectation,
+): Promise<Candidate[][]> {
+  const { size } = sample;
+  const choice = { ...candidate.choice, cfa: undefined };
+  const { kind, width, stride, offset } = choice;
+  const seams = await seamsBelowTop(sample, candidate);
+  const widths = [
+    ...(await widthsAtEdges(sample, candidate)),
+    expected.fields.width ?? width,
+    widthWithin(kind, stride),
+  ];
   const gap = candidate.frameSize - candidate.allocated;
   const sameFrameSize: Partial<Choice>[] = [
-    ...shorter(candidate, heights),
-    ...seams
-      .filter(row => row * stride > candidate.allocated && row * stride < 1.3 * candidate.allocated)
-      .map(row => ({ frameSize: row * stride })),
-    ...kinds
-      .filter(
-        other =>
-          other.arrangement === kind.arrangement ||
-          (kind.model !== 'yuv' &&
-            other.model === kind.model &&
-            other.planes.length === kind.planes.length &&
-            other.planes[0].grid === reading),
-      )
-      .map(other => ({ kind: other })),
-    ...[...ends, fields.width ?? width, widthWithin(kind, stride)].map(other => ({ width: other })),
+    ...rowChanges(candidate, seams, expected),
+    ...kinds.filter(other => isStoredAlike(kind, other)).map(other => ({ kind: other })),
+    ...widths.map(other => ({ width: other })),
     // What follows each frame may come before it instead.
     ...(offset === 0 && gap > 0 ? [{ offset: gap }] : []),
   ];
-  const rowsThatFillFile = Math.floor((size - offset) / stride / planeRatio(kind));
   const otherFrameSize: Partial<Choice>[] = [
     {},
-    ...[0, size % candidate.allocated, fields.offset ?? 0].map(other => ({ offset: other })),
-    ...[height - 2, height - 1, height + 1, height + 2, rowsThatFillFile].map(rows => ({
-      height: rows,
-      planeRows: undefined,
-    })),
+    ...extentChanges(candidate, size, expected),
+    ...planarKindsLike(kind, kinds).flatMap(planar => chromaChanges(candidate, planar, size, seams)),
   ];
-  const planar = kinds.filter(
-    other => other.planes[0].grid === reading && other.model === 'yuv' && other.planes.length > 1,
-  );
-  const depth = kind.components[0].depth;
-  for (const other of planar.filter(
-    one => one === kind || (one.components[0].depth === depth && formatBits(one) < 7),
-  )) {
-    otherFrameSize.push({
-      kind: other,
-      height: Math.round(candidate.allocated / stride / planeRatio(other)),
-      planeRows: undefined,
-      chromaStride: undefined,
-      planeOffsets: undefined,
-    });
-    otherFrameSize.push(
-      ...seams
-        .slice(0, 2)
-        .flatMap(rows => withChromaFilling({ kind: other, width, height: rows, stride, offset }, size)),
-    );
-    const plain = other === kind ? candidate : candidateOf({ kind: other, width, height, stride, offset });
-    if (plain)
-      otherFrameSize.push(
-        ...[{}, ...planeChanges(plain, size, seams)].map(change => ({
-          chromaStride: undefined,
-          planeOffsets: undefined,
-          ...plain.choice,
-          cfa: undefined,
-          ...change,
-        })),
-      );
-  }
   return [
     sameFrameSize.flatMap(change => candidateOf({ ...choice, ...change }) ?? []),
     otherFrameSize.flatMap(change => withGaps({ ...choice, ...change }, size)),

@@ -1,19 +1,15 @@
-// The evidence of the seams that a candidate puts at its pictures' edges, and of what it calls filling.
+// The evidence of the seams that a candidate puts at its pictures' left and right edges, and of the padding beyond.
 
-import { mean } from '../../../numbers';
-import { type Candidate, framesIn, planesIn, positionOf, rowsKeyOf, widthWithin } from '../candidate';
+import { type Candidate, positionOf, rowsKeyOf, widthWithin } from '../candidate';
 import type { Reading } from '../reading';
 import type { Sample } from '../sample';
 import { barsEvidence, widthOfBars } from './bars';
-import { fillingBetween, paddingOf } from './filling';
-import { FILLING, SEAMS } from './priors';
+import { paddingOf } from './filling';
+import { SEAMS } from './priors';
 import { bestPeriod } from './residuals';
 import { columnSeams, RowSeams, seamAt, seamEvidence, type Seams } from './seams';
 
 const EDGE_ROWS = 64;
-const FRAMES_CHECKED = 3;
-/** A missing seam counts this many times more between luma and chroma. */
-const CONTINUED_LUMA = 3;
 
 /** Seams are measured in whole words, so that all formats with the same words see the same ones. */
 function gridOf(sample: Sample, { choice: { kind, stride } }: Candidate): { reading: Reading; period: number } {
@@ -137,7 +133,7 @@ export async function barsWidth(sample: Sample, candidate: Candidate): Promise<n
 }
 
 /** The seams between the picture's own columns, the strongest first. `margin` is a share of the width. */
-async function uprightSeams(sample: Sample, candidate: Candidate, margin = 0): Promise<number[]> {
+export async function uprightSeams(sample: Sample, candidate: Candidate, margin = 0): Promise<number[]> {
   const { reading, period } = gridOf(sample, candidate);
   const { kind, width } = candidate.choice;
   const columns = (width * reading.columns) / widthWithin(kind, reading.bytes);
@@ -145,85 +141,6 @@ async function uprightSeams(sample: Sample, candidate: Candidate, margin = 0): P
 }
 
 /** The strengths of the seams from `from` to `to` that are clear of both, the strongest first. */
-function seamsWithin({ strengths, peaks }: Seams, from: number, to: number, period: number): number[] {
+export function seamsWithin({ strengths, peaks }: Seams, from: number, to: number, period: number): number[] {
   return peaks.filter(at => at > from + period && at < to - period).map(at => strengths[at]);
-}
-
-/** Bits for the top and bottom edges of the planes and frames. Negative where they show. */
-export async function endBits(sample: Sample, candidate: Candidate): Promise<number> {
-  const { choice, planes, frameSize } = candidate;
-  const { kind, offset, stride } = choice;
-  const seams = rowSeamsOf(sample, candidate);
-  const top = Math.floor(offset / stride);
-  const [strongest = 0, second = 0] = seamsWithin(
-    await seams.head(offset % stride),
-    top,
-    top + choice.height,
-    2 * seams.period - 1,
-  );
-  const { whole, left } = framesIn(candidate, sample.size);
-  const limit = sample.bytes.length - stride;
-  /** In a chart or a tiled wall, a seam is nothing special: only what it has over the scene's own counts. */
-  const evidenceAt = async (at: number, most: number, own = second): Promise<number> =>
-    at <= limit ? seamEvidence((await seams.above(at)) - 0.8 * Math.max(0, own - 0.4), most) : 0;
-  const betweenFrames = async (at: number): Promise<number> => {
-    const [upright = 0] = await uprightSeams(sample, candidate, 0.05);
-    // Where a flat band ends, the same picture may go on.
-    const isAfterBand =
-      frameSize === candidate.allocated && (await fillingBetween(sample, at - 2 * stride, at)).bits <= FILLING.constant;
-    const most = isAfterBand ? SEAMS.margin : SEAMS.between;
-    const lenient = await evidenceAt(at, most, Math.max(upright, second));
-    // One seam within the picture may be the edge of a margin.
-    return Math.max(lenient - SEAMS.padding, await evidenceAt(at, most, Math.max(upright, strongest)));
-  };
-  const gaps: number[] = [];
-  /** Scores the bytes from `from` to `to` as a gap. `edge` is the end of it that touches the picture. */
-  const addGap = async (from: number, to: number, edge: number): Promise<void> => {
-    if (Math.min(to, sample.size) - from < stride) return;
-    const filling = await fillingBetween(sample, from, to);
-    // The two ends of a gap that is shorter than the period show as one seam.
-    const isApart = from === 0 || to >= sample.size || to - from >= seams.period * stride;
-    gaps.push(filling.bits - (isApart ? await evidenceAt(edge, filling.isJunk ? SEAMS.junk : SEAMS.margin) : 0));
-  };
-  /** A row of chroma that is all zeros is filling: no scene or margin is that green. */
-  const isZeros = async (from: number, length: number): Promise<boolean> =>
-    length >= 16 &&
-    from + length <= sample.bytes.length &&
-    (await fillingBetween(sample, from, from + length)).bits === FILLING.zeros;
-
-  await addGap(0, offset, offset);
-  const hasNext = whole > 1 || left >= frameSize / 4;
-  // Planes of one size might as well be frames.
-  const hasSmallerPlanes = planes.length > 1 && kind.components.some(({ subX, subY }) => subX * subY > 1);
-  const between: number[] = [];
-  for (const [index, { start, rows, pitch }] of planes.entries()) {
-    const end = offset + start + rows * pitch;
-    const isLast = index + 1 === planes.length;
-    const next = isLast && !hasNext ? sample.size : offset + (planes.at(index + 1)?.start ?? frameSize);
-    await addGap(end, next, end);
-    if (isLast && index > 0 && kind.model === 'yuv' && (await isZeros(end - pitch, planes[index].rowBytes)))
-      gaps.push(FILLING.data / 2);
-    // U and V may well run on into each other.
-    if (isLast ? !hasNext : index > 0 && kind.model === 'yuv') continue;
-    for (let frame = 0; frame < FRAMES_CHECKED && next + frame * frameSize <= limit; frame++)
-      between.push(
-        await (hasSmallerPlanes
-          ? evidenceAt(next + frame * frameSize, SEAMS.between)
-          : betweenFrames(next + frame * frameSize)),
-      );
-  }
-  // One frame may happen to go on from another, but chroma hardly ever goes on from luma.
-  if (kind.model === 'yuv' && planes.length > 1)
-    gaps.push(-CONTINUED_LUMA * (await evidenceAt(offset + planes[1].start, 0, 0)));
-  const pictures = Math.min(kind.model === 'yuv' ? 2 : Infinity, planesIn(candidate, sample.size)) * Math.max(1, whole);
-  // One margin in the picture would explain the gaps below all its planes, so only one speaks for the candidate.
-  const gapBits = Math.min(0, ...gaps) + gaps.reduce((sum, bits) => sum + Math.max(0, bits), 0);
-  return gapBits - weighted(mean(between), pictures);
-}
-
-/**
- * Scales the evidence for a distance between pictures by their number. Each further one adds far less than the second.
- */
-export function weighted(evidence: number, pictures: number): number {
-  return evidence < 0 ? evidence : evidence * (1.6 - 0.6 / Math.max(1, pictures - 1));
 }

@@ -6,7 +6,8 @@ import { bitsOf } from '../bits';
 import { type Candidate, framesIn, positionOf } from '../candidate';
 import { densestLane, type Lane } from '../reading';
 import { PROBE_BYTES, type Sample } from '../sample';
-import { columnSeamsOf, weighted } from './edges';
+import { columnSeamsOf } from './edges';
+import { weighted } from './ends';
 import { fillingBetween } from './filling';
 import { FILLING } from './priors';
 
