@@ -59,7 +59,7 @@ export async function readBus(frame: Frame, span: RowSpan, main: Words): Promise
   const words: Words[] = [];
   let [ever, always] = [0, 2 ** width - 1];
   for (const component of components) {
-    words.push(component === main.census.component ? main : await wordsOf(frame, span, main.census, component));
+    words.push(component === main.census.component ? main : await readWords(frame, span, main.census, component));
     const use = bitUse(words[words.length - 1].census.counts);
     [ever, always] = [ever | use.ever, always & use.always];
     if (always === 0 && ever === 2 ** width - 1) break;
@@ -96,7 +96,7 @@ function wordOf({
   return { fields, shift: samples[0].find(isLowByte)?.low ?? 0 };
 }
 
-async function wordsOf(frame: Frame, span: RowSpan, counted: CountedRows, component: Component): Promise<Words> {
+async function readWords(frame: Frame, span: RowSpan, counted: CountedRows, component: Component): Promise<Words> {
   const { subY, columns } = component;
   const held = componentCoverage(frame, component).rows;
   const rows = counted.rows.filter(row => row % subY === 0 && row / subY < held).map(row => row / subY);

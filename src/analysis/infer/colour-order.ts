@@ -5,7 +5,7 @@ import { linesOnChart } from './colour-order/charts';
 import { colourfulness } from './colour-order/colourfulness';
 import { hueEvidence } from './colour-order/hues';
 import { readThumbnails, type Thumbnail } from './colour-order/thumbnail';
-import { pictureTones, sensorTones } from './colour-order/tones';
+import { pictureLogColours, sensorLogColours } from './colour-order/log-colours';
 
 /**
  * Exchanging U and V gives colours outside the RGB gamut. The order with fewer of those gains up to `weight` in
@@ -41,16 +41,16 @@ async function evidenceOf({ layout, source }: Frame, thumbnail: Thumbnail): Prom
   const { model } = layout.format;
   const isBalanced = model !== 'raw';
   await pause(source);
-  const tones = isBalanced ? pictureTones(thumbnail, model === 'rgb') : sensorTones(thumbnail);
+  const logColours = isBalanced ? pictureLogColours(thumbnail, model === 'rgb') : sensorLogColours(thumbnail);
   await pause(source);
-  const hues = await hueEvidence(tones, isBalanced, source);
-  const lines = await linesOnChart(tones, source);
+  const hues = await hueEvidence(logColours, isBalanced, source);
+  const lines = await linesOnChart(logColours, source);
   await pause(source);
   return {
     hues,
     chart: PER_CHART_LINE * (lines - clamp(lines, -CHANCE_LINES, CHANCE_LINES)),
     outOfGamut: model === 'yuv' ? outOfGamut(thumbnail) : 0,
-    colourfulness: colourfulness(thumbnail, tones, isBalanced),
+    colourfulness: colourfulness(thumbnail, logColours, isBalanced),
   };
 }
 

@@ -14,7 +14,7 @@ import { isRandom, plainVerdict } from './not-picture';
 import { streamPayload } from './payload';
 import { appearanceOf, showsNothing } from './picture';
 import { rank } from './rank';
-import { foreignNamed, reasonsFor, wordsOf } from './reasons';
+import { foreignNamed, reasonsFor, wordUseOf } from './reasons';
 import { LEAST_BYTES, Sample } from './sample';
 import type { Scored } from './score';
 import { signatureOf } from './signatures';
@@ -61,7 +61,7 @@ function unknownsOf(
   expected: Expectation,
 ): string[] {
   const pair = layout.format.model === 'yuv' ? 'U from V' : 'red from blue';
-  const words = layout.raw && wordsOf(sample, scored.candidate);
+  const words = layout.raw && wordUseOf(sample, scored.candidate);
   const isDim = words && (isFlat || words.headroom > 0) && layout.raw?.depth !== expected.depth;
   return [
     twin && !isStated && colourOrder < CERTAIN && `Only the scene tells ${pair}: if the colours look wrong, swap them.`,

@@ -9,7 +9,7 @@ import type { Finding } from '../finding';
 import { candidateOf } from './candidate';
 import { challenge, fillsFile } from './challenge';
 import { outcomesOf } from './confidence';
-import { differences } from './differences';
+import { mismatches } from './mismatches';
 import { expectationOf } from './expectation';
 import { plainVerdict } from './not-picture';
 import { streamPayload } from './payload';
@@ -107,7 +107,7 @@ async function judge(frame: Frame, part?: ByteSource): Promise<Judgement> {
   if (!outcome) return nothing;
   const { stated, appearance, best, verdict, lead, overrules } = outcome;
   // The channels of a dark frame differ by their black levels, whatever its mosaic.
-  const causes = (lead > 0 ? differences(sample, stated, best) : []).filter(
+  const causes = (lead > 0 ? mismatches(sample, stated, best) : []).filter(
     ({ id }) => verdict !== 'flat' || id !== 'wrong-cfa',
   );
   // An offset within a part is no offset in the file.

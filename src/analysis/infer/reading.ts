@@ -56,7 +56,7 @@ function spareLanes(bytes: number, fields: BitField[]): Lane[] {
 }
 
 /** The word that a component's sample has to itself, and how far up in it the sample sits. */
-function wordsOf(component: ComponentFormat, others: BitField[]): { words: BitField[][]; shift: number } | undefined {
+function ownWordOf(component: ComponentFormat, others: BitField[]): { words: BitField[][]; shift: number } | undefined {
   const [{ samples, word, decompress }] = component.packings;
   const isShared = (field: BitField): boolean => others.some(other => other !== field && other.byte === field.byte);
   if (decompress || samples.flat().some(isShared)) return undefined;
@@ -105,7 +105,7 @@ export function readingsOf(components: ComponentFormat[]): PlaneReadings {
     .sort((a, b) => firstBit(a.packings[0].samples) - firstBit(b.packings[0].samples));
   const parts = shown.map(component => {
     const [{ samples, decompress }] = component.packings;
-    const { words, shift } = wordsOf(component, fields) ?? { words: samples, shift: 0 };
+    const { words, shift } = ownWordOf(component, fields) ?? { words: samples, shift: 0 };
     const sample = component.sample === 'unsigned' ? undefined : component.sample;
     const down = rowStep(component);
     const lane = (samples: BitField[][], bits: number): Lane => ({

@@ -23,7 +23,7 @@ export function kindNamed({ fields: { format, packing, depth = 8, sample } }: Ki
  * How the first component uses its words. Undefined unless it is unsigned, and has a 16- or 32-bit word for each
  * sample.
  */
-export function wordsOf(sample: Sample, candidate: Candidate): WordUse | undefined {
+export function wordUseOf(sample: Sample, candidate: Candidate): WordUse | undefined {
   const [{ words, held }] = candidate.choice.kind.planes;
   const [{ bits, sample: type, decompress }] = words.lanes;
   if (bits % 16 !== 0 || type !== undefined || decompress) return undefined;
@@ -53,7 +53,7 @@ function samplesReason({ candidate, noise }: Scored, others: Scored[]): string {
 
 function wordsReason(sample: Sample, candidate: Candidate): string | undefined {
   const { depth, shift = 0 } = candidate.choice.kind.fields;
-  const words = shift > 0 ? wordsOf(sample, candidate) : undefined;
+  const words = shift > 0 ? wordUseOf(sample, candidate) : undefined;
   const idle = words && idleBitsNamed(words);
   return words && `The samples are ${depth} bits shifted by ${shift}${idle ? `: each word's ${idle}` : ''}.`;
 }

@@ -1,6 +1,6 @@
 import { pause, type ByteSource } from '../../../decode/byte-source';
 import { mean } from '../../../numbers';
-import type { Tones } from './tones';
+import type { LogColours } from './log-colours';
 
 const PATCHES = 6;
 
@@ -28,7 +28,7 @@ const LEAST_LIGHT_CORRELATION = 0.7;
 const LEAST_CONTRAST = 0.25;
 const LINES_BETWEEN_PAUSES = 16;
 
-/** Red, blue and light as in `Tones`, for each patch, with a mean of 0 and a length of 1. */
+/** Red, blue and light as in `LogColours`, for each patch, with a mean of 0 and a length of 1. */
 type Patches = Record<'red' | 'blue' | 'light', Float64Array>;
 
 function normalised(values: Float64Array): Float64Array {
@@ -70,7 +70,7 @@ function productAt(plane: Float32Array, cells: Int32Array, template: Float64Arra
 }
 
 /** 1 if the cells have the colours of a chart's row, -1 if they have them with red and blue exchanged, or else 0. */
-function orderAt({ red, blue, light }: Tones, cells: Int32Array): number {
+function orderAt({ red, blue, light }: LogColours, cells: Int32Array): number {
   const ofRed = contrastAt(red, cells);
   if (ofRed < LEAST_CONTRAST) return 0;
   const ofBlue = contrastAt(blue, cells);
@@ -93,13 +93,13 @@ class LineSearch {
   private readonly cells = new Int32Array(PATCHES);
   private readonly isFlat: Uint8Array;
 
-  constructor(private readonly tones: Tones) {
-    this.isFlat = new Uint8Array(Math.max(tones.width, tones.height));
+  constructor(private readonly logColours: LogColours) {
+    this.isFlat = new Uint8Array(Math.max(logColours.width, logColours.height));
   }
 
   /** The middle of each run of like cells. */
   private findRuns(start: number, step: number, length: number): number[] {
-    const { red, blue, light } = this.tones;
+    const { red, blue, light } = this.logColours;
     const middles: number[] = [];
     this.isFlat.fill(0);
     for (let from = 0, to = 1; to <= length; to++) {
@@ -131,7 +131,7 @@ class LineSearch {
           if (!this.isFlat[at]) break;
           this.cells[patch] = start + at * step;
         }
-        const order = patch === PATCHES ? orderAt(this.tones, this.cells) : 0;
+        const order = patch === PATCHES ? orderAt(this.logColours, this.cells) : 0;
         if (order !== 0) return order;
       }
     }
@@ -143,9 +143,9 @@ class LineSearch {
  * How many rows and columns of a thumbnail cross a ColorChecker or colour bars whose colours are right, less those that
  * cross one with red and blue exchanged.
  */
-export async function linesOnChart(tones: Tones, source: ByteSource): Promise<number> {
-  const { width, height } = tones;
-  const search = new LineSearch(tones);
+export async function linesOnChart(logColours: LogColours, source: ByteSource): Promise<number> {
+  const { width, height } = logColours;
+  const search = new LineSearch(logColours);
   let lines = 0;
   for (let line = 0; line < height + width; line++) {
     if (line % LINES_BETWEEN_PAUSES === 0) await pause(source);

@@ -1,7 +1,7 @@
 import { times } from '../../../lists';
 import { best } from '../../../numbers';
 import type { Thumbnail } from './thumbnail';
-import type { Tones } from './tones';
+import type { LogColours } from './log-colours';
 
 /** Standard errors that are taken off a measured correlation, so that noise gives none. */
 const BEYOND_CHANCE = 4;
@@ -39,7 +39,7 @@ function greyLines(plane: Float32Array, green: Float32Array, clipped: Uint8Array
 /**
  * The grey lines of red and blue, at the black level that fits both best. That lies from zero up to the darkest cells.
  */
-function sensorLines({ planes: [red, green, blue] }: Thumbnail, { clipped, black }: Tones): GreyLine[] {
+function sensorLines({ planes: [red, green, blue] }: Thumbnail, { clipped, black }: LogColours): GreyLine[] {
   const fits = [red, blue].map(plane => greyLines(plane, green, clipped));
   const pairs = times(BLACKS_TRIED, index => fits.map(fit => fit((black * index) / (BLACKS_TRIED - 1))));
   return best(pairs, ([a, b]) => -(a.misfit + b.misfit));
@@ -57,15 +57,15 @@ function sharedSquare(values: Float32Array, apart: number): number {
 }
 
 /** How far red and blue depart from those of a grey scene, as a share of green's mean level. */
-export function colourfulness(thumbnail: Thumbnail, tones: Tones, isBalanced: boolean): number {
+export function colourfulness(thumbnail: Thumbnail, logColours: LogColours, isBalanced: boolean): number {
   const [red, green, blue] = thumbnail.planes;
-  const lines = isBalanced ? undefined : sensorLines(thumbnail, tones);
+  const lines = isBalanced ? undefined : sensorLines(thumbnail, logColours);
   const [a, b] = [red, blue].map((plane, index) => {
     const { black = 0, gain = 1 } = lines?.[index] ?? {};
     const residuals = new Float32Array(plane.length);
     for (let at = 0; at < plane.length; at++)
-      if (!tones.clipped[at]) residuals[at] = plane[at] - black - gain * (green[at] - black);
+      if (!logColours.clipped[at]) residuals[at] = plane[at] - black - gain * (green[at] - black);
     return sharedSquare(residuals, 2 * thumbnail.width + 2);
   });
-  return Math.sqrt(a + b) / tones.level;
+  return Math.sqrt(a + b) / logColours.level;
 }

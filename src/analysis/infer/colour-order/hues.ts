@@ -1,7 +1,7 @@
 // Which hues natural scenes have more of than their twins with red and blue exchanged.
 
 import { pause, type ByteSource } from '../../../decode/byte-source';
-import type { Tones } from './tones';
+import type { LogColours } from './log-colours';
 
 /** The hue circle is cut into this many steps from green to magenta, on the side of red and on that of blue. */
 const STEPS = 8;
@@ -36,7 +36,7 @@ const LEAST_SHARE = 0.002;
 type Grey = [red: number, blue: number];
 const NEUTRAL: Grey = [0, 0];
 
-function unclippedCells({ width, clipped }: Tones): number[] {
+function unclippedCells({ width, clipped }: LogColours): number[] {
   const cells: number[] = [];
   for (let at = width + 1; at < clipped.length; at += SPARSE) if (!clipped[at]) cells.push(at);
   return cells;
@@ -46,7 +46,7 @@ function unclippedCells({ width, clipped }: Tones): number[] {
  * The mean colour at edges, which a large plain surface does not sway. With a `power`, bright edges count for more:
  * highlights have the colour of the light.
  */
-function greyAtEdges({ red, blue, light, width }: Tones, cells: number[], power: number): Grey {
+function greyAtEdges({ red, blue, light, width }: LogColours, cells: number[], power: number): Grey {
   let reds = 0;
   let blues = 0;
   let total = 0;
@@ -63,7 +63,7 @@ function greyAtEdges({ red, blue, light, width }: Tones, cells: number[], power:
 
 /** The log-odds from one histogram of hues. `cellWeight` is given a cell and the square of its saturation. */
 function weighHues(
-  { red, blue }: Tones,
+  { red, blue }: LogColours,
   cells: number[],
   [greyRed, greyBlue]: Grey,
   weights: number[],
@@ -88,12 +88,12 @@ function weighHues(
 }
 
 /** The log-odds that red and blue are the right way round. Exchanging them changes only the sign. */
-export async function hueEvidence(tones: Tones, isBalanced: boolean, source: ByteSource): Promise<number> {
-  const { light } = tones;
-  const cells = unclippedCells(tones);
+export async function hueEvidence(logColours: LogColours, isBalanced: boolean, source: ByteSource): Promise<number> {
+  const { light } = logColours;
+  const cells = unclippedCells(logColours);
   if (cells.length === 0) return 0;
-  const grey = greyAtEdges(tones, cells, 0);
-  const white = greyAtEdges(tones, cells, 2);
+  const grey = greyAtEdges(logColours, cells, 0);
+  const white = greyAtEdges(logColours, cells, 2);
   const usualLight = cells.reduce((sum, at) => sum + light[at], 0) / cells.length;
 
   const coloured = (square: number): number => square / (square + HALF_COLOURED ** 2);
@@ -109,7 +109,7 @@ export async function hueEvidence(tones: Tones, isBalanced: boolean, source: Byt
   let logOdds = 0;
   for (const [centre, weights, cellWeight] of histograms) {
     await pause(source);
-    logOdds += weighHues(tones, cells, centre, weights, cellWeight);
+    logOdds += weighHues(logColours, cells, centre, weights, cellWeight);
   }
   return logOdds;
 }

@@ -24,14 +24,14 @@ const LEAST_CELL_WIDTH = 4;
 const MIDDLE_FILTERS = ['G', 'Y', 'C', 'W'];
 
 /** The pixels that each cell averages: a whole number of the mosaic's periods, or of chroma samples. */
-interface Cells {
+interface CellGrid {
   lefts: number[];
   tops: number[];
   width: number;
   height: number;
 }
 
-function cellsOf(frame: Frame): Cells {
+function cellGridOf(frame: Frame): CellGrid {
   const { mosaic, components } = frame.layout;
   const across = mosaic?.width ?? Math.max(...components.map(({ subX }) => subX));
   const [width, height] = [across * Math.ceil(LEAST_CELL_WIDTH / across), mosaic?.height ?? 1];
@@ -44,7 +44,7 @@ function cellsOf(frame: Frame): Cells {
 }
 
 /** Each cell's mean under each of `filters`, or of the whole component if there is no mosaic. */
-async function meansOf(frame: Frame, component: Component, cells: Cells, filters = ['']): Promise<Float32Array[]> {
+async function meansOf(frame: Frame, component: Component, cells: CellGrid, filters = ['']): Promise<Float32Array[]> {
   const { mosaic } = frame.layout;
   const lefts = Int32Array.from(cells.lefts, left => left / component.subX);
   const width = cells.width / component.subX;
@@ -77,7 +77,7 @@ function primariesOf(layout: Layout, luma: Float32Array, u: Float32Array, v: Flo
 }
 
 /** Red, green and blue; or Y, U and V at the top of 16 bits. */
-async function readPlanes(frame: Frame, cells: Cells): Promise<Float32Array[] | undefined> {
+async function readPlanes(frame: Frame, cells: CellGrid): Promise<Float32Array[] | undefined> {
   const { mosaic, components, format, knees } = frame.layout;
   if (mosaic) {
     const middle = MIDDLE_FILTERS.find(filter => mosaic.pattern.includes(filter));
@@ -102,7 +102,7 @@ async function readPlanes(frame: Frame, cells: Cells): Promise<Float32Array[] | 
  * than exchange red and blue. Empty if the frame has no such pair.
  */
 export async function readThumbnails(frame: Frame): Promise<Thumbnail[]> {
-  const cells = cellsOf(frame);
+  const cells = cellGridOf(frame);
   const [width, height] = [cells.lefts.length, cells.tops.length];
   const planes = width * height > 0 ? await readPlanes(frame, cells) : undefined;
   if (!planes) return [];

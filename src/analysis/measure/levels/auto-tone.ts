@@ -4,7 +4,7 @@ import { depthOf, type Layout } from '../../../layout/layout';
 import { mean } from '../../../numbers';
 import { hasColour, hasPrimaries } from '../../../render/filters';
 import { channelGains, LINEAR_MAX, logShare, plainTone, type Tone } from '../../../render/tone';
-import { type Cells, sameKind, siteValues } from './cells';
+import { type CellSamples, sameKind, siteValues } from './cells';
 import { SceneRange, sortedFinite } from './scene-range';
 import { type Balance, whiteBalance } from './white-balance';
 
@@ -37,7 +37,7 @@ export interface Tones {
 }
 
 /** The median difference between the two greens of a cell, or between diagonal neighbours in grey. */
-function noiseOf({ values, letters }: Cells): number {
+function noiseOf({ values, letters }: CellSamples): number {
   if (letters.length !== 4 || letters[1] !== letters[2]) return 0;
   const differences = sameKind(values, values.length / 4);
   for (let at = 0; at < differences.length; at++) differences[at] = Math.abs(values[4 * at + 1] - values[4 * at + 2]);
@@ -46,13 +46,13 @@ function noiseOf({ values, letters }: Cells): number {
 }
 
 /** How far apart the darkest levels of a mosaic's channels are. */
-function darkestSpread(cells: Cells, full: number): number {
+function darkestSpread(cells: CellSamples, full: number): number {
   const darkest = cells.letters.map((_, site) => new SceneRange(siteValues(cells, site), full).darkest);
   return Math.max(...darkest) - Math.min(...darkest);
 }
 
 /** Noise that is clipped at zero leaves zeros beside other values. Holes and lost rows mostly take whole cells. */
-function zerosAreScattered({ values, letters }: Cells): boolean {
+function zerosAreScattered({ values, letters }: CellSamples): boolean {
   let [mixed, whole] = [0, 0];
   for (let at = 0; at < values.length; at += letters.length) {
     let zeros = 0;
@@ -63,7 +63,7 @@ function zerosAreScattered({ values, letters }: Cells): boolean {
   return mixed > whole;
 }
 
-function blackOf({ mosaic, components }: Layout, cells: Cells, scene: SceneRange, full: number): number {
+function blackOf({ mosaic, components }: Layout, cells: CellSamples, scene: SceneRange, full: number): number {
   const usual = components[0].sample ? 0 : Math.floor((full + 1) * USUAL_PEDESTAL);
   const { darkest } = scene;
   if (scene.reachesZero && (darkest > usual || zerosAreScattered(cells))) return 0;
@@ -74,7 +74,7 @@ function blackOf({ mosaic, components }: Layout, cells: Cells, scene: SceneRange
 }
 
 /** Adds white balance, and takes off the haze of a scene that would still be blank. */
-function balanced(tone: Tone, { values }: Cells, scene: SceneRange, noise: number): Tone {
+function balanced(tone: Tone, { values }: CellSamples, scene: SceneRange, noise: number): Tone {
   const { black, white } = tone;
   // Sensors clip at levels of their own, so the brightest cells are taken as clipped unless no others will do.
   const clip = black + 0.98 * (scene.brightest - black);
@@ -105,7 +105,7 @@ function balanced(tone: Tone, { values }: Cells, scene: SceneRange, noise: numbe
 }
 
 /** For filters that are not red, green and blue: the gains that give each the mean of the brightest. */
-function filterGains(cells: Cells, black: number): Tone['filters'] {
+function filterGains(cells: CellSamples, black: number): Tone['filters'] {
   const means = cells.letters.map((_, site) => mean(sortedFinite(siteValues(cells, site))) - black);
   if (means.some(level => level <= 0)) return undefined;
   return Object.fromEntries(cells.letters.map((letter, site) => [letter, Math.max(...means) / means[site]]));
@@ -127,7 +127,7 @@ function linearValues({ knees, components }: Layout, codes: Samples): Samples {
 }
 
 /** For a mosaic or a grey picture. */
-export function rawTones(layout: Layout, sampled: Cells): Tones {
+export function rawTones(layout: Layout, sampled: CellSamples): Tones {
   const { mosaic, knees } = layout;
   const [{ sample }] = layout.components;
   const cells = { ...sampled, values: linearValues(layout, sampled.values) };

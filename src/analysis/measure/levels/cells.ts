@@ -11,7 +11,7 @@ import { evenlySpaced } from '../../spacing';
 const SAMPLED_CELLS = 8000;
 
 /** A few sites from each sampled cell of the picture: R, G, G and B where it has those, or else one of each channel. */
-export interface Cells {
+export interface CellSamples {
   values: Samples;
   /** The filter of each site that was taken. */
   letters: string[];
@@ -34,7 +34,7 @@ export function sameKind<T extends Samples>(like: T, length: number): T {
   return new (like.constructor as new (length: number) => T)(length);
 }
 
-export async function sampleCells(frame: Frame, component: Component): Promise<Cells> {
+export async function sampleCells(frame: Frame, component: Component): Promise<CellSamples> {
   const { mosaic } = frame.layout;
   const { width, height } = mosaic ?? { width: 2, height: 2 };
   const sites = sitesTaken(mosaic);
@@ -60,7 +60,7 @@ export async function sampleCells(frame: Frame, component: Component): Promise<C
 }
 
 /** The values of one site of every cell. */
-export function siteValues({ values, letters }: Cells, site: number): Samples {
+export function siteValues({ values, letters }: CellSamples, site: number): Samples {
   const ofSite = sameKind(values, values.length / letters.length);
   for (let cell = 0; cell < ofSite.length; cell++) ofSite[cell] = values[cell * letters.length + site];
   return ofSite;

@@ -2,7 +2,7 @@ import { quantile } from '../../../numbers';
 import type { Thumbnail } from './thumbnail';
 
 /** A thumbnail in logarithms, where a gain only adds a constant. Each array has a value for each cell. */
-export interface Tones {
+export interface LogColours {
   width: number;
   height: number;
   /** log(R/G) and log(B/G). */
@@ -54,7 +54,7 @@ function inLogarithms(
   black: number,
   scales: number[],
   slope: number,
-): Omit<Tones, 'clipped' | 'level'> {
+): Omit<LogColours, 'clipped' | 'level'> {
   const [red, blue, light] = [r, g, b].map(({ length }) => new Float32Array(length));
   const log = (value: number, scale: number): number => slope * Math.log(Math.max(0, value - black) * scale + PEDESTAL);
   for (let at = 0; at < g.length; at++) {
@@ -67,7 +67,7 @@ function inLogarithms(
 }
 
 /** For a sensor's samples. The darkest cells are taken for black, and the mean of the rest for grey. */
-export function sensorTones(thumbnail: Thumbnail): Tones {
+export function sensorLogColours(thumbnail: Thumbnail): LogColours {
   const { planes } = thumbnail;
   const [r, g, b] = planes;
   const black = Math.min(...planes.map(plane => sparseQuantile(plane, 0.005)));
@@ -80,7 +80,7 @@ export function sensorTones(thumbnail: Thumbnail): Tones {
 }
 
 /** For YUV and RGB, which are balanced already. Only a normalised tensor has its black below zero. */
-export function pictureTones(thumbnail: Thumbnail, mayBeNegative: boolean): Tones {
+export function pictureLogColours(thumbnail: Thumbnail, mayBeNegative: boolean): LogColours {
   const { planes } = thumbnail;
   const black = mayBeNegative ? Math.min(0, ...planes.map(plane => sparseQuantile(plane, 0.005))) : 0;
   const clipped = new Uint8Array(planes[1].length);

@@ -1,4 +1,4 @@
-// The fields in which a better layout differs from the stated one. Each message gives the cause, the fix, then the evidence.
+// Where the stated layout differs from a better one. Each message gives the cause, the fix, then the evidence.
 
 import { describeMosaic } from '../../formats/mosaic';
 import type { Layout } from '../../layout/layout';
@@ -8,14 +8,15 @@ import type { Finding } from '../finding';
 import { bitsNamed, percent } from '../wording';
 import { type Candidate, framesIn } from './candidate';
 import { isByteSwap, kindOf } from './kinds';
-import { idleBitsNamed, kindNamed, wordsOf } from './reasons';
+import { idleBitsNamed, kindNamed, wordUseOf } from './reasons';
 import type { Sample } from './sample';
 import type { Scored } from './score';
 import { exchanged } from './score/mosaic';
 
-export interface Difference extends Pick<Finding, 'id' | 'severity'> {
+/** One respect in which the stated layout is not the best one. */
+export interface Mismatch extends Pick<Finding, 'id' | 'severity'> {
   /**
-   * Words the finding. It takes the fix, because the order of red and blue is settled after the difference is found.
+   * Words the finding. It takes the fix, because the order of red and blue is settled after the mismatch is found.
    */
   describe: (fix: Layout) => Pick<Finding, 'message' | 'fixLabel'>;
 }
@@ -29,13 +30,13 @@ interface Pair {
   is: Candidate['choice'];
 }
 
-function difference(
+function mismatch(
   id: Finding['id'],
   cause: string,
   fixLabel: string,
   evidence: string,
   severity: Finding['severity'] = 'error',
-): Difference {
+): Mismatch {
   return { id, severity, describe: () => ({ message: `${cause} ${fixLabel}. ${evidence}`, fixLabel }) };
 }
 
@@ -78,13 +79,13 @@ function alsoChanged({ was, is, stated, best }: Pair, withStride = false): strin
   return changes.length > 0 ? `, with ${new Intl.ListFormat('en-GB').format(changes)}` : '';
 }
 
-function packingDifference(pair: Pair): Difference | undefined {
+function packingMismatch(pair: Pair): Mismatch | undefined {
   const { was, is, best } = pair;
   if (is.kind.arrangement === was.kind.arrangement) return undefined;
   const evidence = evidenceFor(pair);
   if (isByteSwap(was.kind, is.kind)) {
     const isBig = (is.kind.planes[0].words.lanes[0].samples[0].at(0)?.byte ?? 0) % 2 === 1;
-    const describe: Difference['describe'] = ({ spec, raw }) => {
+    const describe: Mismatch['describe'] = ({ spec, raw }) => {
       const cause = raw
         ? `Words are ${isBig ? 'big' : 'little'}-endian, not ${isBig ? 'little' : 'big'}-endian.`
         : `Each pair of bytes is the other way round: this is ${spec.format}, not ${kindNamed(was.kind)}.`;
@@ -93,7 +94,7 @@ function packingDifference(pair: Pair): Difference | undefined {
     return { id: 'wrong-byte-order', severity: 'error', describe };
   }
   const also = alsoChanged(pair, is.stride !== was.stride && is.stride !== best.candidate.planes[0].rowBytes);
-  const describe: Difference['describe'] = fix => {
+  const describe: Mismatch['describe'] = fix => {
     const name = kindNamed(kindOf(fix));
     return {
       message: `Samples are ${name}, not ${kindNamed(was.kind)}. Use that format${also}. ${evidence}`,
@@ -103,7 +104,7 @@ function packingDifference(pair: Pair): Difference | undefined {
   return { id: 'wrong-packing', severity: 'error', describe };
 }
 
-function strideDifference(pair: Pair): Difference | undefined {
+function strideMismatch(pair: Pair): Mismatch | undefined {
   const { was, is, stated, best } = pair;
   const isRepacked = is.kind.arrangement !== was.kind.arrangement && !isByteSwap(was.kind, is.kind);
   const isTight = ({ candidate }: Scored): boolean => candidate.choice.stride === candidate.planes[0].rowBytes;
@@ -111,7 +112,7 @@ function strideDifference(pair: Pair): Difference | undefined {
   if (is.stride === was.stride || (isRepacked && (isTight(stated) || isTight(best)))) return undefined;
   const size = `${is.width}x${is.height}`;
   if (is.width !== is.height && is.width === was.height && is.height === was.width)
-    return difference(
+    return mismatch(
       'wrong-stride',
       `Width and height are exchanged: rows are ${is.stride} bytes apart.`,
       `Use ${size}`,
@@ -124,7 +125,7 @@ function strideDifference(pair: Pair): Difference | undefined {
 }
 
 /** Where rows, planes and frames begin. A picture that is only cropped or has a margin is no mistake. */
-function placeDifference(pair: Pair): Difference | undefined {
+function placeMismatch(pair: Pair): Mismatch | undefined {
   const { sample, was, is, stated, best } = pair;
   const [old, found] = [stated.candidate, best.candidate];
   const id = framesIn(old, sample.size).whole === 0 ? 'truncated' : 'trailing-bytes';
@@ -140,14 +141,14 @@ function placeDifference(pair: Pair): Difference | undefined {
     (framesIn(old, sample.size).left === 0 || Math.abs(is.offset - was.offset) <= 16 * is.stride) &&
     (id !== 'truncated' || is.offset >= was.offset);
   if (is.offset !== was.offset && !isCrop)
-    return difference(
+    return mismatch(
       id,
       `The first row begins at offset ${is.offset}, not ${was.offset}.`,
       `Use offset ${is.offset}`,
       evidence,
     );
   if (found.planes.length > 1 && found.planes[1].pitch !== old.planes[1].pitch)
-    return difference(
+    return mismatch(
       'wrong-stride',
       `Chroma rows are ${found.planes[1].pitch} bytes apart, not ${old.planes[1].pitch}.`,
       `Use chroma stride ${found.planes[1].pitch}`,
@@ -165,7 +166,7 @@ function placeDifference(pair: Pair): Difference | undefined {
         ? `Use planes of ${is.planeRows ?? is.height} rows`
         : `Use height ${is.height}`;
     const height = is.height === was.height ? '' : `, and the picture has ${is.height} rows, not ${was.height}`;
-    return difference(
+    return mismatch(
       id,
       `Plane ${moved} begins ${by} ${late > 0 ? 'later' : 'earlier'} than stated${height}.`,
       fixLabel,
@@ -174,7 +175,7 @@ function placeDifference(pair: Pair): Difference | undefined {
   }
   const [before, after] = [old, found].map(candidate => framesIn(candidate, sample.size));
   if (before.left > 0 && after.left === 0 && after.whole === 1 && is.height > was.height && is.offset === was.offset)
-    return difference(
+    return mismatch(
       'trailing-bytes',
       `The picture goes on after the frame: it has ${is.height} rows, not ${was.height}.`,
       `Use height ${is.height}`,
@@ -183,7 +184,7 @@ function placeDifference(pair: Pair): Difference | undefined {
     );
   if (before.whole < 2 || after.whole < 2 || old.frameSize === found.frameSize) return undefined;
   const fixLabel = is.height === was.height ? `Use frame size ${found.frameSize}` : `Use height ${is.height}`;
-  return difference(
+  return mismatch(
     'trailing-bytes',
     `Frames are ${grouped(found.frameSize)} bytes apart, not ${grouped(old.frameSize)}.`,
     fixLabel,
@@ -191,15 +192,15 @@ function placeDifference(pair: Pair): Difference | undefined {
   );
 }
 
-function shiftDifference({ sample, was, is, stated, best }: Pair): Difference | undefined {
+function shiftMismatch({ sample, was, is, stated, best }: Pair): Mismatch | undefined {
   const [old, found] = [was, is].map(({ kind }) => ({
     depth: kind.planes[0].held[0].component.depth,
     shift: kind.planes[0].held[0].shift,
   }));
-  const words = wordsOf(sample, best.candidate);
+  const words = wordUseOf(sample, best.candidate);
   if (!words || old.depth + old.shift === found.depth + found.shift) return undefined;
   const { above } =
-    wordsOf(sample, {
+    wordUseOf(sample, {
       ...best.candidate,
       choice: { ...is, kind: is.kind.arrangement === was.kind.arrangement ? was.kind : is.kind },
     }) ?? words;
@@ -212,7 +213,7 @@ function shiftDifference({ sample, was, is, stated, best }: Pair): Difference | 
   if (old.shift === found.shift)
     return found.depth < old.depth && is.kind.model === 'raw'
       ? undefined
-      : difference(
+      : mismatch(
           'high-bits-set',
           `Samples have ${found.depth} bits, not ${old.depth}.`,
           `Use ${found.depth} bits`,
@@ -220,7 +221,7 @@ function shiftDifference({ sample, was, is, stated, best }: Pair): Difference | 
         );
   const [actual, expected] = [found, old].map(({ depth, shift }) => bitsNamed(shift, shift + depth));
   const cause = `Samples sit in ${actual} of each word, not ${expected}.`;
-  if (is.kind.model === 'raw') return difference('wrong-shift', cause, `Use shift ${found.shift}`, evidence);
+  if (is.kind.model === 'raw') return mismatch('wrong-shift', cause, `Use shift ${found.shift}`, evidence);
   return {
     id: 'wrong-shift',
     severity: 'error',
@@ -231,11 +232,11 @@ function shiftDifference({ sample, was, is, stated, best }: Pair): Difference | 
   };
 }
 
-function mosaicDifference({ was, is }: Pair): Difference | undefined {
+function mosaicMismatch({ was, is }: Pair): Mismatch | undefined {
   const [old, found] = [was.cfa ?? 'mono', is.cfa ?? 'mono'];
   if (was.kind.model !== 'raw' || found === 'mono' || found === old || found === exchanged(old)) return undefined;
   const isBayer = !found.includes('/');
-  const describe: Difference['describe'] = ({ spec: { cfa = found } }) => {
+  const describe: Mismatch['describe'] = ({ spec: { cfa = found } }) => {
     // Red and blue may have changed places since `found`.
     const name = isBayer ? 'a Bayer mosaic' : describeMosaic(cfa);
     const cause =
@@ -250,14 +251,14 @@ function mosaicDifference({ was, is }: Pair): Difference | undefined {
   return { id: 'wrong-cfa', severity: 'warning', describe };
 }
 
-export function differences(sample: Sample, stated: Scored, best: Scored): Difference[] {
+export function mismatches(sample: Sample, stated: Scored, best: Scored): Mismatch[] {
   const pair = { sample, stated, best, was: stated.candidate.choice, is: best.candidate.choice };
-  const [packing, stride] = [packingDifference(pair), strideDifference(pair)];
+  const [packing, stride] = [packingMismatch(pair), strideMismatch(pair)];
   // Under another format, the stated offsets, shift and mosaic mean nothing, so they are not compared.
   if (packing?.id === 'wrong-packing') return stride ? [packing, stride] : [packing];
-  const places = stride ? undefined : placeDifference(pair);
+  const places = stride ? undefined : placeMismatch(pair);
   const isMoved = pair.is.offset !== pair.was.offset && !places && !stride;
-  return [packing, stride, places, shiftDifference(pair), isMoved ? undefined : mosaicDifference(pair)].filter(
+  return [packing, stride, places, shiftMismatch(pair), isMoved ? undefined : mosaicMismatch(pair)].filter(
     one => one !== undefined,
   );
 }
