@@ -24,6 +24,11 @@ export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number 
   return both / Math.sqrt(ofA * ofB);
 }
 
+/** The first multiple of `alignment` that is at least `value`. */
+export function alignUp(value: number, alignment: number): number {
+  return Math.ceil(value / alignment) * alignment;
+}
+
 /** Never negative, as `%` can be. */
 export function modulo(value: number, by: number): number {
   return ((value % by) + by) % by;

@@ -1,6 +1,7 @@
 import { Refusal } from '../errors';
 import type { ComponentFormat } from '../formats/colour';
 import { rowBytes } from '../formats/packing';
+import { alignUp } from '../numbers';
 import { counted } from '../text';
 import type { Component, Plane } from './layout';
 import { checkRange } from './numbers';
@@ -77,7 +78,7 @@ export function placePlanes(formats: ComponentFormat[], spec: LayoutSpec, rowAli
     const isChroma = held.some(({ name }) => name !== 'A');
     const stride =
       index === 0
-        ? checkedStride(spec, 'stride', Math.ceil(tight / rowAlignment) * rowAlignment, tight)
+        ? checkedStride(spec, 'stride', alignUp(tight, rowAlignment), tight)
         : checkedStride(
             isChroma ? spec : { ...spec, chromaStride: undefined },
             'chromaStride',

@@ -1,4 +1,5 @@
 import { orRefusal, Refusal } from '../errors';
+import { alignUp } from '../numbers';
 import { counted, grouped } from '../text';
 import type { Layout } from './layout';
 import { strideRatio } from './planes';
@@ -13,10 +14,6 @@ export interface SizeHint {
   message: string;
   /** What to change so that the length fits. */
   changes: Pick<LayoutSpec, 'stride' | 'chromaStride' | 'planeRows' | 'frameSize'>;
-}
-
-export function alignUp(value: number, alignment: number): number {
-  return Math.ceil(value / alignment) * alignment;
 }
 
 /** For rows of this many bytes: no padding, and then that of each alignment. */

@@ -7,7 +7,7 @@ import { formatFor } from '../../src/formats/match';
 import type { PackingName } from '../../src/formats/packings';
 import type { Layout } from '../../src/layout/layout';
 import { resolveLayout } from '../../src/layout/resolve';
-import { alignUp } from '../../src/layout/size-hints';
+import { alignUp } from '../../src/numbers';
 import type { LayoutSpec } from '../../src/layout/spec';
 import { times } from '../../src/lists';
 import { type Camera, randomCamera, samplesOf } from './camera';
@@ -23,7 +23,7 @@ export * from './scenes';
 export interface Plan {
   seed: number;
   family?: Family;
-  /** The truth. */
+  /** The dump's true layout. */
   layout: Layout;
   frames: number;
   /** Random bytes in the row padding, rather than zeros. */
@@ -41,15 +41,15 @@ export interface Dump extends Plan {
 
 type Kind = Omit<LayoutSpec, 'width' | 'height'>;
 
-function raw(random: Random, packing: PackingName, depths: number[], cfa: Cfa = random.pick(BAYER_ORDERS)): Kind {
+function rawKind(random: Random, packing: PackingName, depths: number[], cfa: Cfa = random.pick(BAYER_ORDERS)): Kind {
   const depth = random.pick(depths);
   return { format: formatFor(packing, depth, cfa).format.fourcc, packing, depth };
 }
 
 const KINDS = {
-  u8: (random: Random) => raw(random, 'u8', [8]),
-  le16: (random: Random) => raw(random, 'le16', [10, 10, 12, 12, 14, 16]),
-  be16: (random: Random) => raw(random, 'be16', [10, 12, 14, 16]),
+  u8: (random: Random) => rawKind(random, 'u8', [8]),
+  le16: (random: Random) => rawKind(random, 'le16', [10, 10, 12, 12, 14, 16]),
+  be16: (random: Random) => rawKind(random, 'be16', [10, 12, 14, 16]),
   shifted(random: Random) {
     const [depth, shift] = random.pick([
       [10, 6],
@@ -63,13 +63,13 @@ const KINDS = {
     ]);
     return { ...raw(random, 'le16', [depth]), shift };
   },
-  mipi: (random: Random) => raw(random, 'mipi', [10, 12, 14]),
-  'lsb-stream': (random: Random) => raw(random, 'lsb-stream', [10, 12, 14]),
-  ipu3: (random: Random) => raw(random, 'ipu3', [10]),
-  pisp1: (random: Random) => raw(random, 'pisp1', [16]),
+  mipi: (random: Random) => rawKind(random, 'mipi', [10, 12, 14]),
+  'lsb-stream': (random: Random) => rawKind(random, 'lsb-stream', [10, 12, 14]),
+  ipu3: (random: Random) => rawKind(random, 'ipu3', [10]),
+  pisp1: (random: Random) => rawKind(random, 'pisp1', [16]),
   grey(random: Random) {
     const packing = random.pick(['u8', 'le16', 'mipi'] as const);
-    return raw(random, packing, packing === 'u8' ? [8] : [10, 12], 'mono');
+    return rawKind(random, packing, packing === 'u8' ? [8] : [10, 12], 'mono');
   },
   'packed-yuv': (random: Random) => ({ format: random.pick(['YUYV', 'YUYV', 'UYVY', 'UYVY', 'YVYU']) }),
   'planar-yuv': (random: Random) => ({
@@ -89,7 +89,7 @@ function randomSize(random: Random, maxWidth: number): { width: number; height: 
   return { width, height: alignUp(width * aspect, random.pick([2, 2, 4, 8])) };
 }
 
-/** Seeds in a row take the families in turn. */
+/** Consecutive seeds take the format families in turn. */
 export function planDump(seed: number, { family = FAMILIES[seed % FAMILIES.length], maxWidth = 3000 } = {}): Plan {
   const random = seeded(seed);
   const kind: Kind = KINDS[family](random);

@@ -1,4 +1,4 @@
-// Faults planted in made dumps, each with what should be said of it.
+// Faults planted in generated dumps, each with the finding that it must get.
 
 import type { Finding, FindingId } from '../../src/analysis/finding';
 import { orRefusal, Refusal } from '../../src/errors';
@@ -6,7 +6,7 @@ import { orderAfter } from '../../src/formats/cfa';
 import { formatFor } from '../../src/formats/match';
 import type { PackingName } from '../../src/formats/packings';
 import { resolveLayout } from '../../src/layout/resolve';
-import { alignUp } from '../../src/layout/size-hints';
+import { alignUp } from '../../src/numbers';
 import type { LayoutSpec } from '../../src/layout/spec';
 import { bytesOf, type Plan, samplesOfPlan } from './dumps';
 import type { Random } from './random';
@@ -16,13 +16,13 @@ export interface Planted {
   bytes: Uint8Array;
   /** The layout that the file is opened with. */
   stated: LayoutSpec;
-  /** What a fix should lead to, where there should be one. */
+  /** The layout that the fix must give, if the fault has a fix. */
   truth?: LayoutSpec;
 }
 
 interface Fault {
   id: FindingId;
-  /** Nothing, where the fault cannot happen to such a dump. */
+  /** Returns undefined if the fault cannot happen to such a dump. */
   plant(plan: Plan, frames: () => Uint16Array[][], random: Random): Planted | undefined;
 }
 
@@ -40,7 +40,7 @@ function withSamples(plan: Plan, frames: Uint16Array[][], change: (samples: Uint
   return { bytes: bytesOf(plan, frames), stated: plan.layout.spec };
 }
 
-function stored({ layout }: Plan, packing: PackingName, depth: number): Partial<LayoutSpec> {
+function storageFields({ layout }: Plan, packing: PackingName, depth: number): Partial<LayoutSpec> {
   return { format: formatFor(packing, depth, layout.raw?.cfa ?? 'mono').format.fourcc, packing, depth, shift: 0 };
 }
 
@@ -57,7 +57,7 @@ export function embeddedRow(random: Random, length: number, kind = random.pick([
   return row;
 }
 
-function embedded(added: boolean): Fault['plant'] {
+function plantEmbeddedRows(added: boolean): Fault['plant'] {
   return (plan, frames, random) => {
     if (!isPlainRaw(plan)) return undefined;
     const { spec, bayer, planes } = plan.layout;
@@ -99,7 +99,7 @@ export const FAULTS: Record<string, Fault> = {
       const others = (['mipi', 'lsb-stream', 'le16'] as const).filter(
         other => other !== (inWords(plan) ? 'le16' : raw.packing),
       );
-      const changes = stored(plan, random.pick(others), depth);
+      const changes = storageFields(plan, random.pick(others), depth);
       return (
         misread(plan, frames, { ...changes, stride: spec.stride }) ??
         misread(plan, frames, { ...changes, stride: undefined })
@@ -188,8 +188,8 @@ export const FAULTS: Record<string, Fault> = {
       return { bytes: bytesOf({ ...plan, streamHeaders: false }, frames()).fill(0, stop), stated: spec };
     },
   },
-  'data in place of the first rows': { id: 'embedded-rows', plant: embedded(false) },
-  'data above the first row': { id: 'embedded-rows', plant: embedded(true) },
+  'data in place of the first rows': { id: 'embedded-rows', plant: plantEmbeddedRows(false) },
+  'data above the first row': { id: 'embedded-rows', plant: plantEmbeddedRows(true) },
   'frame written twice': {
     id: 'repeated-frame',
     plant(plan, frames) {

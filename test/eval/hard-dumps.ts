@@ -1,7 +1,7 @@
 // Dumps beyond the usual run of photographs, each of a kind that could mislead detection.
 
 import { resolveLayout } from '../../src/layout/resolve';
-import { alignUp } from '../../src/layout/size-hints';
+import { alignUp } from '../../src/numbers';
 import { times } from '../../src/lists';
 import { PERFECT_CAMERA } from './camera';
 import { bytesOf, type Dump, makeDump, type Part, type Plan, planDump, samplesOfPlan } from './dumps';

@@ -5,7 +5,7 @@ import { familyOf } from '../../src/formats/packings';
 import { isStatedPacking } from '../../src/formats/stated-packing';
 import type { RawSamples } from '../../src/formats/table';
 import type { Layout } from '../../src/layout/layout';
-import { alignUp } from '../../src/layout/size-hints';
+import { alignUp } from '../../src/numbers';
 import { range } from '../../src/lists';
 import type { LayoutForm } from './layout-form';
 

@@ -3,6 +3,7 @@
 import { componentCoverage, type Frame } from '../../decode/frame';
 import type { Component } from '../../layout/layout';
 import { range, times } from '../../lists';
+import { LEAST_BALANCE } from '../infer/picture';
 import { badColumnsIn } from './bad-columns';
 import { type ColumnSpan, LEAST_ROWS, PAIRS, sampleColumns } from './column-sample';
 import { colourComponents, heldRows } from './patches';
@@ -12,8 +13,6 @@ import { mended } from './step/mended';
 
 /** Of the bits in the step to a distant sample, the share that the sample above must save. */
 const LEAST_SAVED = 0.1;
-/** It must also save this share of what the sample beside does. */
-const LEAST_BALANCE = 0.45;
 
 /** Whether the good columns follow the rows above them, as a picture's do. */
 async function isPictureBetween(frame: Frame, runs: ColumnSpan[]): Promise<boolean> {
@@ -34,7 +33,7 @@ async function isPictureBetween(frame: Frame, runs: ColumnSpan[]): Promise<boole
       sums.far += Math.log2(1 + Math.abs(row[x] - distant[x]));
     }
   }
-  return sums.far - sums.down > Math.max(LEAST_SAVED * sums.far, LEAST_BALANCE * (sums.far - sums.across));
+  return sums.far - sums.down > Math.max(LEAST_SAVED * sums.far, LEAST_BALANCE.down * (sums.far - sums.across));
 }
 
 /** A component, and again with any extra greens of its packing in place of the samples that they follow. */

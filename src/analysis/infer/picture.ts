@@ -15,7 +15,7 @@ import { type Tiles, tilesOf } from './tiles';
 /** Bits a sample. Neighbours that save less than this tell nothing. */
 const LEAST_SAVED = 0.35;
 /** In a picture, each direction saves this share of what the other does. A sensor's columns may be uneven. */
-const LEAST_BALANCE = { down: 0.45, across: 0.15 };
+export const LEAST_BALANCE = { down: 0.45, across: 0.15 };
 /** The share of the probes that may hold random bytes. */
 const MOST_RANDOM = 0.25;
 /** A flat field's samples keep at least this many of their top bits in common. */

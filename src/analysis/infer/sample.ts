@@ -21,8 +21,11 @@ const SPOTS = 96;
 const TRIES = 8192;
 /** Only the start of a long file is sampled. */
 const MOST_SAMPLED = 128 * 2 ** 20;
-/** A file up to this long is read whole. A longer one is probed around a few of its spots. */
-const READ_WHOLE_UP_TO = 9 * 2 ** 20;
+/**
+ * The most of a file's start that is read without gaps. A file up to this long is read whole. A longer one is probed
+ * around a few of its spots, and a scan down its rows stops here.
+ */
+export const HEAD_BYTES = 9 * 2 ** 20;
 const CLUSTERS = 22;
 const PAGE = 16_384;
 const LONGEST_READ = 64 * PAGE;
@@ -52,7 +55,7 @@ export class Sample {
     const last = sample.bytes.length - 2 * MARGIN - PROBE_BYTES;
     const spread = (index: number): number => MARGIN + Math.floor(scattered(index) * last);
     sample.spots = times(SPOTS, spread);
-    const places = source.size <= READ_WHOLE_UP_TO ? await sample.anywhere(spread) : await sample.aroundSpots();
+    const places = source.size <= HEAD_BYTES ? await sample.anywhere(spread) : await sample.aroundSpots();
     await sample.pause();
     const live: number[] = [];
     // A probe that runs into padding says more of that edge than of the packing, so such ones come last.

@@ -1,5 +1,5 @@
 import type { Layout } from '../../layout/layout';
-import { alignUp } from '../../layout/size-hints';
+import { alignUp } from '../../numbers';
 import type { PlaneReport } from './statement';
 
 // Caps give no strides: every element works them out with fill_planes() of video-info.c.

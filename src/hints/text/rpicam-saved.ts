@@ -1,4 +1,4 @@
-import { alignUp } from '../../layout/size-hints';
+import { alignUp } from '../../numbers';
 import { count, first, loose, sections } from './patterns';
 import { REQUEST_NOTE, type Statement } from './statement';
 

@@ -1,6 +1,6 @@
 // Sizes that fill the file exactly. They are all there is to go by in a dark frame or a flat field.
 
-import { alignUp } from '../../../layout/size-hints';
+import { alignUp } from '../../../numbers';
 import { type Candidate, candidateOf, tightBytes } from '../candidate';
 import type { Expectation } from '../expectation';
 import type { Kind } from '../kinds';

@@ -1,6 +1,6 @@
 // Layouts that differ from a promising one in one respect.
 
-import { alignUp } from '../../../layout/size-hints';
+import { alignUp } from '../../../numbers';
 import { type Candidate, candidateOf, type Choice, tightBytes, usualChromaStride, widthWithin } from '../candidate';
 import type { Expectation } from '../expectation';
 import type { Kind } from '../kinds';

@@ -3,7 +3,7 @@
 import { times } from '../../../lists';
 import { mean, meanDistance, quantile } from '../../../numbers';
 import type { Candidate } from '../candidate';
-import type { Sample } from '../sample';
+import { HEAD_BYTES, type Sample } from '../sample';
 import { planeRatio, withGaps } from './frames';
 
 /** A row is summed up by the levels of this many runs, of about so many samples. */
@@ -12,7 +12,6 @@ const RUN_SAMPLES = 16;
 /** Every second row is read. The first few of those are looked for. */
 const SOUGHT = 24;
 const MOST_ROWS = 3000;
-const MOST_BYTES = 9 * 2 ** 20;
 /** Where the first rows come again, they differ from themselves by less than this share of what other rows do. */
 const MOST_DIFFERENCE = 0.7;
 const codes = new Float64Array(128);
@@ -22,7 +21,7 @@ async function levelsOfRows(sample: Sample, { choice, planes }: Candidate): Prom
   const { bytes, lanes } = kind.planes[0].grid;
   const groups = Math.ceil(RUN_SAMPLES / lanes[0].samples.length);
   const apart = bytes * Math.floor(planes[0].rowBytes / bytes / (RUNS + 1));
-  const pairs = Math.min(MOST_ROWS, Math.max(0, Math.min(sample.size, MOST_BYTES) - offset) / stride) >> 1;
+  const pairs = Math.min(MOST_ROWS, Math.max(0, Math.min(sample.size, HEAD_BYTES) - offset) / stride) >> 1;
   await sample.load(offset, offset + 2 * pairs * stride);
   const levels = new Float64Array(pairs * RUNS);
   for (let at = 0; at < levels.length; at++) {

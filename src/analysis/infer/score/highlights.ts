@@ -1,14 +1,13 @@
 // A small highlight can lie between all the spots that levels are taken from. Too low a depth would wrap it round.
 
 import { type Candidate, rowsKeyOf } from '../candidate';
-import type { Sample } from '../sample';
+import { HEAD_BYTES, type Sample } from '../sample';
 import { talliesOf, wordUse } from './levels';
 
 const ROWS = 192;
 const SAMPLES_A_ROW = 384;
 /** Rows at the top and bottom that may hold other data. */
 const BORDER = 16;
-const MOST_BYTES = 9 * 2 ** 20;
 /** In bits: the cost of a depth that the brightest samples exceed. */
 const WRAPPED = 12;
 const [upper, lower] = [0, 1].map(() => new Float64Array(4 * SAMPLES_A_ROW));
@@ -17,7 +16,7 @@ const [upper, lower] = [0, 1].map(() => new Float64Array(4 * SAMPLES_A_ROW));
 async function brightest(sample: Sample, { choice, planes: [{ rowBytes }] }: Candidate): Promise<number> {
   const { kind, offset, stride, height } = choice;
   const { bytes, lanes } = kind.planes[0].words;
-  const rows = Math.min(height, Math.floor((Math.min(sample.size, MOST_BYTES) - offset) / stride)) - 2 * BORDER;
+  const rows = Math.min(height, Math.floor((Math.min(sample.size, HEAD_BYTES) - offset) / stride)) - 2 * BORDER;
   const within = Math.floor(rowBytes / bytes);
   const [down, across] = [Math.floor(rows / ROWS) | 1, Math.floor(within / SAMPLES_A_ROW) | 1];
   const groups = Math.floor(within / across);

@@ -2,7 +2,7 @@
 
 import { clamp } from '../../../numbers';
 import type { Reading } from '../reading';
-import type { Sample } from '../sample';
+import { HEAD_BYTES, type Sample } from '../sample';
 
 /** Bits a sample, under which an area is flat. */
 const FLAT = 0.2;
@@ -75,9 +75,8 @@ export async function columnSeams(
 const ROW_SAMPLES = 160;
 const SCAN_SAMPLES = 40;
 const PEAKS = 24;
-/** Rows that are searched for seams, and the most bytes that they may take. */
+/** The most rows that are searched for seams. */
 const HEAD_ROWS = 3000;
-const HEAD_BYTES = 9 * 2 ** 20;
 
 /** The strength of the seam before each row or column, and the places of the strongest. */
 export interface Seams {
