@@ -8,7 +8,7 @@ export interface Family {
 
 const family = (names: string, meaning: string): Family => ({ names, meaning });
 
-/** By heading. */
+/** The families under each heading of the page. */
 export const FAMILIES: Record<string, Family[]> = {
   YUV: [
     family('yuv{420,422,444,440,411,410}p', '8 bits, planes Y, U, V'),

@@ -16,7 +16,7 @@ function table(headings: string[], rows: string[][]): string {
 
 const codes = (names: string[]): string => names.map(code).join(' ');
 
-/** With ffmpeg's names for the machine's own byte order. */
+/** The names that a rule gives. ffmpeg also accepts each without its `le`, for the machine's own byte order. */
 const BY_RULE = new Set(
   Object.values(FAMILIES)
     .flat()

@@ -7,7 +7,7 @@ import { formatsPage } from './formats-page';
 import { kernelsModule } from './kernels';
 import { projectRoot } from './support/paths';
 
-/** Rewrites the committed files that are made from other sources. Tests hold them current. */
+/** Rewrites the committed files that are made from other sources. Tests check that they are up to date. */
 async function generate(): Promise<void> {
   const filepath = path.join(projectRoot, 'media/rawbuf.schema.json');
   fs.writeFileSync(

@@ -11,9 +11,9 @@ import { type Platform, VITEST } from './platform';
 const NODE_VERSION = '20.20.2';
 const LIBRARIES = '/usr/aarch64-linux-gnu';
 
-// Without binfmt_misc, which takes root, the kernel cannot start an arm64 program. So every Node here is told that it is
-// this script: Vitest then starts its workers through QEMU, and they the command line. Vitest's own process stays
-// native, which spares the emulator the compiling.
+// The kernel cannot start an arm64 program without binfmt_misc, which needs root. So every Node here is given this
+// script as its own path: Vitest then starts its workers through QEMU, and the workers start the command line the same
+// way. Vitest's own process stays native, so that compiling is not emulated.
 const launcherScript = (node: string): string => `#!/bin/sh
 exec qemu-aarch64 -L ${LIBRARIES} '${node}' --require "$0.cjs" "$@"
 `;

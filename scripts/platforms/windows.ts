@@ -12,8 +12,8 @@ const NODE_VERSION = '20.20.1';
 /** Windows builds of what Vitest and the tests compile with. npm has installed only those for Linux. */
 const NATIVE_PACKAGES = ['@esbuild/win32-x64', '@rolldown/binding-win32-x64-msvc'] as const;
 
-// Programs in Go and Rust, as those two are, take their random numbers from a library that Wine 8 lacks. The function
-// is older under another name, so a library that only forwards to it will do.
+// Those two are in Go and Rust, which take their random numbers from a library that Wine 8 lacks. Wine has the same
+// function under an older name, so a library that only forwards to it will do.
 const RANDOM_LIBRARY = 'LIBRARY bcryptprimitives.dll\nEXPORTS\nProcessPrng = advapi32.SystemFunction036\n';
 
 /** Wine's drive Z: is the root folder. */

@@ -30,7 +30,7 @@ export class Tally {
     return this.failed === 0;
   }
 
-  /** A failure with no failed test to show for it counts as one. */
+  /** A step that fails without a failed test counts as one failure. */
   add(step: string, succeeded: boolean, report?: Report): void {
     const { numTotalTests: total = 0, numPassedTests: passed = 0, numFailedTests: failed = 0 } = report ?? {};
     this.passed += passed;

@@ -10,7 +10,7 @@ export interface ServerOptions {
   profile: string;
   /** A packaged extension to install first. */
   vsix?: string;
-  /** Without one, the server asks for none. */
+  /** If this is undefined, the server asks for no password. */
   password?: string;
   /** Whether folders open in Restricted Mode until the user trusts them. */
   workspaceTrust?: boolean;
@@ -59,7 +59,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   }
 }
 
-/** Returns what ends the child and its extension hosts, which share its process group. */
+/** Returns a function that ends the child and its extension hosts, which share its process group. */
 function superviseGroup(child: ChildProcessWithoutNullStreams): () => Promise<void> {
   const closed = new Promise(resolve => child.once('close', resolve));
   const kill = (): void => {

@@ -10,10 +10,10 @@ import { median, reportLimit, reportRatio } from './report';
 
 const PYTHON = '/usr/bin/python3';
 const LAYOUT = { format: 'pRCC', width: 1920, height: 1080 };
-/** Not `.raw`, for which the folder's rules give the other parts' layout. */
+/** Not `.raw`: the folder's rules give those files another layout. */
 export const CAPTURE_NAME = 'capture_1920x1080_pRCC.bin';
 const FRAMES = 300;
-/** The capture goes round this many different frames. */
+/** The capture cycles through this many different frames. */
 const DISTINCT = 10;
 const ROUNDS = 3;
 const OURS = [process.execPath, path.join(projectRoot, 'dist/cli.js'), 'inspect', '--all-frames', '--json'];
@@ -40,7 +40,7 @@ export function benchCapture(folder: string): void {
   const frames = distinctFrames();
   const append = (count: number) => {
     for (let frame = 0; frame < count; frame++) fs.appendFileSync(file, frames[frame % DISTINCT]);
-    // Writing it back would share the cores with what is timed.
+    // Flushed now, or the write-back would share the cores with what is timed.
     const descriptor = fs.openSync(file, 'r+');
     fs.fsyncSync(descriptor);
     fs.closeSync(descriptor);

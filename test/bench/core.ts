@@ -21,7 +21,7 @@ const FORMATS = ['pRCC', 'MBRC', 'RG12'];
 const peerTime = (job: string, file: string) => () => Number(execFileSync(PYTHON, [PEERS, '--time', job, file]));
 
 /** From a frame in memory to all its samples in memory, a row at a time as the product does it. */
-async function unpacking(format: string, folder: string) {
+async function benchUnpacking(format: string, folder: string) {
   const { components, planes, width, height } = resolveLayout({ ...FRAME, format });
   const bytes = frameBytes(format);
   const workspace = new Workspace();
@@ -44,7 +44,7 @@ async function unpacking(format: string, folder: string) {
   reportRatio(`Unpack ${format}`, ours, 'a copy of the output', copying, 2);
 }
 
-async function developing(folder: string) {
+async function benchDeveloping(folder: string) {
   const frame = await frameOf(frameBytes(), FRAME);
   let bytes = 0;
   const develop = async () => {
@@ -65,7 +65,7 @@ function peakMegabytes(folder: string, line: string): number {
 }
 
 /** Whole processes, in the environment that the benchmark was started in. */
-async function converting(folder: string) {
+async function benchConverting(folder: string) {
   const run =
     (output: string, program: string, ...args: string[]) =>
     () => {
@@ -82,7 +82,7 @@ async function converting(folder: string) {
   const [npy, numpy] = await inTurns(ours('out.npy'), script('out.npy'));
   reportRatio('rawbuf convert to .npy', npy, 'the numpy script', numpy, 0.7);
 
-  // Node reads those certificates before it runs anything.
+  // Node reads any extra certificates before it runs anything, which adds to its start-up time.
   const { NODE_EXTRA_CA_CERTS: certificates } = process.env;
   if (certificates) {
     delete process.env.NODE_EXTRA_CA_CERTS;
@@ -104,7 +104,7 @@ async function converting(folder: string) {
   reportRatio('rawbuf convert --demosaic best to .ppm', best, "LibRaw's AHD", ahd, 1);
 }
 
-function memory(folder: string) {
+function benchMemory(folder: string) {
   const video = `--offset 0 --frame ${LAST_FRAME}`;
   for (const line of [
     `probe huge.raw ${HUGE.width - 1} ${HUGE.height - 1}`,
@@ -119,10 +119,10 @@ function memory(folder: string) {
 }
 
 export async function benchCore(folder: string) {
-  for (const format of FORMATS) await unpacking(format, folder);
-  await developing(folder);
-  await converting(folder);
-  memory(folder);
+  for (const format of FORMATS) await benchUnpacking(format, folder);
+  await benchDeveloping(folder);
+  await benchConverting(folder);
+  benchMemory(folder);
   for (const method of hasData('photos') ? ['bilinear', 'best'] : []) {
     for (const cfa of ['RG/GB', 'RRGG/RRGG/GGBB/GGBB']) {
       const [coded, linear] = [await meanDemosaicPsnr(method, cfa), await meanDemosaicPsnr(method, cfa, true)];

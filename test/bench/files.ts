@@ -18,7 +18,7 @@ export function frameBytes(format = FRAME.format): Uint8Array {
   return packFrame(resolveLayout({ ...FRAME, format }), samples);
 }
 
-/** A Bayer frame with each sample made four. */
+/** A quad Bayer frame: each sample of a Bayer frame, repeated 2 by 2. */
 function quadBytes(): Uint8Array {
   const { width, height } = QUAD;
   const bayer = sampleChart(width / 2, height / 2);

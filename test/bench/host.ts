@@ -10,10 +10,10 @@ import { reportLimit } from './report';
 
 const { executeCommand } = vscode.commands;
 const megabytes = (bytes: number) => bytes / 2 ** 20;
-/** Longer than the worker lingers. */
+/** Long enough for an idle worker to be stopped. */
 const REST_MS = 7000;
 
-async function view(file: string, stayMs: number, meanwhile?: () => Thenable<unknown>) {
+async function openAndClose(file: string, stayMs: number, meanwhile?: () => Thenable<unknown>) {
   await executeCommand('rawbuf.open', vscode.Uri.file(path.resolve(process.env.RAWBUF_BENCH, file)));
   await sleep(stayMs);
   while (
@@ -27,7 +27,7 @@ async function view(file: string, stayMs: number, meanwhile?: () => Thenable<unk
   await executeCommand('workbench.action.closeAllEditors');
 }
 
-async function holdings() {
+async function resourcesHeld() {
   await sleep(REST_MS);
   v8.setFlagsFromString('--expose-gc');
   vm.runInNewContext('gc')();
@@ -68,20 +68,20 @@ export async function run() {
     for (const name of ['huge.raw', 'video.raw', 'float.raw', 'quad.raw']) {
       let peak = 0;
       const sampler = setInterval(() => (peak = Math.max(peak, process.memoryUsage.rss())), 20);
-      await view(name, 12_000);
+      await openAndClose(name, 12_000);
       clearInterval(sampler);
       reportLimit(`Memory added to the extension host by ${name}`, megabytes(peak - before), 'MB', 300);
     }
   });
 
   // A leak would go on growing in the second hundred, where the allocator's pools do not.
-  console.log(`Before: ${JSON.stringify(await holdings())}`);
+  console.log(`Before: ${JSON.stringify(await resourcesHeld())}`);
   for (const total of [100, 200]) {
-    for (let round = 0; round < 100; round++) await view('frame.raw', 0);
-    console.log(`After ${total} opens and closes: ${JSON.stringify(await holdings())}`);
+    for (let round = 0; round < 100; round++) await openAndClose('frame.raw', 0);
+    console.log(`After ${total} opens and closes: ${JSON.stringify(await resourcesHeld())}`);
   }
 
   await reportStalls('among 200,000 files and 5,000 rules', () =>
-    view(process.env.RAWBUF_CROWD, 6000, () => executeCommand('rawbuf.saveLayoutForFolder', '*.raw')),
+    openAndClose(process.env.RAWBUF_CROWD, 6000, () => executeCommand('rawbuf.saveLayoutForFolder', '*.raw')),
   );
 }

@@ -11,7 +11,7 @@ const LAYOUT = { format: 'pRCC', width: 1920, height: 1080 };
 const FRAMES = 60;
 const RATE = 30;
 const ROUNDS = 3;
-/** Playback finds its coarseness in the first two seconds. */
+/** Playback takes two seconds to settle on a resolution. */
 const SETTLE_MS = 2300;
 const PLAY_MS = 3000;
 /** The clock and the count of frames differ by a frame or so at each end. */

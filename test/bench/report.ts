@@ -18,8 +18,8 @@ export async function timed(work: () => unknown, runs = 5): Promise<number> {
 }
 
 /**
- * The median time of each, taken in turns, since a shared machine's speed drifts from second to second. Each gives a time
- * in milliseconds.
+ * The median of each timer's results, in milliseconds. They run in turns, since a shared machine's speed drifts from
+ * second to second.
  */
 export async function inTurns(...timers: (() => number | Promise<number>)[]): Promise<number[]> {
   const times = timers.map(() => []);
@@ -28,15 +28,15 @@ export async function inTurns(...timers: (() => number | Promise<number>)[]): Pr
   return times.map(median);
 }
 
-const shown = (value: number) => value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0);
+const rounded = (value: number) => value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0);
 
 export function reportRatio(work: string, ours: number, peerName: string, peer: number, most: number): void {
   const ratio = ours / peer;
   console.log(
-    `${work}: ${shown(ours)} ms; ${peerName} ${shown(peer)} ms; ratio ${ratio.toFixed(3)}, target ${most.toFixed(3)}: ${ratio <= most ? 'met' : 'MISSED'}`,
+    `${work}: ${rounded(ours)} ms; ${peerName} ${rounded(peer)} ms; ratio ${ratio.toFixed(3)}, target ${most.toFixed(3)}: ${ratio <= most ? 'met' : 'MISSED'}`,
   );
 }
 
 export function reportLimit(what: string, value: number, unit: string, most: number): void {
-  console.log(`${what}: ${shown(value)} ${unit}; limit ${shown(most)}: ${value <= most ? 'met' : 'MISSED'}`);
+  console.log(`${what}: ${rounded(value)} ${unit}; limit ${rounded(most)}: ${value <= most ? 'met' : 'MISSED'}`);
 }

@@ -1,4 +1,4 @@
-// Test patterns, and drawings that are none, from formulas and from ffmpeg.
+// Test patterns, and drawings that could be mistaken for them. Some come from formulas, and some from ffmpeg.
 
 import { execFileSync } from 'node:child_process';
 import { channelAt } from '../../src/formats/cfa';

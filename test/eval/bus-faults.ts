@@ -17,7 +17,7 @@ export interface Picture {
 
 export type Family = 'Bayer and grey' | 'YUV' | 'RGB565' | 'RGB bytes';
 
-/** What no parallel bus carries has no family. */
+/** The family of a format and its number of data lines. It has no family if no parallel bus carries it. */
 export function busOf(spec: LayoutSpec): { family?: Family; lines: number } {
   const { raw, format, components } = resolveLayout(spec);
   if (raw)

@@ -24,10 +24,10 @@ const MOST_PIXELS = 450_000;
 const PHOTO_FORMATS = 'RGBP RGBR RGBP RGBR RGB3 BGR3 YUYV UYVY RG10 GREY'.split(' ');
 
 const faultsOf = async ({ bytes, spec }: Picture) => findFaults(await frameOf(bytes, spec));
-const isOurs = ({ id }: Finding) => id === 'stuck-bit' || id === 'bus-shift' || id === 'pattern-errors';
+const isBusFinding = ({ id }: Finding) => id === 'stuck-bit' || id === 'bus-shift' || id === 'pattern-errors';
 const isAlarm = ({ severity }: Finding) => severity !== 'info';
 
-function tell(what: string, { name, spec }: Picture, findings: Finding[]): void {
+function printFindings(what: string, { name, spec }: Picture, findings: Finding[]): void {
   const messages = findings.map(({ id, message }) => `\n      ${id}: ${message}`).join('');
   console.log(`  ${what}: ${name}, ${spec.format} ${spec.width}x${spec.height}${messages}`);
 }
@@ -73,7 +73,7 @@ async function leavesTrace(picture: Picture, kind: string, wire: (word: number) 
   return share > 0.01 && share < 0.99;
 }
 
-export async function reportWirings(part: Part, random: Random): Promise<void> {
+async function reportWirings(part: Part, random: Random): Promise<void> {
   const pictures = await scenePictures(part, random);
   const rows = [
     '| Fault | Formats | Frames | With a trace | Of those, found | False findings |',
@@ -91,7 +91,9 @@ export async function reportWirings(part: Part, random: Random): Promise<void> {
         const isHedged = ({ message }: Finding) => !isTraced && message.includes('looks the same');
         const suspects = findings.filter(
           finding =>
-            !isRight(finding) && !isHedged(finding) && (isOurs(finding) || finding.fix || finding.id === 'unexplained'),
+            !isRight(finding) &&
+            !isHedged(finding) &&
+            (isBusFinding(finding) || finding.fix || finding.id === 'unexplained'),
         );
         const before = suspects.length > 0 ? (await faultsOf(healthy)).map(finding => finding.id) : [];
         const isWrong = suspects.some(finding => !before.includes(finding.id));
@@ -99,7 +101,7 @@ export async function reportWirings(part: Part, random: Random): Promise<void> {
         tally.found += Number(isTraced && findings.some(isRight));
         tally.wrong += Number(isWrong);
         if (isWrong || (isTraced && !findings.some(isRight)))
-          tell(`${isWrong ? 'false' : 'missed'} ${says.source}`, healthy, findings);
+          printFindings(`${isWrong ? 'false' : 'missed'} ${says.source}`, healthy, findings);
       }
       rows.push(`| ${kind} | ${family} | ${COUNT} | ${tally.traced} | ${tally.found} | ${tally.wrong} |`);
     }
@@ -107,7 +109,7 @@ export async function reportWirings(part: Part, random: Random): Promise<void> {
   console.log(rows.join('\n'));
 }
 
-export async function reportPatterns(random: Random): Promise<void> {
+async function reportPatterns(random: Random): Promise<void> {
   const makers = Object.entries(PAINTED_PATTERNS).map(([name, paint]) => ({
     name,
     make: () => painted(name, paint(random), anyLayout(random)),
@@ -131,7 +133,7 @@ export async function reportPatterns(random: Random): Promise<void> {
       tally.miscounted += Number(ofBroken !== undefined && !isCounted);
       tally.others += Number(hasOthers);
       if (!isClean || !isCounted || hasOthers)
-        tell(`clean, then ${flips.places.length} flips`, clean, [...before, ...after]);
+        printFindings(`clean, then ${flips.places.length} flips`, clean, [...before, ...after]);
     }
     rows.push(`| ${name} | ${COUNT} | ${Object.values(tally).join(' | ')} |`);
   }
@@ -150,7 +152,7 @@ function letterboxed(picture: Picture): Promise<Picture> {
   );
 }
 
-export async function reportHealthy(part: Part, random: Random): Promise<void> {
+async function reportHealthy(part: Part, random: Random): Promise<void> {
   const scenes = await scenePictures(part, random);
   const repeated = <T>(items: T[]) => [...items, ...items, ...items, ...items];
   const sets: [name: string, pictures: Picture[], mayBePattern?: boolean][] = [
@@ -174,9 +176,9 @@ export async function reportHealthy(part: Part, random: Random): Promise<void> {
     let count = 0;
     for (const picture of pictures) {
       const isFalse = (finding: Finding) =>
-        isOurs(finding) && (isAlarm(finding) || !mayBePattern || finding.id !== 'pattern-errors');
+        isBusFinding(finding) && (isAlarm(finding) || !mayBePattern || finding.id !== 'pattern-errors');
       const findings = (await faultsOf(picture)).filter(isFalse);
-      if (findings.length > 0) tell(name, picture, findings);
+      if (findings.length > 0) printFindings(name, picture, findings);
       count += Number(findings.length > 0);
     }
     rows.push(`| ${name} | ${pictures.length} | ${count} |`);

@@ -23,7 +23,7 @@ interface Scene {
 const FILTERS = { R: [0.62, 0.33, 0.05], G: [0.13, 0.7, 0.17], B: [0.03, 0.3, 0.67] };
 const BANDS = [0.5, 0.7, 0.9, 1];
 
-function converted(photo: string, format: string): Buffer {
+function convertedByFfmpeg(photo: string, format: string): Buffer {
   const output = ['-f', 'rawvideo', '-pix_fmt', format, '-'];
   return execFileSync('ffmpeg', ['-v', 'error', '-i', photo, ...output], { maxBuffer: 2 ** 26 });
 }
@@ -57,12 +57,17 @@ async function* scenesOf(part: Part): AsyncGenerator<Scene> {
     const photo = dataPath(`photos/${source}`);
     const png = fs.readFileSync(photo);
     const size = { width: png.readUInt32BE(16), height: png.readUInt32BE(20) };
-    const rgb = converted(photo, 'rgb24');
+    const rgb = convertedByFfmpeg(photo, 'rgb24');
     for (const [order, cfa] of BAYER_ORDERS.entries()) {
       const bytes = throughSensor(rgb, size.width, cfa, 4 * index + order);
       yield { group: 'Photographs as mosaics', source, spec: { format: 'RG12', cfa, ...size }, bytes };
     }
-    yield { group: 'Photographs as YUV', source, spec: { format: 'NV12', ...size }, bytes: converted(photo, 'nv12') };
+    yield {
+      group: 'Photographs as YUV',
+      source,
+      spec: { format: 'NV12', ...size },
+      bytes: convertedByFfmpeg(photo, 'nv12'),
+    };
     yield { group: 'Photographs as RGB', source, spec: { format: 'RGB3', ...size }, bytes: rgb };
   }
 }

@@ -15,7 +15,7 @@ import { dumpOf } from './dumps';
 import { photoScene } from './scenes';
 
 const ROUNDS = 5;
-/** The rest of the long file is a hole. */
+/** Only this many frames of the long file are written. The rest is sparse. */
 const WRITTEN_FRAMES = 6;
 
 function exportPng(file: string, layout: Layout): Promise<number> {

@@ -5,7 +5,7 @@ import { tryCase } from './trial';
 
 const CONFIDENCE_BINS = [0, 0.5, 0.8, 0.9, 0.97, Infinity];
 
-/** What is kept of a trial, which is not its bytes. */
+/** A trial's results, without its bytes. */
 interface Outcome {
   set: SetName;
   part: Part;
@@ -41,7 +41,7 @@ async function outcomesOf(set: SetName, part: Part, match = ''): Promise<Outcome
   return outcomes;
 }
 
-function share(outcomes: Outcome[], measure: Measure): string {
+function shareText(outcomes: Outcome[], measure: Measure): string {
   const tried = outcomes.filter(({ misses }) => misses.has(measure));
   const missed = tried.filter(({ misses }) => misses.get(measure)).length;
   const count = measure.counts === 'missed' ? missed : tried.length - missed;
@@ -67,7 +67,7 @@ function printGroups(set: SetName, outcomes: Outcome[], parts: Part[]): void {
   const groups = new Set(outcomes.filter(({ misses }) => misses.has(FIRST_GUESS)).map(({ group }) => group));
   const rows = [...groups].map(group => {
     const members = outcomes.filter(outcome => outcome.group === group);
-    return [group, ...byPart(members, parts, some => share(some, FIRST_GUESS))];
+    return [group, ...byPart(members, parts, some => shareText(some, FIRST_GUESS))];
   });
   if (rows.length === 0) return;
   console.log();
@@ -88,7 +88,7 @@ function printMeasures(outcomes: Outcome[], { sets, parts }: Selection): void {
       ...measures.map(measure => [
         set,
         measure.label,
-        ...byPart(members, parts, some => share(some, measure)),
+        ...byPart(members, parts, some => shareText(some, measure)),
         measure.targets[set] ?? '',
       ]),
       [set, 'Median and longest detection, ms', ...byPart(guessed, parts, timeOf), ''],
@@ -101,7 +101,7 @@ function printMeasures(outcomes: Outcome[], { sets, parts }: Selection): void {
 function statedAndRight(outcomes: Outcome[]): string {
   if (outcomes.length === 0) return '-';
   const stated = outcomes.reduce((sum, { confidence = 0 }) => sum + confidence, 0) / outcomes.length;
-  return `stated ${(100 * stated).toFixed(1)}%, right ${share(outcomes, FIRST_GUESS)}`;
+  return `stated ${(100 * stated).toFixed(1)}%, right ${shareText(outcomes, FIRST_GUESS)}`;
 }
 
 function printCalibration(title: string, outcomes: Outcome[], parts: Part[]): void {
@@ -116,7 +116,7 @@ function printCalibration(title: string, outcomes: Outcome[], parts: Part[]): vo
   printTable([[`Confidence, ${title}`, ...parts], ...rows]);
 }
 
-/** Each set's groups and misses as it is done, and then the measures of all. */
+/** Prints each set's groups and misses as it finishes, and then the measures of all the sets. */
 export async function reportDetection(selection: Selection): Promise<void> {
   const { sets, parts, match } = selection;
   const all: Outcome[] = [];

@@ -8,7 +8,7 @@ import { FAULTS, isTrueFix, plant } from './findings-faults';
 import { seeded } from './random';
 import { corpus, corpusBytes, PATTERNS, patternScene, type Scene } from './scenes';
 
-/** True of many a healthy capture. */
+/** Findings that healthy captures often get, so they are no false alarms. */
 const HARMLESS: FindingId[] = ['clipped', 'low-bits-zero'];
 export const isHarmless = ({ id, severity }: Finding) =>
   HARMLESS.includes(id) || (id === 'pattern-errors' && severity === 'info');
@@ -20,8 +20,8 @@ async function faultsOf(bytes: Uint8Array, spec: LayoutSpec): Promise<Finding[]>
   return findFaults(await frameOf(bytes, spec));
 }
 
-const brief = (spec?: LayoutSpec) => Object.values(spec ?? {}).join(' ');
-const told = (findings: Finding[]) => findings.map(({ id, message }) => `\n    ${id}: ${message}`).join('');
+const fieldValues = (spec?: LayoutSpec) => Object.values(spec ?? {}).join(' ');
+const messageLines = (findings: Finding[]) => findings.map(({ id, message }) => `\n    ${id}: ${message}`).join('');
 
 async function reportPlanted(part: Part, scenes: Scene[]): Promise<void> {
   console.log('| Planted fault | Id | Dumps | Found | True fix | Also a false finding |\n|---|---|---|---|---|---|');
@@ -46,7 +46,7 @@ async function reportPlanted(part: Part, scenes: Scene[]): Promise<void> {
       if (isWrong) tally.wrong++;
       if (found && !isWrong && (isFixed || !planted.truth)) continue;
       console.log(
-        `  ${seed} ${scene.name} true [${brief(plan.layout.spec)}] stated [${brief(planted.stated)}] fix [${brief(found?.fix)}]${told(findings)}`,
+        `  ${seed} ${scene.name} true [${fieldValues(plan.layout.spec)}] stated [${fieldValues(planted.stated)}] fix [${fieldValues(found?.fix)}]${messageLines(findings)}`,
       );
     }
     console.log(
@@ -77,7 +77,7 @@ async function reportAlarms(name: string, dumps: Iterable<Healthy>): Promise<voi
   let count = 0;
   for (const { bytes, spec, scene } of dumps) {
     const alarms = (await faultsOf(bytes, spec)).filter(finding => !isHarmless(finding));
-    if (alarms.length > 0) console.log(`  #${count} ${scene} [${brief(spec)}]${told(alarms)}`);
+    if (alarms.length > 0) console.log(`  #${count} ${scene} [${fieldValues(spec)}]${messageLines(alarms)}`);
     ids.push(...alarms.map(({ id }) => id));
     count++;
   }

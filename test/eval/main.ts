@@ -9,7 +9,7 @@ import { reportFindings } from './findings';
 import { reportPauses } from './pauses';
 import { reportTransport } from './transport';
 
-/** What is measured apart from the sets of cases. */
+/** The reports other than those on a set of cases, by the argument that runs each. */
 const REPORTS: Record<string, (parts: Part[], match?: string) => Promise<unknown>> = {
   'colour-order': reportColourOrder,
   findings: reportFindings,
@@ -19,7 +19,7 @@ const REPORTS: Record<string, (parts: Part[], match?: string) => Promise<unknown
   pauses: reportPauses,
 };
 
-/** Stands for every set. */
+/** The argument that runs every set of cases. */
 const ALL_SETS = 'detection';
 
 async function main(): Promise<void> {

@@ -5,13 +5,13 @@ import type { Finding } from '../../src/analysis/finding';
 import type { LayoutSpec } from '../../src/layout/spec';
 import type { SetName } from './cases';
 import type { Trial } from './trial';
-import { faultOf, type Shown } from './true-picture';
+import { errorOf, type Shown } from './true-picture';
 
 const CONFIDENT = 0.8;
 
 export interface Measure {
   label: string;
-  /** The row gives the share that is right, or else the share that is missed. */
+  /** Which share the row reports. */
   counts: 'right' | 'missed';
   targets: Partial<Record<SetName, string>>;
   appliesTo(trial: Trial): boolean;
@@ -24,13 +24,13 @@ export function brief({ format, width, height, ...rest }: LayoutSpec): string {
   return [format.trim(), `${width}x${height}`, ...details].join(' ');
 }
 
-function faultIn(guess: Shown | undefined, { spec, ...trial }: Trial): string | undefined {
-  return spec ? faultOf(guess, { ...trial, spec }) : 'no format reads it';
+function errorIn(guess: Shown | undefined, { spec, ...trial }: Trial): string | undefined {
+  return spec ? errorOf(guess, { ...trial, spec }) : 'no format reads it';
 }
 
 function wrongGuess(guess: Guess | undefined, trial: Trial): string | undefined {
-  const fault = faultIn(guess, trial);
-  return fault && guess ? `${fault}, in ${brief(guess.layout)} at ${guess.confidence.toFixed(2)}` : fault;
+  const error = errorIn(guess, trial);
+  return error && guess ? `${error}, in ${brief(guess.layout)} at ${guess.confidence.toFixed(2)}` : error;
 }
 
 function confidentMiss(guess: Guess | undefined, trial: Trial): string | undefined {
@@ -39,8 +39,8 @@ function confidentMiss(guess: Guess | undefined, trial: Trial): string | undefin
 
 function wrongFix(trial: Trial): string | undefined {
   for (const { id, fix } of trial.findings) {
-    const fault = fix && faultIn({ layout: fix }, trial);
-    if (fault) return `${fault}, in ${id}'s ${brief(fix)}`;
+    const error = fix && errorIn({ layout: fix }, trial);
+    if (error) return `${error}, in ${id}'s ${brief(fix)}`;
   }
   return undefined;
 }
@@ -55,7 +55,7 @@ const MAY_HOLD_OF_REAL_FILES = ['embedded-rows', 'wrong-range'];
 
 function layoutAlarm(trial: Trial): string | undefined {
   const blamesLayout = ({ id, fix }: Finding): boolean =>
-    /^wrong-|^unexplained$/.test(id) || (fix !== undefined && faultIn({ layout: fix }, trial) !== undefined);
+    /^wrong-|^unexplained$/.test(id) || (fix !== undefined && errorIn({ layout: fix }, trial) !== undefined);
   const alarm = trial.findings
     .filter(({ id }) => trial.set !== 'real' || !MAY_HOLD_OF_REAL_FILES.includes(id))
     .find(blamesLayout);
@@ -66,7 +66,7 @@ function layoutAlarm(trial: Trial): string | undefined {
 const isSettled = ({ spec, open, set }: Trial): boolean => spec !== null && !open && set !== 'mistyped';
 const isMistaken = ({ spec, believed }: Trial): boolean => spec !== null && believed !== undefined;
 const isForeign = ({ spec, believed }: Trial): boolean => spec === null && believed !== undefined;
-/** An open real file has other layouts that are as fair as its manifest's. A pattern's true layout always stands. */
+/** Whether any finding against the layout is a false alarm. Other layouts may fit an `open` real file as well. */
 const isHealthy = (trial: Trial): boolean =>
   trial.set === 'patterns' || (['real', 'derived'].includes(trial.set) && isSettled(trial));
 
@@ -87,7 +87,7 @@ export const MEASURES: Measure[] = [
     counts: 'right',
     targets: {},
     appliesTo: isSettled,
-    missOf: trial => (trial.candidates.slice(0, 3).some(guess => !faultIn(guess, trial)) ? undefined : 'absent'),
+    missOf: trial => (trial.candidates.slice(0, 3).some(guess => !errorIn(guess, trial)) ? undefined : 'absent'),
   },
   {
     label: `Wrong at ${CONFIDENT} or more`,

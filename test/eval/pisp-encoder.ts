@@ -9,7 +9,7 @@ function levelOf(mode: number, sample: number): number {
   return Math.round(value / (32 << mode));
 }
 
-function pair(first: number, second: number): number {
+function packPair(first: number, second: number): number {
   return ((176 * (first >> 4) + second) << 4) | (first & 15);
 }
 
@@ -27,7 +27,7 @@ function encodeWord(s0: number, s1: number, s2: number, s3: number): number {
       return mode | (least << 2) | (difference << 11) | (before << 18) | (after << 25);
     }
   }
-  return 3 | (pair(levelOf(3, s0), levelOf(3, s1)) << 2) | (pair(levelOf(3, s2), levelOf(3, s3)) << 17);
+  return 3 | (packPair(levelOf(3, s0), levelOf(3, s1)) << 2) | (packPair(levelOf(3, s2), levelOf(3, s3)) << 17);
 }
 
 export function encodePispRow(samples: Uint16Array, row: Uint8Array): void {

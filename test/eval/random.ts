@@ -4,7 +4,7 @@ export interface Random {
   between(low: number, high: number): number;
   /** Both ends included. */
   whole(low: number, high: number): number;
-  /** Even in the logarithm. */
+  /** Log-uniform. */
   scaled(low: number, high: number): number;
   chance(probability: number): boolean;
   pick<T>(items: readonly T[]): T;

@@ -1,4 +1,4 @@
-// Puts a case to the product as a user would.
+// Runs detection and the findings on one case, as opening the file would.
 
 import { type Guess, detect } from '../../src/analysis/infer/detect';
 import type { Finding } from '../../src/analysis/finding';
@@ -9,16 +9,16 @@ import type { CaseWithBytes, SetName } from './cases';
 
 export interface Trial extends CaseWithBytes {
   set: SetName;
-  /** From the bytes alone. */
+  /** The guesses from the bytes alone. */
   candidates: Guess[];
   milliseconds: number;
   /** The first guess when the user types their layout: the believed one, or else the true one. */
   typed?: Guess;
-  /** Under that same layout. */
+  /** The findings under the typed layout. */
   findings: Finding[];
 }
 
-/** Generated dumps are tried for the first guess only. findings.ts plants faults in their like. */
+/** Generated dumps are tried for the first guess only. findings.ts covers their findings. */
 export async function tryCase(set: SetName, one: CaseWithBytes): Promise<Trial> {
   const source = memorySource(one.bytes);
   const start = performance.now();

@@ -16,7 +16,7 @@ export interface Truth {
 
 export interface Shown {
   layout: LayoutSpec;
-  /** A fix states none. */
+  /** Undefined for a fix, which gives no frame count. */
   frames?: number;
 }
 
@@ -85,7 +85,7 @@ function startOf(layout: Layout, component: Component): number {
 }
 
 /** Each pair is a component of the guess and the true one that it stands for. */
-function faultOfPairs(got: Layout, wanted: Layout, pairs: Component[][], truth: Truth): string | undefined {
+function errorOfPairs(got: Layout, wanted: Layout, pairs: Component[][], truth: Truth): string | undefined {
   const extras = pairs.map(([one, other]) => extraTopBits(one, other));
   if (extras.includes(undefined)) return wanted.raw ? 'packing' : 'format';
   if (pairs.some(([one, other]) => one.sample !== other.sample)) return 'sample';
@@ -104,29 +104,29 @@ function faultOfPairs(got: Layout, wanted: Layout, pairs: Component[][], truth: 
   return wanted.format.model !== 'yuv' && pairs.every(isDim) ? undefined : 'depth';
 }
 
-function faultOfSamples(got: Layout, wanted: Layout, truth: Truth): string | undefined {
+function errorOfSamples(got: Layout, wanted: Layout, truth: Truth): string | undefined {
   const [ours, theirs] = [shownComponents(got), shownComponents(wanted)];
   const isAlike = got.format.model === wanted.format.model && got.planes.length === wanted.planes.length;
   if (!isAlike || ours.length !== theirs.length) return 'format';
-  const faults = [theirs, theirs.map(one => theirs.find(({ name }) => name === twinOf(one.name)) ?? one)].map(order =>
-    faultOfPairs(
+  const errors = [theirs, theirs.map(one => theirs.find(({ name }) => name === twinOf(one.name)) ?? one)].map(order =>
+    errorOfPairs(
       got,
       wanted,
       ours.map((one, index) => [one, order[index]]),
       truth,
     ),
   );
-  if (faults.includes(undefined)) return undefined;
-  return faults.find(fault => fault !== 'format') ?? 'format';
+  if (errors.includes(undefined)) return undefined;
+  return errors.find(error => error !== 'format') ?? 'format';
 }
 
 /** The first respect in which a guess fails to show the true picture, or undefined where it does show it. */
-export function faultOf(guess: Shown | undefined, truth: Truth): string | undefined {
+export function errorOf(guess: Shown | undefined, truth: Truth): string | undefined {
   if (!guess) return 'no candidate';
   const [got, wanted] = [resolveLayout(guess.layout), resolveLayout(truth.spec)];
   if (got.planes[0].pitch !== wanted.planes[0].pitch) return 'stride';
-  const fault = faultOfSamples(got, wanted, truth);
-  if (fault) return fault;
+  const error = errorOfSamples(got, wanted, truth);
+  if (error) return error;
   const sameSize = got.spec.frameSize === wanted.spec.frameSize;
   const sameCount = (guess.frames ?? truth.frames) === truth.frames;
   // The spare bytes after a single frame may be taken into it, or be long enough to count as more frames.

@@ -8,7 +8,7 @@ export class DapClient extends EventEmitter {
   private readonly child;
   private seq = 0;
   private unread = Buffer.alloc(0);
-  /** Of a message whose header has come. Its parts are joined once, as it may be large. */
+  /** The body that is still arriving. Its parts are joined only once, since it may be large. */
   private awaited = { parts: [] as Buffer[], lacking: 0 };
 
   constructor(

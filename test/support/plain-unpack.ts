@@ -2,7 +2,7 @@ import type { BitField, Packing, Unpacker } from '../../src/formats/packing';
 
 const NO_BITS: BitField = { byte: 0, low: 0, width: 0, valueLow: 0 };
 
-/** What the SIMD unpacker is held equal to. */
+/** A plain unpacker, which tests compare the SIMD one with. */
 export function unpackerFor(packing: Packing): Unpacker {
   const perGroup = packing.samples.length;
   const groupBytes = packing.bytes;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { LayoutSpec } from '../../src/layout/spec';
-import { faultOf } from '../eval/true-picture';
+import { errorOf } from '../eval/true-picture';
 
 type Kind = string | Partial<LayoutSpec>;
 
@@ -13,7 +13,7 @@ const specOf = (kind: Kind): LayoutSpec => ({
 
 function judge(guess: Kind, truth: Kind, word = 0xffff): string | undefined {
   const bytes = new Uint8Array(new Uint16Array(8192).fill(word).buffer);
-  return faultOf({ layout: specOf(guess), frames: 1 }, { spec: specOf(truth), frames: 1, bytes });
+  return errorOf({ layout: specOf(guess), frames: 1 }, { spec: specOf(truth), frames: 1, bytes });
 }
 
 test.each<[Kind, Kind]>([

@@ -43,7 +43,7 @@ function folderOf(part: Part, set: SetName): string {
 }
 
 /** The list is written last, so that a set cut short is made again. */
-export async function ensureSet(part: Part, set: SetName): Promise<Case[]> {
+async function ensureSet(part: Part, set: SetName): Promise<Case[]> {
   const folder = folderOf(part, set);
   const list = path.join(folder, 'cases.json');
   if (!fs.existsSync(list)) {

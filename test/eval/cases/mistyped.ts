@@ -2,7 +2,7 @@
 
 import { resolveLayout } from '../../../src/layout/resolve';
 import type { LayoutSpec } from '../../../src/layout/spec';
-import { faultOf } from '../true-picture';
+import { errorOf } from '../true-picture';
 import type { CaseWithBytes, Part } from './case';
 import { realCases } from './real';
 
@@ -33,7 +33,7 @@ export function* mistypedCases(part: Part): Generator<CaseWithBytes> {
     if (!spec || open) continue;
     for (const [group, mistake] of Object.entries(MISTAKES)) {
       const believed = { ...spec, ...DERIVED, ...mistake(spec) };
-      if (faultOf({ layout: believed }, { ...real, spec })) yield { ...real, group, believed };
+      if (errorOf({ layout: believed }, { ...real, spec })) yield { ...real, group, believed };
     }
   }
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { resolveLayout } from '../../../../src/layout/resolve';
 import type { LayoutSpec } from '../../../../src/layout/spec';
 import { corpus, corpusBytes } from '../../../eval/dumps';
-import { faultOf } from '../../../eval/true-picture';
+import { errorOf } from '../../../eval/true-picture';
 import { hasData } from '../../../support/data';
 import { bestGuess, capture, detectIn } from './support';
 
@@ -53,7 +53,7 @@ describe('a band of constant rows leaves the layout as it is', () => {
     for (const from of [0, 100, 300, 500]) {
       const bytes = withBand(corpusBytes(entry), entry.layout, from, 50, [0]);
       const [best] = (await detectIn(bytes)).candidates;
-      expect(faultOf(best, { spec: entry.layout, frames: 1, bytes }), `from row ${from}`).toBeUndefined();
+      expect(errorOf(best, { spec: entry.layout, frames: 1, bytes }), `from row ${from}`).toBeUndefined();
     }
   });
 });

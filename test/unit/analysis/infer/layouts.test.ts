@@ -13,7 +13,7 @@ import {
   type Camera,
   type Plan,
 } from '../../../eval/dumps';
-import { faultOf } from '../../../eval/true-picture';
+import { errorOf } from '../../../eval/true-picture';
 import { hasData } from '../../../support/data';
 import { bestGuess, bestLayout, capture, detectIn } from './support';
 
@@ -76,7 +76,7 @@ describe('from the bytes alone', () => {
     for (const entry of corpus().filter(({ cfaCertain }) => cfaCertain !== false)) {
       const bytes = corpusBytes(entry);
       const [best] = (await detectIn(bytes)).candidates;
-      expect(faultOf(best, { spec: entry.layout, frames: 1, bytes }), entry.file).toBeUndefined();
+      expect(errorOf(best, { spec: entry.layout, frames: 1, bytes }), entry.file).toBeUndefined();
     }
   });
 });

@@ -3,12 +3,12 @@
 import { expect, test } from 'vitest';
 import { resolveLayout } from '../../../../src/layout/resolve';
 import { dumpOf, patternScene, PERFECT_CAMERA, seeded } from '../../../eval/dumps';
-import { faultOf } from '../../../eval/true-picture';
+import { errorOf } from '../../../eval/true-picture';
 import { capture, detectIn } from './support';
 
-async function faultIn(bytes, spec, frames = 1) {
+async function errorIn(bytes, spec, frames = 1) {
   const [best] = (await detectIn(bytes)).candidates;
-  return faultOf(best, { bytes, spec: resolveLayout(spec).spec, frames });
+  return errorOf(best, { bytes, spec: resolveLayout(spec).spec, frames });
 }
 
 test.each([
@@ -17,19 +17,19 @@ test.each([
   { format: 'GRBG', width: 356, height: 192, stride: 512 },
 ])('colour bars in $format keep their whole width, the black bar too', async spec => {
   const { bytes } = dumpOf(patternScene('bars', spec.width, spec.height), spec, {}, PERFECT_CAMERA);
-  expect(await faultIn(bytes, spec)).toBeUndefined();
+  expect(await errorIn(bytes, spec)).toBeUndefined();
 });
 
 test.each([
   ['that is no whole number of rows', { format: 'GRBG', width: 390, height: 274, frameSize: 390 * 274 + 1024 }],
   ['of one row', { format: 'BG14', width: 344, height: 274, frameSize: 688 * 275 }],
 ])('frames with a gap %s', async (_, spec) => {
-  expect(await faultIn(capture(spec, { frames: 3 }), spec, 3)).toBeUndefined();
+  expect(await errorIn(capture(spec, { frames: 3 }), spec, 3)).toBeUndefined();
 });
 
 test('short frames end to end are not taken for a few tall ones', async () => {
   const spec = { format: 'P010', width: 640, height: 48 };
-  expect(await faultIn(capture(spec, { frames: 12 }), spec, 12)).toBeUndefined();
+  expect(await errorIn(capture(spec, { frames: 12 }), spec, 12)).toBeUndefined();
 });
 
 test('spare rows of zeros are left out of a YUV picture, where they would be green', async () => {
@@ -37,7 +37,7 @@ test('spare rows of zeros are left out of a YUV picture, where they would be gre
   const frame = capture(spec);
   const bytes = new Uint8Array(frame.length + 9000);
   bytes.set(frame);
-  expect(await faultIn(bytes, spec)).toBeUndefined();
+  expect(await errorIn(bytes, spec)).toBeUndefined();
 });
 
 test('a small highlight beyond 12 bits shows the depth of a dim frame', async () => {
@@ -58,7 +58,7 @@ test('dithered RGB565 is not read at twice its stride', async () => {
     );
     return (r << 11) | (g << 5) | b;
   });
-  expect(await faultIn(new Uint8Array(words.buffer), spec)).toBeUndefined();
+  expect(await errorIn(new Uint8Array(words.buffer), spec)).toBeUndefined();
 });
 
 test('dim words, whose high bytes hardly change, are no 8-bit mosaic or YUV', async () => {
@@ -69,13 +69,13 @@ test('dim words, whose high bytes hardly change, are no 8-bit mosaic or YUV', as
 
 test('a row ends inside its last packed group', async () => {
   const spec = { format: 'ip3r', width: 304, height: 168 };
-  expect(await faultIn(capture(spec), spec)).toBeUndefined();
+  expect(await errorIn(capture(spec), spec)).toBeUndefined();
 });
 
 test('frames are told apart when the last is cut short', async () => {
   const spec = { format: 'GRBG', width: 412, height: 298 };
   const bytes = capture(spec, { frames: 3 }).subarray(0, 412 * 298 * 2 + 77_777);
-  expect(await faultIn(bytes, spec, 3)).toBeUndefined();
+  expect(await errorIn(bytes, spec, 3)).toBeUndefined();
 });
 
 test('a stereo pair is one wide picture, and no picture at twice its stride', async () => {
@@ -84,7 +84,7 @@ test('a stereo pair is one wide picture, and no picture at twice its stride', as
     const [x, y] = [at % 640, Math.floor(at / 640)];
     return eye[344 * y + (x < 320 ? x : x - 320 + 6 + Math.floor(y / 20))];
   });
-  expect(await faultIn(pair, { format: 'GREY', width: 640, height: 240 })).toBeUndefined();
+  expect(await errorIn(pair, { format: 'GREY', width: 640, height: 240 })).toBeUndefined();
 });
 
 test('a grey picture that lies near mid-scale, as chroma does, is no NV12', async () => {
@@ -93,16 +93,16 @@ test('a grey picture that lies near mid-scale, as chroma does, is no NV12', asyn
   const random = seeded(3);
   // The top is brighter, as luma would be.
   const bytes = scene.map((level, at) => 120 + level / 12 + Math.max(0, 60 - at / 1200) + random.normal());
-  expect(await faultIn(bytes, spec)).toBeUndefined();
+  expect(await errorIn(bytes, spec)).toBeUndefined();
 });
 
 test("a chart's two halves are not taken for two rows", async () => {
   const spec = { format: 'UYVY', width: 344, height: 218 };
   const camera = { ...PERFECT_CAMERA, shotNoise: 0.004, readNoise: 0.0003 };
-  expect(await faultIn(dumpOf(patternScene('patches', 344, 218), spec, {}, camera).bytes, spec)).toBeUndefined();
+  expect(await errorIn(dumpOf(patternScene('patches', 344, 218), spec, {}, camera).bytes, spec)).toBeUndefined();
 });
 
 test('a row ends inside its last packed group, before padding of junk', async () => {
   const spec = { format: 'ip3r', width: 304, height: 168, stride: 448 };
-  expect(await faultIn(capture(spec, { junk: true }), spec)).toBeUndefined();
+  expect(await errorIn(capture(spec, { junk: true }), spec)).toBeUndefined();
 });
