@@ -1,13 +1,16 @@
 import { html, render } from 'lit';
 import { perform } from './actions';
 import './components/app';
+import type { Component } from './components/base';
 import { headStart, withHeadStart } from './head-start';
 import { connect } from './host';
 import { listenForKeys } from './keys';
 import { restoreAndKeep } from './state/saved-state';
 import { Store } from './state/store';
-import { until } from './state/waiting';
+import { delay, until } from './state/waiting';
 import './styles/index.css';
+
+const HEAD_START_PATIENCE_MS = 50;
 
 const store: Store = new Store(
   withHeadStart(
@@ -54,8 +57,18 @@ cramped.addEventListener('change', ({ matches }) => (store.cramped.value = match
 
 restoreAndKeep(store);
 listenForKeys(store);
-render(html`<rawbuf-app .store=${store}></rawbuf-app>`, document.body);
-for (const pane of store.panes) void pane.open();
+
+/** A frame without the picture would delay the one with it, so the page waits a moment for its head start. */
+async function show(): Promise<void> {
+  if (store.panes.length === 1)
+    await Promise.race([until(() => headStart.value !== undefined), delay(HEAD_START_PATIENCE_MS)]);
+  render(html`<rawbuf-app .store=${store}></rawbuf-app>`, document.body);
+  // The picture is loaded for the size of the canvas.
+  for (const name of ['rawbuf-app', 'rawbuf-picture-view'])
+    await document.querySelector<Component>(name)?.updateComplete;
+  for (const pane of store.panes) void pane.open();
+}
+void show();
 
 // The user may be back from mending a broken `.rawbuf.json`.
 window.addEventListener('focus', () => {

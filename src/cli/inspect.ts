@@ -1,5 +1,4 @@
 import { type Command, Option } from 'commander';
-import { isMainThread } from 'node:worker_threads';
 import { levelsOf } from '../analysis/measure/levels';
 import type { Finding } from '../analysis/finding';
 import type { Kept } from '../analysis/infer/explain';
@@ -88,8 +87,6 @@ async function inspect(file: string, frame: Frame, options: InspectOptions): Pro
 }
 
 export function addInspect(program: Command): void {
-  // The program is one file, so its second thread runs it too.
-  if (!isMainThread) program.command('scan-thread').action(async () => (await import('./scan-thread')).helpToScan());
   const command = program
     .command('inspect')
     .description('print statistics, and what is wrong with the layout or the data')

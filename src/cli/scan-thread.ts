@@ -15,6 +15,7 @@ import type { Rect } from '../layout/rect';
 import { resolveLayout } from '../layout/resolve';
 import type { LayoutSpec } from '../layout/spec';
 import type { TimelineRow } from '../timeline';
+import { SCAN_THREAD } from './scan-word';
 
 /** Less than this is checked before a thread has started and warmed up. A small frame costs as much as FLOOR_BYTES. */
 const WORTH_A_THREAD_BYTES = 128 * 2 ** 20;
@@ -79,7 +80,7 @@ export class SharedScan {
     const assignment: Assignment = { path, stamp, layout: layout.spec, members, scan, next: this.next };
     const resourceLimits = { maxYoungGenerationSizeMb: YOUNG_MEGABYTES };
     const helper = new Worker(process.argv[1], {
-      argv: ['scan-thread'],
+      argv: [SCAN_THREAD],
       workerData: assignment,
       stderr: true,
       resourceLimits,

@@ -1,4 +1,5 @@
 import type { Frame } from '../decode/frame';
+import { alignUp } from '../numbers';
 import { ascii, type Chunks, type Output } from './output';
 import { rowsToWrite } from './shortfall';
 import { compandingWarnings, type Word, wordBands, wordFor } from './words';
@@ -10,7 +11,7 @@ const TYPE_LETTERS = { unsigned: 'u', signed: 'i', float: 'f' };
 function header({ kind, bytes }: Word, shape: number[]): Uint8Array {
   const fields = `{'descr': '<${TYPE_LETTERS[kind]}${bytes}', 'fortran_order': False, 'shape': (${shape.join(', ')}), }`;
   const before = MAGIC.length + 2;
-  const length = Math.ceil((before + fields.length + 1) / HEADER_ALIGNMENT) * HEADER_ALIGNMENT - before;
+  const length = alignUp(before + fields.length + 1, HEADER_ALIGNMENT) - before;
   return ascii(`${MAGIC}${String.fromCharCode(length & 0xff, length >> 8)}${fields.padEnd(length - 1)}\n`);
 }
 

@@ -1,4 +1,4 @@
-import { closeSync, linkSync, lstatSync, openSync, renameSync, statSync, unlinkSync, writeFile } from 'node:fs';
+import { closeSync, linkSync, lstatSync, openSync, renameSync, statSync, unlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../errors';
@@ -74,27 +74,6 @@ export function discard(draft: string): void {
   }
 }
 
-/** Writes each chunk while the next is being made. */
-async function writeBehind(descriptor: number, chunks: Chunks): Promise<void> {
-  let copy = new Uint8Array();
-  let writing = Promise.resolve<Error | null>(null);
-  const finishWrite = async (): Promise<void> => {
-    const failure = await writing;
-    if (failure) throw failure;
-  };
-  try {
-    for await (const chunk of chunks) {
-      await finishWrite();
-      if (copy.length < chunk.length) copy = new Uint8Array(chunk.length);
-      copy.set(chunk);
-      writing = new Promise(resolve => writeFile(descriptor, copy.subarray(0, chunk.length), resolve));
-    }
-  } finally {
-    // The descriptor must outlive the write.
-    await finishWrite();
-  }
-}
-
 /** The file appears whole or not at all. */
 export async function writeWhole(path: string, chunks: Chunks, options: WriteOptions): Promise<void> {
   const { draft } = options;
@@ -102,7 +81,8 @@ export async function writeWhole(path: string, chunks: Chunks, options: WriteOpt
     const descriptor = openSync(draft, 'wx');
     try {
       checkTarget(path, options);
-      await writeBehind(descriptor, chunks);
+      // Writing in another thread would need a copy of each chunk, which takes as long as the write.
+      for await (const chunk of chunks) writeFileSync(descriptor, chunk);
     } finally {
       closeSync(descriptor);
     }

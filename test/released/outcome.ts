@@ -26,7 +26,7 @@ function exactValues(text: string) {
   });
 }
 
-export function digestOf(file: string): string {
+function digestOf(file: string): string {
   return createHash('sha256').update(fs.readFileSync(file)).digest('hex').slice(0, 16);
 }
 
