@@ -136,7 +136,7 @@ test('split top and bottom in a 1280x720 window, the canvas has 60% of its edito
   await viewer.button('Accept (Enter)').click();
 
   const series = await Viewer.open(workbench, 'video-1.raw');
-  await series.button(/^2 faulty frames/).waitFor();
+  await series.button(/^2 faulty frames/).click();
   await series.view.locator('.member').waitFor();
   await expectRoom(series, 'frames and files');
   expect(await overlapping(series)).toEqual([]);

@@ -25,6 +25,7 @@ export interface Noise {
   notes: string[];
 }
 
+/** Told the share of the work that is done. */
 type Progress = (share: number) => void;
 
 /** A channel's sums along each row, or each column, of the mean picture. */

@@ -70,7 +70,7 @@ function sized({ junction, lost, isSole }: Match, above: Seam, below?: Seam): Sl
   return { position, lost, size: !isSole ? 'unknown' : lost % rows.stride === 0 ? 'exact' : 'rough', hasSeam };
 }
 
-/** Whether the shift moves samples or colours out of their places, and rows some way below need it too. */
+/** Whether rows some way below need the shift too. In plain rows that proves it only if it splits the samples. */
 async function lastsBelow({ junction: { rows, position }, lost, isSole }: Match): Promise<boolean> {
   if (!rows.splitsSamples(lost) && !isSole) return false;
   const reach = Math.min(

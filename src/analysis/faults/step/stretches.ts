@@ -5,8 +5,9 @@ import { mean } from '../../../numbers';
 import type { RowSpan } from '../patches';
 import { type Break, clearOf } from './breaks';
 import type { ByteRows } from './byte-rows';
+import { JOINED, sidesJoin, WELL_JOINED } from './joins';
 import { findPaddingEnd } from './padding';
-import { findSeam, JOINED, onsetOf, type Seam, seamByRow, sidesJoin, WELL_JOINED } from './seams';
+import { findSeam, onsetOf, type Seam, seamByRow } from './seams';
 import type { RowSurvey } from './survey';
 
 const LEAST_ROWS = 12;

@@ -4,7 +4,9 @@ import { modulo } from '../../../numbers';
 import { isDrawn } from '../patches';
 import { type Break, breakWithin, clearOf, singularOf } from './breaks';
 import type { ByteRows } from './byte-rows';
-import { findSeam, JOINED, rowsJoin, type Seam, sidesFollow, sidesJoin } from './seams';
+import { JOINED, rowsJoin, sidesFollow, sidesJoin } from './joins';
+import { findPaddingEnd } from './padding';
+import { findSeam, type Seam } from './seams';
 import { isSlight } from './slips';
 import type { SurveyedPlane, Stretch } from './stretches';
 import { findStart, isInBorder, type Start } from './wrap-start';
@@ -53,26 +55,33 @@ async function seamOfJoined({ rows, survey, breaks }: SurveyedPlane): Promise<Se
   return isAtBreak ? found : { at: found || rows.apart(hint, 0) <= rows.stride / 8 ? 0 : hint, isExact: false };
 }
 
+/**
+ * Whether there is more than a seam to show for a wrap. Alone, it may be the edge of a border, or an edge in a
+ * symmetrical scene. A start in the first rows is little help: a healthy picture begins there too.
+ */
+async function isProven({ rows, survey }: SurveyedPlane, { seam, start }: Wrap, areJoined: boolean): Promise<boolean> {
+  if (start && !isInBorder(rows, start.position)) return true;
+  if (!isBesideEdge(rows, seam) && (start || areJoined)) return true;
+  if (seam.isExact && rows.splitsSamples(seam.at)) return true;
+  if (sidesFollow(rows, survey.ends) > (start ? LEAST_FOLLOW.withStart : LEAST_FOLLOW.alone)) return true;
+  return seam.isExact && (await findPaddingEnd(rows, { from: 0, to: rows.count })) !== undefined;
+}
+
 export async function findWrap(plane: SurveyedPlane, lowest?: Stretch): Promise<Wrap | undefined> {
-  const { rows, survey, breaks } = plane;
+  const { rows, breaks } = plane;
   const { stride, count, frame } = rows;
   // A chart may repeat itself from top to bottom by design.
   const suspects = (frame.extents.length > 1 ? clearOf : singularOf)(rows, breaks);
   if (rows.plane > 0 || (!lowest && suspects.length === 0)) return undefined;
   const areJoined = await endsJoin(plane);
   if (lowest && (areJoined || (lowest.from === 0 && !isSlight(rows, lowest.seam.at)))) {
-    const { seam } = lowest;
-    const start = await findStart(rows, seam.at);
-    const splitsSamples = seam.isExact && rows.splitsSamples(seam.at);
-    // A healthy picture begins in its first rows too. With nothing more to show for it, a seam may be the edge of a
-    // border, or an edge in a symmetrical scene.
-    const isInside = !isBesideEdge(rows, seam) && (start !== undefined || areJoined);
-    const startsLater = start !== undefined && !isInBorder(rows, start.position);
-    const follows = sidesFollow(rows, survey.ends) > (start ? LEAST_FOLLOW.withStart : LEAST_FOLLOW.alone);
-    if (isInside || startsLater || splitsSamples || follows) return { seam, start };
+    const wrap = { seam: lowest.seam, start: await findStart(rows, lowest.seam.at) };
+    if (await isProven(plane, wrap, areJoined)) return wrap;
   }
   if (!areJoined || suspects.length === 0 || (await isDrawn(frame, { from: 0, to: count }))) return undefined;
   const seam = await seamOfJoined(plane);
   const start = await findStart(rows, seam.at);
-  return start && start.position >= stride ? { seam, start } : undefined;
+  if (!start || start.position < stride) return undefined;
+  // Black rows at the top and the bottom join the ends of a healthy picture, and break off where the scene begins.
+  return isInBorder(rows, start.position) && !(start.isExact && seam.isExact) ? undefined : { seam, start };
 }

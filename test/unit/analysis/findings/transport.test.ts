@@ -119,6 +119,16 @@ describe('out-of-step', () => {
     expect(finding.message).toMatch(/wraps round: it begins at column \d+, row 7[0-2], about /);
   });
 
+  test('padding that has moved proves a wrap where the scene does not', async () => {
+    const padded = resolveLayout({ format: 'GREY', ...SIZE, stride: 384 }).spec;
+    const random = seeded(2);
+    const wall = packed(
+      padded,
+      drawn(padded, () => 120 + 20 * random.normal()),
+    );
+    expect(await faultsOf(rolled(wall, 33), padded)).toMatchObject([{ message: saying(' 33 bytes into') }]);
+  });
+
   test('rows that begin inside their first pixel', async () => {
     const rgb = specOf('RGB3');
     expect(await faultsOf(rolled(packed(rgb), 2), rgb)).toMatchObject([{ message: saying('2 bytes into') }]);
