@@ -24,6 +24,12 @@ export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number 
   return both / Math.sqrt(ofA * ofB);
 }
 
+/** The standard errors by which the mean is above zero. */
+export function significanceOf(values: number[]): number {
+  const centre = mean(values);
+  return centre / Math.sqrt(mean(values.map(value => (value - centre) ** 2)) / (values.length - 1)) || 0;
+}
+
 /** The first multiple of `alignment` that is at least `value`. */
 export function alignUp(value: number, alignment: number): number {
   return Math.ceil(value / alignment) * alignment;

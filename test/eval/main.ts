@@ -7,6 +7,7 @@ import { reportDetection } from './detection';
 import { reportDetectionTime } from './detection-time';
 import { reportFindings } from './findings';
 import { reportPauses } from './pauses';
+import { reportTearWeights } from './tear-weights';
 import { reportTransport } from './transport';
 
 /** The reports other than those on a set of cases, by the argument that runs each. */
@@ -15,6 +16,7 @@ const REPORTS: Record<string, (parts: Part[], match?: string) => Promise<unknown
   findings: reportFindings,
   bus: reportBus,
   transport: reportTransport,
+  'tear-weights': reportTearWeights,
   time: reportDetectionTime,
   pauses: reportPauses,
 };

@@ -281,6 +281,13 @@ export const LOOKALIKES: Record<string, (layout: Layout, random: Random, level: 
     return (at, x, y) =>
       y >= row ? at(x, y) : level * (1.4 + 0.15 * Math.sin(waves * x + y / 90) + random.normal() / 200);
   },
+  'horizon that is not quite level'(layout, random, level) {
+    const [row, rise] = [rowIn(layout, random), random.between(-2, 2) / layout.width];
+    return (at, x, y) => {
+      const ground = Math.min(1, Math.max(0, y - row - rise * x));
+      return ground * at(x, y) + (1 - ground) * level * (1.5 + random.normal() / 100);
+    };
+  },
 };
 
 export async function painted(healthy: Healthy, name: string, random: Random): Promise<Uint8Array | undefined> {

@@ -21,8 +21,11 @@ const files = {
 async function expectRoom(viewer: Viewer, state: string) {
   await viewer.settled();
   expect(await viewer.canvasShare(), state).toBeGreaterThanOrEqual(0.6);
-  for (const line of await viewer.view.locator('.notice').all())
-    expect((await line.boundingBox()).height, state).toBeLessThan(30);
+  // In one step, since a notice may be replaced at any time.
+  const heights = await viewer.view
+    .locator('.notice')
+    .evaluateAll(lines => lines.map(line => line.getBoundingClientRect().height));
+  for (const height of heights) expect(height, state).toBeLessThan(30);
 }
 
 /** The parts of the guesses that overflow their boxes or the editor. */

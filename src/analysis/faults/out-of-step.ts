@@ -35,15 +35,30 @@ function sideEffect(rows: ByteRows, bytes: number): string {
 }
 
 function isExact({ seam, start }: Wrap): boolean {
-  return seam.isExact && (start?.isExact ?? true);
+  return seam !== undefined && seam.isExact && (start?.isExact ?? true);
 }
 
 function wrapWords(rows: ByteRows, wrap: Wrap): Words {
-  const [{ seam }, start] = [wrap, wrap.start?.position];
+  const [{ seam, phase }, start] = [wrap, wrap.start?.position];
   const { width, height } = rows.frame.layout;
+  const cause = `${sideEffect(rows, seam?.at ?? phase)} The receiver missed the start of the frame, or an earlier frame was short or long.`;
+  if (!seam && start !== undefined) {
+    const { y } = pixelAt(rows, start);
+    const place = y < height ? `near row ${y}` : 'in a later plane';
+    return {
+      message: `The picture wraps round: it begins ${place}, about ${counted(start, 'byte')} into the frame. Rawbuf cannot tell in which column.${cause}`,
+      where: [y < height ? { x: 0, y, width, height: height - y } : { x: 0, y: 0, width, height }],
+    };
+  }
+  if (!seam) {
+    const evidence =
+      phase > 0
+        ? `is out of step: its samples begin ${counted(phase, 'byte')} into each group of ${rows.groupBytes}`
+        : 'wraps round: its last row goes on at its first';
+    return { message: `The picture ${evidence}. Rawbuf cannot tell where it begins.${cause}` };
+  }
   const { x, y } = pixelAt(rows, start ?? seam.at);
   const about = isExact(wrap) ? '' : 'about ';
-  const cause = `${sideEffect(rows, seam.at)} The receiver missed the start of the frame, or an earlier frame was short or long.`;
   const column: Place[] = seam.at > 0 ? [{ x, y: 0, width: 1, height }] : [];
   if (start === undefined) {
     const message = `The picture wraps round: its rows begin at column ${x}, ${about}${counted(seam.at, 'byte')} into each row. Rawbuf cannot tell in which row it begins.`;

@@ -2,6 +2,7 @@ import { componentCoverage, type Frame } from '../../decode/frame';
 import { readRows } from '../../decode/rows';
 import type { Component, Layout } from '../../layout/layout';
 import { range, times } from '../../lists';
+import { scattered } from '../../numbers';
 import { slicesOf } from './slices';
 
 /** Rows `from` up to `to`. */
@@ -42,6 +43,11 @@ export function periodOf({ mosaic }: Layout): Period {
 /** The rows of the main component that the source holds whole. */
 export function heldRows(frame: Frame): RowSpan {
   return { from: 0, to: componentCoverage(frame, mainComponent(frame.layout)).rows };
+}
+
+/** All the rows of a span, or `most` of them in no order. */
+export function scatteredRows({ from, to }: RowSpan, most: number): number[] {
+  return to - from <= most ? range(from, to) : times(most, index => from + Math.floor(scattered(index) * (to - from)));
 }
 
 /** A bounded sample of the picture, spread over its rows and columns. The component must fit 16 bits. */

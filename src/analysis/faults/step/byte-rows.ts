@@ -19,6 +19,8 @@ export class ByteRows {
   readonly rowBytes: number;
   /** The whole rows that the source holds. */
   readonly count: number;
+  /** Bytes that hold whole samples, or whole pixels of several. */
+  readonly groupBytes: number;
   /** Bytes from one to the next that holds the same bits of the same colour. */
   readonly across: number;
   /** Rows from one to the next of the same colours. */
@@ -42,6 +44,7 @@ export class ByteRows {
     this.stride = stride;
     this.rowBytes = rowBytes;
     this.count = Math.max(0, Math.min(rows, Math.floor((end - start) / stride)));
+    this.groupBytes = bytes;
     this.across = Math.max(groups * bytes, ...own.map(({ packings }) => packings[0].bytes));
     this.down = Math.max(mosaic?.height ?? 1, ...own.map(one => (one.packings.length * one.pitch) / stride));
     this.period = this.down * stride;
@@ -52,8 +55,7 @@ export class ByteRows {
 
   /** Whether a shift by so many bytes cuts the samples, or the pixels of several, in other places. */
   splitsSamples(bytes: number): boolean {
-    const [component] = this.frame.layout.components.filter(({ plane }) => plane === this.plane);
-    return modulo(bytes, this.stride) % component.packings[0].bytes !== 0;
+    return modulo(bytes, this.stride) % this.groupBytes !== 0;
   }
 
   /** The bytes between two columns, or two shifts, the shorter way round. */

@@ -2,12 +2,13 @@
 
 import type { Frame } from '../../../decode/frame';
 import { range } from '../../../lists';
-import { type Break, findBreaks, leastClear } from './breaks';
+import { type Break, leastClear } from './breaks';
 import { ByteRows } from './byte-rows';
+import { isSplitCertain } from './garbling';
+import { type SurveyedPlane, surveyPlane } from './plane';
 import { findSlips, type Slip } from './slips';
 import { findStale, type Stale } from './stale';
-import { lowestStretch, type SurveyedPlane } from './stretches';
-import { surveyRows } from './survey';
+import { lowestStretch } from './stretches';
 import { findTear } from './tears';
 import { findWrap, type Wrap, wrapHints } from './wrap';
 
@@ -23,18 +24,14 @@ function canSearch({ count, stride, rowBytes, across, down }: ByteRows): boolean
   return count >= LEAST_ROWS && rowBytes >= LEAST_PERIODS * across && stride <= MOST_STRIDE && Number.isInteger(down);
 }
 
-async function planeOf(rows: ByteRows): Promise<SurveyedPlane> {
-  const survey = await surveyRows(rows);
-  return { rows, survey, breaks: await findBreaks(rows, survey.steps) };
-}
-
 async function findShift(plane: SurveyedPlane): Promise<Displacement | undefined> {
   const { rows } = plane;
   const lowest = await lowestStretch(plane, rows.count, await wrapHints(plane));
   const slips = await findSlips(plane, lowest);
   if (slips.length > 0) return { rows, kind: 'slips', slips };
   const wrap = await findWrap(plane, lowest);
-  return wrap && { rows, kind: 'wrap', ...wrap };
+  const shift: Displacement | undefined = wrap && { rows, kind: 'wrap', ...wrap };
+  return shift && wrap?.isInDoubt && !(await isSplitCertain(shift, wrap.phase)) ? undefined : shift;
 }
 
 async function findSplice(plane: SurveyedPlane): Promise<Step | undefined> {
@@ -49,7 +46,7 @@ export async function findStep(frame: Frame): Promise<Step | undefined> {
   const first = new ByteRows(frame, 0);
   const isCompressed = components[0].packings[0].decompress !== undefined;
   if ((spec.interleave ?? 1) > 1 || isCompressed || !canSearch(first)) return undefined;
-  const whole = await planeOf(first);
+  const whole = await surveyPlane(first);
   const step = (await findShift(whole)) ?? (await findSplice(whole));
   if (step) return step;
   for (const index of range(1, planes.length)) {
@@ -59,7 +56,7 @@ export async function findStep(frame: Frame): Promise<Step | undefined> {
       excess > leastClear(first) &&
       position > start + 2 * first.stride &&
       position < start + rows.count * rows.stride - 2 * first.stride;
-    const shift = canSearch(rows) && whole.breaks.some(isInside) && (await findShift(await planeOf(rows)));
+    const shift = canSearch(rows) && whole.breaks.some(isInside) && (await findShift(await surveyPlane(rows)));
     if (shift) return shift;
   }
   return undefined;

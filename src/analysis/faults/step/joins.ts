@@ -1,121 +1,150 @@
-// Whether a picture goes on across a line, such as the frame's sides or ends. A door frame is a seam too, but it leaves
-// the frame's sides unrelated.
+// Whether a picture goes on across a straight border, such as the frame's sides or ends. A door frame or a horizon
+// cuts a picture too, but it leaves the frame's own edges unrelated.
 
 import { range, times } from '../../../lists';
-import { mean, median, scattered } from '../../../numbers';
+import { alignUp, clamp, mean, meanDistance } from '../../../numbers';
 import type { RowSpan } from '../patches';
-import { BITS, bitsBetween, type ByteRows } from './byte-rows';
+import type { ByteRows } from './byte-rows';
+import { componentOf, fisher, readLines, slopesOf, sumOf } from './lines';
 
-const MOST_JOINED_ROWS = 192;
-/** A row is compared with another in so many pieces. */
-const PIECES = 128;
-/** In a post, distant rows cost under this share of what they usually add to the cost of neighbours. */
-const POST_SHARE = 0.4;
-/** Standard errors by which neighbours must beat strangers. */
-const LEAST_SIGNIFICANCE = 3;
-export const JOINED = 0.6;
-export const WELL_JOINED = 0.85;
+/** Samples in a cell, in a line of up to WIDE of them. Coarse cells show a noisy scene. */
+const SIZES = [1, 4, 16];
+const WIDE = 512;
+const LEAST_CELLS = 12;
+const MOST_ROWS = 512;
+/** The far lines lie this share of the frame from the border. */
+const FAR = 1 / 16;
 
-/** Costs in bits a byte, at each of some places along a line. */
-interface Crossings {
-  /** From one side of the line to the other. */
-  over: number[];
-  /** Of the same step within one side. */
-  within: number[];
-  /** From one side to a distant place on the other. */
-  far: number[];
+/** Log odds for each unit of a sign, within the range in which it tells. docs/architecture.md says how they were fitted. */
+const PEAK = { weight: 0.9, least: -3, most: 8 };
+const STEP = { weight: -5.5, least: -0.2, most: 3 };
+const FIT = { weight: 4, least: -1, most: 1.5 };
+/** The log odds of a border between plain lines. */
+const PLAIN = -3.1;
+export const CUT = -6;
+export const JOINED = -1;
+export const WELL_JOINED = 2;
+
+/** Six lines along a border: on each side a far one, and the two nearest. */
+interface Border {
+  lines: Float64Array[];
+  /** Samples along a line from one to the next of its colours. */
+  period: number;
 }
 
-/** The standard errors by which the mean is above zero. */
-function significanceOf(gains: number[]): number {
-  const gain = mean(gains);
-  return gain / Math.sqrt(mean(gains.map(one => (one - gain) ** 2)) / gains.length) || 0;
+/** Cells of the mosaic from a border to each of its lines, in a frame that is so many across. */
+function offsetsIn(cells: number): number[] {
+  const far = Math.max(3, Math.round(FAR * cells));
+  return [-1 - far, -2, -1, 0, 1, far];
 }
 
-/**
- * From 0 for sides that are unrelated to 1 for sides that predict each other as well as each predicts itself.
- * Flat sides prove nothing, and give 0.
- */
-export function joinOf({ over, within, far }: Crossings): number {
-  const gains = far.map((cost, index) => cost - over[index]);
-  const gain = mean(gains);
-  return significanceOf(gains) > LEAST_SIGNIFICANCE ? gain / Math.max(gain, mean(far) - mean(within)) : 0;
-}
-
-export function rowsOf({ from, to }: RowSpan, most: number): number[] {
-  return to - from <= most ? range(from, to) : times(most, index => from + Math.floor(scattered(index) * (to - from)));
-}
-
-/** The rows of `span` that have a row `back` rows up, in whole periods. */
-function joinedRows({ down }: ByteRows, span: RowSpan, back: number): RowSpan {
-  const from = span.from + back;
-  return { from, to: from + down * Math.floor((span.to - from) / down) };
-}
-
-/**
- * How well each row begins as the row `back` rows up ends: 1 where the stream is shifted, 0 where each row is rotated.
- * A shift by less than a period joins only its own `length` bytes.
- */
-export function sidesJoin(rows: ByteRows, ends: Uint8Array, span: RowSpan, back: number, length = rows.across): number {
-  const { across, down } = rows;
-  const { from, to } = joinedRows(rows, span, back);
-  const crossings: Crossings = { over: [], within: [], far: [] };
-  const tailOf = (row: number): number => (4 * (row - back) + 3) * across;
-  const sampled = rowsOf({ from, to }, MOST_JOINED_ROWS);
-  for (const row of sampled) {
-    const [head, tail] = [4 * row * across, tailOf(row)];
-    const distant = from + ((row - from + down * Math.ceil((to - from) / down / 3)) % (to - from));
-    crossings.over.push(bitsBetween(ends, head, tail, length));
-    crossings.far.push(bitsBetween(ends, head, tailOf(distant), length));
-    const beside = bitsBetween(ends, tail, tail - across, length);
-    crossings.within.push(length < across ? beside : (bitsBetween(ends, head, head + across, length) + beside) / 2);
+function cellsOf(line: Float64Array, size: number): Float64Array {
+  if (size === 1) return line;
+  const cells = new Float64Array(Math.floor(line.length / size));
+  for (let cell = 0, x = 0; cell < cells.length; cell++) {
+    let sum = 0;
+    for (const end = x + size; x < end; x++) sum += line[x];
+    cells[cell] = sum;
   }
-  // Some receivers hold a row's last pixel through the blanking, and store it at the start of the next.
-  const isHeld = (row: number): boolean => bitsBetween(ends, 4 * row * across, (4 * row + 1) * across, across) === 0;
-  const lit = sampled.filter(row => bitsBetween(ends, tailOf(row), tailOf(row) - across, across) > 0);
-  return lit.filter(isHeld).length > 0.95 * lit.length ? 0 : joinOf(crossings);
+  return cells;
 }
 
-/** Standard errors by which rows follow the end of the row above, not the row below. A symmetrical scene gives none. */
-export function sidesFollow({ across, count }: ByteRows, ends: Uint8Array): number {
-  const costFrom = (row: number, other: number): number =>
-    bitsBetween(ends, 4 * row * across, (4 * other + 3) * across, across);
-  return significanceOf(range(1, count - 1).map(row => costFrom(row, row + 1) - costFrom(row, row - 1)));
+/** Steps under this are as good as none. */
+function floorOf([farBefore, first, before, after, last, farAfter]: Float64Array[]): number {
+  const beside = (meanDistance(first, before) + meanDistance(after, last)) / 2;
+  return beside / 10 + meanDistance(farBefore, farAfter) / 1000 || 1;
 }
 
-/** Whether the rows from `position` on continue those before it. */
-export async function rowsJoin(rows: ByteRows, position: number): Promise<boolean> {
-  const { period } = rows;
-  const bytes = await rows.read(position - 2 * period, 4 * period);
-  const length = rows.across * Math.ceil(period / rows.across / PIECES);
-  const count = Math.floor(period / length);
-  const costs = (cost: (at: number, index: number) => number): number[] =>
-    times(count, index => cost(2 * period + index * length, index));
-  const over = costs(at => bitsBetween(bytes, at, at - period, length));
-  const within = costs(
-    at => (bitsBetween(bytes, at, at + period, length) + bitsBetween(bytes, at - period, at - 2 * period, length)) / 2,
-  );
-  // A post or a door frame that runs from top to bottom joins them in any picture.
-  const others: Uint8Array[] = [];
-  for (const share of [0.25, 0.5, 0.75])
-    others.push(await rows.read(position + period * Math.floor((share * rows.count) / rows.down), period));
-  const distantCosts = costs((at, index) => {
-    const costOf = (other: Uint8Array): number =>
-      mean(times(length, byte => BITS[(bytes[at + byte] - other[index * length + byte]) & 255]));
-    return Math.max(...others.map(costOf));
+/** The mean logarithm of the steps from one line to another, which is moved `aside`. */
+function costOf(a: Float64Array, b: Float64Array, floor: number, aside = 0): number {
+  let sum = 0;
+  let product = 1;
+  for (let x = 0, other = aside; x < a.length; x++, other++) {
+    if (other === a.length) other = 0;
+    // One logarithm serves many steps.
+    product *= 1 + Math.abs(a[x] - b[other]) / floor;
+    if (product < 1e200) continue;
+    sum += Math.log(product);
+    product = 1;
+  }
+  return (sum + Math.log(product)) / a.length;
+}
+
+/** How much more the step across the border costs than the steps beside it. */
+function stepOf(lines: Float64Array[]): number {
+  const [[, first, before, after, last], floor] = [lines, floorOf(lines)];
+  return costOf(before, after, floor) - (costOf(first, before, floor) + costOf(after, last, floor)) / 2;
+}
+
+/** How much more the nearest lines lose by being moved apart than the far ones do. */
+function fitOf(lines: Float64Array[]): number {
+  const [[farBefore, , before, after, , farAfter], floor] = [lines, floorOf(lines)];
+  const aside = 2 * Math.ceil(before.length / 16);
+  const lossOf = (a: Float64Array, b: Float64Array): number => costOf(a, b, floor, aside) - costOf(a, b, floor);
+  return lossOf(before, after) - Math.max(0, lossOf(farBefore, farAfter));
+}
+
+/**
+ * Standard errors by which the nearest lines share more detail than the far ones. Those share as much if a post runs
+ * through the picture, or if the scene is symmetrical.
+ */
+function peakOf([farBefore, , before, after, , farAfter]: Float64Array[]): number {
+  const across = (a: Float64Array, b: Float64Array): number => fisher(slopesOf(a, 1), slopesOf(b, 1));
+  return (across(before, after) - Math.max(0, across(farBefore, farAfter))) * Math.sqrt(before.length);
+}
+
+function oddsOf({ weight, least, most }: typeof PEAK, bySize: number[]): number {
+  return weight * clamp(mean(bySize), least, most);
+}
+
+/** The log odds that the picture goes on across a border. */
+function joinOf({ lines, period }: Border): number {
+  const { length } = lines[0];
+  const least = Math.ceil(period / 2);
+  const most = least * Math.floor(length / LEAST_CELLS / least);
+  if (most === 0) return PLAIN;
+  const sizes = SIZES.map(size => Math.min(most, size * alignUp(length / WIDE, least)));
+  const cells = sizes.map(size => lines.map(line => cellsOf(line, size)));
+  let odds = PLAIN + oddsOf(STEP, cells.map(stepOf));
+  // Most borders are settled by the cheapest signs.
+  if (odds + FIT.weight * FIT.most + PEAK.weight * PEAK.most < JOINED) return odds;
+  odds += oddsOf(FIT, cells.map(fitOf));
+  if (odds + PEAK.weight * PEAK.most < JOINED) return odds;
+  return odds + oddsOf(PEAK, cells.map(peakOf));
+}
+
+/** Of the rows from `position` on, and those before it. */
+export async function rowsJoin(rows: ByteRows, position: number): Promise<number> {
+  const { count, down, period, frame } = rows;
+  const { columns } = componentOf(rows);
+  const offsets = offsetsIn(count / down);
+  const lines = offsets.map(() => new Float64Array(columns));
+  const wanted = offsets.flatMap(offset => times(down, row => (offset - offsets[0]) * down + row));
+  await readLines(rows, position + offsets[0] * period, wanted, columns, (samples, row) => {
+    const line = lines[Math.floor(wanted.indexOf(row) / down)];
+    for (let x = 0; x < columns; x++) line[x] += samples[x];
   });
-  const near = mean(within);
-  const limit = near + POST_SHARE * (median(distantCosts) - near);
-  const isPost = distantCosts.map(cost => cost < limit);
-  const joinAgainst = (share: number): number => {
-    const step = Math.ceil((share * count) / rows.down);
-    const distant = (index: number): number =>
-      index + (index % (2 * step) < step && index + step < count ? step : -step);
-    const far = costs((at, index) => bitsBetween(bytes, at, period + distant(index) * length, length));
-    const telling = range(0, count).filter(index => !isPost[index] && !isPost[distant(index)]);
-    const picked = (all: number[]): number[] => telling.map(index => all[index]);
-    return joinOf({ over: picked(over), within: picked(within), far: picked(far) });
-  };
-  // Far-off places differ by shading alone, which a sky and a floor may share.
-  return joinAgainst(1 / 16) > JOINED || joinAgainst(1 / 4) > WELL_JOINED;
+  return joinOf({ lines, period: frame.layout.mosaic?.width ?? 1 });
+}
+
+/** Reads the columns around byte `at` of some rows, and gives the log odds that they join in any span of those. */
+export async function columnJoins(rows: ByteRows, within: RowSpan, at: number): Promise<(span: RowSpan) => number> {
+  const { down, frame } = rows;
+  const { columns, packings } = componentOf(rows);
+  const { bytes, samples: group } = packings[0];
+  const cell = frame.layout.mosaic?.width ?? 1;
+  const offsets = offsetsIn(columns / cell);
+  const reach = alignUp(-offsets[0] * cell, group.length);
+  const every = down * Math.ceil((within.to - within.from) / MOST_ROWS);
+  const wanted = range(within.from, within.to).filter(row => (row - within.from) % every < down);
+  const lines = offsets.map(() => new Float64Array(wanted.length));
+  let index = 0;
+  await readLines(rows, at - (reach / group.length) * bytes, wanted, 2 * reach, samples => {
+    for (let line = 0; line < lines.length; line++)
+      lines[line][index] = sumOf(samples, reach + offsets[line] * cell, cell);
+    index++;
+  });
+  const indexOf = (row: number): number => down * Math.ceil((row - within.from) / every);
+  return ({ from, to }) =>
+    joinOf({ lines: lines.map(line => line.subarray(indexOf(from), indexOf(to))), period: down });
 }

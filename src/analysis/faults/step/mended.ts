@@ -10,7 +10,7 @@ type Piece = [from: number, to: number];
 function piecesOf(shift: Displacement, length: number): Piece[] {
   const { frame, plane, stride, down } = shift.rows;
   if (shift.kind === 'wrap') {
-    const start = shift.start?.position ?? shift.seam.at;
+    const start = shift.start?.position ?? shift.seam?.at ?? shift.phase;
     return [
       [start, length],
       [0, start],

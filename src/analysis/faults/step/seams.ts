@@ -1,12 +1,12 @@
 // Where rows are out of step, the picture's own sides meet in a seam down the frame.
 
 import { pause } from '../../../decode/byte-source';
-import { readFields } from '../../../formats/packing';
 import { range, times } from '../../../lists';
-import { best, mean, median, modulo, scattered } from '../../../numbers';
+import { best, mean, median, modulo } from '../../../numbers';
+import { type RowSpan, scatteredRows } from '../patches';
 import { BITS, bitsBetween, type ByteRows } from './byte-rows';
-import { JOINED, joinOf, rowsOf } from './joins';
-import type { RowSpan } from '../patches';
+import { columnJoins, JOINED } from './joins';
+import { phaseCosts, pieceOf } from './phase';
 
 const MOST_SEAM_ROWS = 256;
 const MOST_SEAM_BYTES = 1 << 19;
@@ -21,6 +21,7 @@ const WRONG_PHASE = 1.02;
  * strength, and no column beside it stands out by `border` of that.
  */
 const CERTAIN = { phase: 1.1, rival: 0.6, border: 0.4 };
+const PHASE_PERIODS = 64;
 /** A border at the picture's side is narrower than this. */
 const BORDER_PERIODS = 6;
 
@@ -29,30 +30,6 @@ export interface Seam {
   at: number;
   /** False where a byte or two further on would do as well. */
   isExact: boolean;
-}
-
-/** The cost of some rows' samples if their groups begin at byte `phase`. Bytes that hold no colour should not change. */
-function phaseCost({ frame, plane, across }: ByteRows, lines: Uint8Array[], phase: number): number {
-  const { components, mosaic } = frame.layout;
-  const colours = components.filter(component => component.plane === plane && component.name !== 'A');
-  const used = new Set(colours.flatMap(({ packings }) => packings[0].samples.flat().map(({ byte }) => byte)));
-  const step = mosaic?.width ?? 1;
-  let sum = 0;
-  for (const [index, line] of lines.entries()) {
-    const length = Math.min(24, Math.floor(line.length / across) - 2) * across;
-    const start = phase + across * Math.floor((scattered(index) * (line.length - length - across)) / across);
-    for (const { packings } of colours) {
-      const { bytes, samples } = packings[0];
-      const codes = range(0, length / bytes).flatMap(group =>
-        samples.map(fields => readFields(fields, line, start + group * bytes)),
-      );
-      for (let at = step; at < codes.length; at++) sum += Math.log2(1 + Math.abs(codes[at] - codes[at - step]));
-    }
-    const { bytes } = colours[0].packings[0];
-    for (let at = across; at < length; at++)
-      if (!used.has(at % bytes)) sum += 2 * BITS[(line[start + at] - line[start + at - across]) & 255];
-  }
-  return sum;
 }
 
 /**
@@ -83,18 +60,6 @@ function seamStrengths({ stride, rowBytes, across }: ByteRows, costs: Float32Arr
   );
 }
 
-/** How well the bytes from `x` on go on from those before, in lines that begin one period before their rows. */
-function joinAt({ across }: ByteRows, lines: Uint8Array[], others: number[], x: number): number {
-  const beside = x < across ? x + 2 * across : x;
-  const stranger = (line: Uint8Array, index: number): number =>
-    mean(times(across, byte => BITS[(line[x + across + byte] - lines[others[index]][x + byte]) & 255]));
-  return joinOf({
-    over: lines.map(line => bitsBetween(line, x + across, x, across)),
-    within: lines.map(line => bitsBetween(line, beside, beside - across, across)),
-    far: lines.map(stranger),
-  });
-}
-
 /** Whether the columns beside a seam are unlike those further off, so that they may belong to either side. */
 function hasBorder(costs: Float32Array, at: number, across: number): boolean {
   const costAt = (periods: number): number => costs[modulo(at + periods * across, costs.length)];
@@ -108,9 +73,10 @@ function hasBorder(costs: Float32Array, at: number, across: number): boolean {
 /** The one column at which the rows of `span` break off. Of several, it is the one at a `hint`, if there is just one. */
 export async function findSeam(rows: ByteRows, span: RowSpan, hints: number[] = []): Promise<Seam | undefined> {
   const { stride, across, down } = rows;
-  const sampled = rowsOf(span, Math.min(MOST_SEAM_ROWS, Math.max(32, Math.floor(MOST_SEAM_BYTES / stride)))).sort(
-    (a, b) => a - b,
-  );
+  const sampled = scatteredRows(
+    span,
+    Math.min(MOST_SEAM_ROWS, Math.max(32, Math.floor(MOST_SEAM_BYTES / stride))),
+  ).sort((a, b) => a - b);
   const lines: Uint8Array[] = [];
   for (const row of sampled) lines.push(await rows.read(row * stride - across, stride + 2 * across));
   const others = sampled.map((row, index) => {
@@ -130,24 +96,26 @@ export async function findSeam(rows: ByteRows, span: RowSpan, hints: number[] = 
   const isSole = first.strength > LEAST_LEAD * strongest(x => rows.apart(x, first.x) > across).strength;
   const reach = Math.max(2 * across, stride / 64);
   const { x: peak, strength } = isSole ? first : strongest(x => hints.some(hint => rows.apart(x, hint) <= reach));
-  if (strength < Math.max(LEAST_SEAM, first.strength / LEAST_LEAD) || joinAt(rows, lines, others, peak) > JOINED)
-    return undefined;
+  if (strength < Math.max(LEAST_SEAM, first.strength / LEAST_LEAD)) return undefined;
   await pause(rows.frame.source);
 
   // Noisy low bytes show no seam, so the samples themselves must say at which byte they begin.
   const candidates = range(peak - across + 1, peak + across);
   const strengthAt = (x: number): number => strengths[(x + stride) % stride];
   const isLeft = peak > stride / 2;
-  const stretches = lines
+  const pieces = lines
     .filter((_, index) => index % Math.ceil(lines.length / 32) === 0)
-    .map(line => (isLeft ? line.subarray(0, peak) : line.subarray(peak + across)));
+    .map((line, index) =>
+      pieceOf(rows, isLeft ? line.subarray(0, peak) : line.subarray(peak + across), index, PHASE_PERIODS),
+    );
   const phaseOf = (x: number): number => (isLeft ? x - stride + across * stride : x - peak + across * stride) % across;
-  const costs = times(across, phase => phaseCost(rows, stretches, phase));
+  const costs = times(across, phase => mean(phaseCosts(rows, pieces, phase)));
   const least = Math.min(...costs);
   const at = best(
     candidates.filter(x => costs[phaseOf(x)] <= WRONG_PHASE * least),
     strengthAt,
   );
+  if ((await columnJoins(rows, span, at))(span) > JOINED) return undefined;
   // An odd column or a strip at the picture's side makes a second seam beside the true one.
   const rivals = range(at - Math.ceil(2 * reach), at + Math.ceil(2 * reach) + 1).filter(
     x => x !== at && (Math.abs(x - at) >= across || costs[phaseOf(x)] <= CERTAIN.phase * least),

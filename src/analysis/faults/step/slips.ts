@@ -5,7 +5,8 @@ import { isDrawn } from '../patches';
 import type { ByteRows } from './byte-rows';
 import { Junction, type Match, matchAcross, placeShift } from './match';
 import { findSeam, type Seam } from './seams';
-import { lowestStretch, type SurveyedPlane, seamOf, type Stretch } from './stretches';
+import type { SurveyedPlane } from './plane';
+import { lowestStretch, seamOf, type Stretch } from './stretches';
 
 const MOST_SLIPS = 8;
 const MOST_MATCHED = 4;
@@ -30,9 +31,10 @@ export interface Slip {
 }
 
 /** A slanting edge matches a pixel or two aside, and some pipelines leave an odd pixel or two at the end of each row. */
-export function isSlight({ across, stride }: ByteRows, bytes: number): boolean {
-  const within = modulo(bytes, stride);
-  return (within % across === 0 && within <= 2 * across) || [across, 2 * across].includes(stride - within);
+export function isSlight({ across, stride, rowBytes, frame }: ByteRows, bytes: number): boolean {
+  const { width, mosaic } = frame.layout;
+  const most = Math.max(across, (2 * (mosaic?.width ?? 1) * rowBytes) / width);
+  return [modulo(bytes, stride), modulo(-bytes, stride)].some(way => way % across === 0 && way <= most);
 }
 
 function isNear(rows: ByteRows, lost: number): boolean {
@@ -40,7 +42,7 @@ function isNear(rows: ByteRows, lost: number): boolean {
 }
 
 /** The breaks that a shift mends beyond doubt, from the top down. */
-async function provenMatches({ rows, breaks }: SurveyedPlane): Promise<Match[]> {
+async function provenMatches({ rows, breaks, phaseOf }: SurveyedPlane): Promise<Match[]> {
   const inside = breaks.filter(
     ({ position, usual }) => position < (rows.count - rows.down) * rows.stride && usual > LEAST_NOISE,
   );
@@ -55,7 +57,13 @@ async function provenMatches({ rows, breaks }: SurveyedPlane): Promise<Match[]> 
     if ((await Junction.at(rows, one.position, 1)).lead(lost, 0) > LEAST_LEAD.withSeam) matches.push(match);
   }
   const isDrawing = matches.length > 0 && (await isDrawn(rows.frame, { from: 0, to: rows.count }));
-  return isDrawing ? [] : matches.sort((a, b) => a.junction.position - b.junction.position);
+  const changesPhase = ({ junction: { position } }: Match): boolean => {
+    const row = Math.round(position / rows.stride);
+    return phaseOf({ from: 0, to: row }) !== phaseOf({ from: row, to: rows.count });
+  };
+  return matches
+    .filter(match => !isDrawing || changesPhase(match))
+    .sort((a, b) => a.junction.position - b.junction.position);
 }
 
 /** The seams below a slip give its size to the byte, if the rows at the slip bear them out. */

@@ -4,8 +4,9 @@
 import type { Frame } from '../../../decode/frame';
 import { readSamples } from '../../../decode/rows';
 import { range, times } from '../../../lists';
-import { clamp, correlation, mean, median, quantile } from '../../../numbers';
+import { mean, median, quantile } from '../../../numbers';
 import { mainComponent } from '../patches';
+import { alike, fisher, slopesOf } from './lines';
 
 /** Cells of the mosaic, in a line of up to WIDE of them. Fine ones show a small movement, and coarse ones a noisy scene. */
 const SIZES = [1, 2, 4, 8, 16];
@@ -15,7 +16,7 @@ const LEAST_CELLS = 12;
 /** What two lines of a hazy sky share, they still share this many cells aside. */
 const ASIDE = 3;
 const QUARTERS = 4;
-const TREND_SLOPES = 101;
+const PIECES = 12;
 /** Pixels on each side of a jog that must show it. */
 export const JOG_PIXELS = 12;
 
@@ -33,33 +34,13 @@ export interface BorderSigns {
   blur: number;
   /** Up to 1, for a border that rises by one row from a pixel to the next, where a writer was overtaken. */
   jog: number;
+  /** Standard errors by which the row of that jog belongs to the upper part before it, and to the lower after it. */
+  split: number;
+  /** How alike the lines are within the plainer side, as Fisher's z. */
+  coherence: number;
+  /** Up to 1, for a border that is brighter on the same side all along, as a horizon or a shadow is. */
+  oneSided: number;
 }
-
-/** Of up to TREND_SLOPES of these. */
-function trendOf(slopes: Float64Array, from: number, to: number): number {
-  const count = Math.min(TREND_SLOPES, to - from);
-  return median(times(count, index => slopes[from + Math.floor(((index + 0.5) * (to - from)) / count)]));
-}
-
-/** The slopes between cells of this size. Their roots are taken, so that no one edge outweighs the rest. */
-function slopesOf(line: Float64Array, size: number): Float64Array {
-  const slopes = new Float64Array(Math.floor(line.length / size) - 2);
-  for (let cell = 0; cell < slopes.length; cell++)
-    for (let x = cell * size; x < (cell + 1) * size; x++) slopes[cell] += line[x + 2 * size] - line[x];
-  // Vignetting adds a slope that changes evenly from side to side.
-  const half = slopes.length >> 1;
-  const [left, right] = [trendOf(slopes, 0, half), trendOf(slopes, half, slopes.length)];
-  const rise = (right - left) / half;
-  for (let x = 0; x < slopes.length; x++) {
-    const own = slopes[x] - left - rise * (x - half / 2);
-    // A branch on the sign would be guessed wrong half the time.
-    slopes[x] = own / Math.sqrt(Math.abs(own) + Number.MIN_VALUE);
-  }
-  return slopes;
-}
-
-const alike = (a: Float64Array, b: Float64Array): number => correlation(a, b) || 0;
-const fisher = (a: Float64Array, b: Float64Array): number => Math.atanh(clamp(alike(a, b), -0.98, 0.98));
 
 function detailOf(a: Float64Array, b: Float64Array): number {
   const aside = alike(a.subarray(ASIDE), b.subarray(0, -ASIDE)) + alike(b.subarray(ASIDE), a.subarray(0, -ASIDE));
@@ -72,6 +53,12 @@ function linkOf(above: Float64Array, below: Float64Array): number {
   return Math.max(...times(QUARTERS, at => fisher(quarter(above, at), quarter(below, at)))) * Math.sqrt(length);
 }
 
+function oneSidedOf(above: Float64Array, below: Float64Array): number {
+  const size = Math.floor(above.length / PIECES);
+  const steps = times(PIECES, at => mean(below, at * size, (at + 1) * size) - mean(above, at * size, (at + 1) * size));
+  return Math.abs(mean(steps)) / mean(steps.map(Math.abs)) || 0;
+}
+
 function blurOf([first, above, below, last]: Float64Array[]): number {
   const steps = below.map((level, x) => Math.abs(level - above[x]));
   const large = quantile(steps, 0.7);
@@ -81,14 +68,24 @@ function blurOf([first, above, below, last]: Float64Array[]): number {
   return shares.length > 0 ? median(shares) : 0;
 }
 
-/** Of a row whose first `cut` samples belong to the part above, and the rows of its colours on each side. */
-function jogOf(above: Float64Array, row: Float64Array, below: Float64Array, cut: number): number {
-  const leans = row.map((level, x) => {
-    const [up, down] = [Math.abs(level - above[x]), Math.abs(level - below[x])];
-    return (down - up) / (down + up) || 0;
-  });
+/** For each sample of a row, from 1 if it is like the row above to -1 if it is like the row below. */
+function leansOf(above: Float64Array, row: Float64Array, below: Float64Array): Float64Array {
+  const leans = new Float64Array(row.length);
+  for (let x = 0; x < row.length; x++) {
+    const up = Math.abs(row[x] - above[x]);
+    const down = Math.abs(row[x] - below[x]);
+    leans[x] = (down - up) / (down + up) || 0;
+  }
+  return leans;
+}
+
+function jogOf(leans: Float64Array, cut: number): number {
   const [from, to] = [cut - JOG_PIXELS, cut + JOG_PIXELS];
   return Math.min(mean(leans, 0, cut), mean(leans, from, cut), -mean(leans, cut, to), -mean(leans, cut));
+}
+
+function splitOf(leans: Float64Array, cut: number): number {
+  return Math.min(mean(leans, 0, cut) * Math.sqrt(cut), -mean(leans, cut) * Math.sqrt(leans.length - cut));
 }
 
 function addCells(line: Float64Array, row: Float64Array, from: number, to: number, across: number): void {
@@ -123,6 +120,7 @@ export async function signsAt(frame: Frame, row: number, cut: number): Promise<B
   if (all.some((line, y) => y > 0 && line.every((level, x) => level === all[y - 1][x]))) return undefined;
 
   const lines = all.slice(1, 5);
+  const leans = cut > 0 ? leansOf(rows[2 * down], rows[3 * down], rows[4 * down]) : undefined;
   const scales: Float64Array[][] = [];
   const scaleAt = (index: number): Float64Array[] => {
     const size = Math.min(SIZES[index] * Math.max(1, Math.floor(cells / WIDE)), Math.floor(cells / LEAST_CELLS));
@@ -143,11 +141,20 @@ export async function signsAt(frame: Frame, row: number, cut: number): Promise<B
       const [above, below] = middleAt(0).map(slopes => mean(slopes.map(Math.abs)) + Number.EPSILON);
       return Math.abs(Math.log(above / below));
     },
+    get coherence(): number {
+      return mean(times(FINE_SIZES, scaleAt).map(([a, b, c, d]) => Math.min(fisher(a, b), fisher(c, d))));
+    },
+    get oneSided(): number {
+      return oneSidedOf(lines[1], lines[2]);
+    },
     get blur(): number {
       return blurOf(lines);
     },
     get jog(): number {
-      return cut > 0 ? jogOf(rows[2 * down], rows[3 * down], rows[4 * down], cut) : 0;
+      return leans ? jogOf(leans, cut) : 0;
+    },
+    get split(): number {
+      return leans ? splitOf(leans, cut) : 0;
     },
   };
 }

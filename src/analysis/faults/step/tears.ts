@@ -4,7 +4,8 @@ import { range } from '../../../lists';
 import { clamp, quantile } from '../../../numbers';
 import { isDrawn } from '../patches';
 import type { Break } from './breaks';
-import type { SurveyedPlane } from './stretches';
+import { findJog } from './jog';
+import type { SurveyedPlane } from './plane';
 import { type BorderSigns, JOG_PIXELS, signsAt } from './tear-signs';
 
 const MOST_WEIGHED = 2;
@@ -13,27 +14,30 @@ const NEARBY = 32;
 /** Bits a byte that are as good as none, for a rival break and for that change. */
 const [NO_RIVAL, NO_CHANGE] = [0.1, 0.01];
 
-interface Signs extends BorderSigns {
+export interface Signs extends BorderSigns {
   /** The logarithms of the break's ratio to the clearest other, and to the changes in the rows nearby. */
   lead: number;
   prominence: number;
 }
 
 /**
- * Log odds for each unit of a sign, within the range in which it tells; the cheapest first. docs/architecture.md says
- * how they were fitted.
+ * Log odds for each unit of a sign, within the range in which it tells; the cheapest first. `npm run eval --
+ * tear-weights` fits them.
  */
-const WEIGHTS: [sign: keyof Signs, weight: number, least: number, most: number][] = [
-  ['lead', 2.09, -1, 1],
-  ['prominence', 4.02, -1, 1],
-  ['jog', 23.75, 0.2, 0.8],
-  ['imbalance', -3.75, 0, 2],
-  ['crossing', -10.25, 0, 1],
-  ['detail', 1.37, 0, 5.5],
-  ['blur', -14.52, -0.1, 1],
-  ['link', -1.51, 1, 8],
+export const WEIGHTS: [sign: keyof Signs, weight: number, least: number, most: number][] = [
+  ['lead', 0.84, -1, 1],
+  ['prominence', 3.42, -1, 1],
+  ['jog', 13.63, 0.2, 0.8],
+  ['split', 0.7, 0, 6],
+  ['oneSided', -3.42, 0.5, 1],
+  ['imbalance', -2.84, 0, 2],
+  ['crossing', -10, 0, 1],
+  ['coherence', 1.89, 0, 1],
+  ['detail', 1.09, 0, 5.5],
+  ['blur', -3.13, -0.1, 1],
+  ['link', -1.18, 1, 8],
 ];
-const PRIOR = -12.35;
+const PRIOR = -7.31;
 
 /** Starts from the best odds that the signs could give, so that most borders are settled by the first few. */
 function isLikelyTorn(signs: Signs): boolean {
@@ -56,21 +60,30 @@ function prominenceOf(
   return Math.log(excess / (quantile(changes, 0.9) + NO_CHANGE));
 }
 
-/** The row of the plane's one tear. */
-export async function findTear(plane: SurveyedPlane): Promise<number | undefined> {
-  const { frame, stride, rowBytes, count } = plane.rows;
+/** The plane's clearest breaks, with what each shows. */
+export async function suspectedTears(plane: SurveyedPlane): Promise<{ row: number; signs: Signs }[]> {
+  const { rows } = plane;
+  const { frame, stride, rowBytes, count } = rows;
   const { width } = frame.layout;
   const inside = plane.breaks.filter(({ position }) => position < (count - 2) * stride);
-  const torn: number[] = [];
+  const suspects: { row: number; signs: Signs }[] = [];
   for (const one of inside.slice(0, MOST_WEIGHED)) {
-    const column = Math.round(((one.position % stride) * width) / rowBytes);
+    const position = (await findJog(rows, stride * Math.round(one.position / stride))).position;
+    const column = Math.round(((position % stride) * width) / rowBytes);
     const cut = column >= JOG_PIXELS && column <= width - JOG_PIXELS ? column : 0;
-    const row = Math.round(one.position / stride);
-    const border = await signsAt(frame, cut > 0 ? Math.floor(one.position / stride) : row, cut);
+    const row = Math.round(position / stride);
+    const border = await signsAt(frame, cut > 0 ? Math.floor(position / stride) : row, cut);
     const lead = Math.log(one.excess / (inside.find(other => other !== one)?.excess ?? NO_RIVAL));
     const prominence = prominenceOf(plane, one, row);
-    if (border && isLikelyTorn(Object.assign(border, { lead, prominence }))) torn.push(row);
+    if (border) suspects.push({ row, signs: Object.assign(border, { lead, prominence }) });
   }
+  return suspects;
+}
+
+/** The row of the plane's one tear. */
+export async function findTear(plane: SurveyedPlane): Promise<number | undefined> {
+  const { frame, count } = plane.rows;
+  const torn = (await suspectedTears(plane)).filter(({ signs }) => isLikelyTorn(signs));
   // Lines of text break off row after row.
-  return torn.length === 1 && !(await isDrawn(frame, { from: 0, to: count })) ? torn[0] : undefined;
+  return torn.length === 1 && !(await isDrawn(frame, { from: 0, to: count })) ? torn[0].row : undefined;
 }

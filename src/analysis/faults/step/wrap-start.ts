@@ -1,13 +1,23 @@
 // The row in which a picture that wraps round begins.
 
+import { pause } from '../../../decode/byte-source';
 import type { Layout } from '../../../layout/layout';
-import { range, times } from '../../../lists';
-import { mean, modulo, quantile } from '../../../numbers';
-import { BITS, type ByteRows } from './byte-rows';
-import { surveyRows } from './survey';
+import { range } from '../../../lists';
+import { alignUp, mean, meanDistance, median, modulo, quantile } from '../../../numbers';
+import { scatteredRows } from '../patches';
+import type { ByteRows } from './byte-rows';
+import { CUT, rowsJoin } from './joins';
+import { componentOf, readLines, sumOf } from './lines';
 
+/** Each row is reduced to about so many cells, which leaves little of its noise. */
+const CELLS = 256;
 /** The picture's start breaks the rows this many times as much as any other row does. */
 const LEAST_LEAD = 1.25;
+/** Chance does not reach so many bits a cell, over the root of their number. */
+const CHANCE_BITS = 5;
+/** Rows that give the usual step, in which all steps are measured. */
+const UNIT_ROWS = 256;
+const PAUSE_ROWS = 256;
 const SUSPECTS = 4;
 const FAR_PERIODS = 2;
 /** Rows of black or of filler at a picture's top and bottom meet in a band, so many rows high. */
@@ -31,19 +41,33 @@ export function hasEqualPlanes({ planes }: Layout): boolean {
   return planes.length > 1 && planes.every(({ stride, rows }) => stride * rows === planes[0].stride * planes[0].rows);
 }
 
-/** Bits a byte by which rows some way apart differ more across `position` than beside it. A thin line gives none. */
-async function lastingChange(rows: ByteRows, position: number): Promise<number> {
-  const { period } = rows;
-  const lines: Uint8Array[] = [];
-  for (const step of [-3, -1, 1, 3]) lines.push(await rows.read(position + step * FAR_PERIODS * period, period));
-  const [above, over, below] = times(3, at =>
-    mean(Float32Array.from(lines[at], (byte, x) => BITS[(byte - lines[at + 1][x]) & 255])),
-  );
-  return Math.max(0, over - (above + below) / 2);
+/** Every row that begins `at` bytes into a stated one, through all the planes. */
+async function reducedRows(rows: ByteRows, at: number): Promise<Float32Array[]> {
+  const { columns } = componentOf(rows);
+  const size = alignUp(columns / CELLS, rows.frame.layout.mosaic?.width ?? 1);
+  const lines: Float32Array[] = [];
+  await readLines(rows, at, range(0, Math.floor(rows.reach / rows.stride)), columns, samples => {
+    const line = new Float32Array(Math.floor(columns / size));
+    for (let cell = 0; cell < line.length; cell++) line[cell] = sumOf(samples, cell * size, size);
+    lines.push(line);
+  });
+  return lines;
+}
+
+/** Gives the bits for a cell of one row, given another row. They go round, as in a ring buffer. */
+function costsAmong(lines: Float32Array[], down: number): (row: number, from: number) => number {
+  const lineAt = (row: number): Float32Array => lines[modulo(row, lines.length)];
+  const sampled = scatteredRows({ from: 0, to: lines.length }, UNIT_ROWS);
+  const distances = sampled.map(row => meanDistance(lines[row], lineAt(row - down)));
+  const unit = median(distances.filter(distance => distance > 0)) / 2 || 1;
+  return (row, from) => {
+    const other = lineAt(from);
+    return mean(lineAt(row).map((level, cell) => Math.log2(1 + Math.abs(level - other[cell]) / unit)));
+  };
 }
 
 /** The first and the last row within `reach` of `row` at which the rows break off about as much as there. */
-function bandAround(steps: Float32Array, row: number, down: number, reach: number): [top: number, bottom: number] {
+function bandAround(steps: number[], row: number, down: number, reach: number): [top: number, bottom: number] {
   const stepAt = (y: number): number => steps[modulo(y, steps.length)];
   const usualOn = (side: number): number =>
     quantile(
@@ -59,14 +83,26 @@ function bandAround(steps: Float32Array, row: number, down: number, reach: numbe
 /** The start of a picture whose rows begin `at` bytes into a row. Each plane begins with a break. */
 export async function findStart(rows: ByteRows, at: number): Promise<Start | undefined> {
   const { stride, down, reach, frame } = rows;
-  const { steps } = await surveyRows(rows, at);
-  const costFrom = (row: number): number =>
-    mean(range(row, row + down).map(y => steps[(y + steps.length) % steps.length]));
-  const excesses = Array.from(steps, (_, row) => costFrom(row) - Math.max(costFrom(row - down), costFrom(row + down)));
-  const planes = frame.extents
-    .map(({ start }) => start - frame.extents[0].start)
-    .filter(start => start < reach)
-    .map(start => Math.round(start / stride));
+  const lines = await reducedRows(rows, at);
+  const costOf = costsAmong(lines, down);
+  const steps: number[] = [];
+  for (let row = 0; row < lines.length; row++) {
+    steps.push(costOf(row, row - down));
+    if (row % PAUSE_ROWS === 0) await pause(frame.source);
+  }
+  const costFrom = (row: number): number => mean(range(row, row + down).map(y => steps[modulo(y, steps.length)]));
+  const excesses = steps.map((_, row) => costFrom(row) - Math.max(costFrom(row - down), costFrom(row + down)));
+  // By how much rows some way apart differ more across a row than beside it. A thin line gives nothing.
+  const lastingChange = (row: number): number => {
+    const far = FAR_PERIODS * down;
+    const [above, over, below] = [-1, 1, 3].map(side => costOf(row + side * far, row + (side - 2) * far));
+    return Math.max(0, over - (above + below) / 2);
+  };
+  // Rows that pad a plane break it off at its end too.
+  const edges = frame.layout.planes.flatMap((plane, index) =>
+    [0, plane.rows * plane.stride].map(end => frame.extents[index].start - frame.extents[0].start + end),
+  );
+  const planes = [...new Set(edges.filter(edge => edge < reach).map(edge => Math.round(edge / stride)))];
   const starts = range(0, hasEqualPlanes(frame.layout) ? (planes.at(1) ?? steps.length) : steps.length);
   // Roots, so that one strong break does not stand in for those of all the planes.
   const excessAt = (row: number): number =>
@@ -76,10 +112,11 @@ export async function findStart(rows: ByteRows, at: number): Promise<Start | und
   for (const row of starts.sort((a, b) => scores[b] - scores[a])) {
     if (suspects.length === SUSPECTS) break;
     if (suspects.some(other => rows.apart(other.row, row, steps.length) <= BORDER_ROWS.most)) continue;
-    suspects.push({ row, score: scores[row] + Math.min(scores[row], await lastingChange(rows, row * stride + at)) });
+    suspects.push({ row, score: scores[row] + Math.min(scores[row], lastingChange(row)) });
   }
   const [first, second = { score: 0 }] = suspects.sort((a, b) => b.score - a.score);
-  if (first.score <= LEAST_LEAD * second.score) return undefined;
+  if (first.score <= Math.max(CHANCE_BITS / Math.sqrt(lines[0].length), LEAST_LEAD * second.score)) return undefined;
+  if ((await rowsJoin(rows, first.row * stride + at)) > CUT) return undefined;
   const [top, bottom] = bandAround(steps, first.row, down, BORDER_ROWS.usual);
   const isExact = bandAround(steps, first.row, down, BORDER_ROWS.most).every(row => row === first.row);
   // Of those rows, the frame's first is the likeliest.

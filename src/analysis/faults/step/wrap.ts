@@ -2,35 +2,39 @@
 
 import { modulo } from '../../../numbers';
 import { isDrawn } from '../patches';
-import { type Break, breakWithin, clearOf, singularOf } from './breaks';
+import { breakWithin } from './breaks';
 import type { ByteRows } from './byte-rows';
-import { JOINED, rowsJoin, sidesFollow, sidesJoin } from './joins';
+import { CUT, JOINED, rowsJoin, WELL_JOINED } from './joins';
+import { findJog } from './jog';
+import { findLateBytes } from './late-bytes';
 import { findPaddingEnd } from './padding';
+import type { SurveyedPlane } from './plane';
 import { findSeam, type Seam } from './seams';
 import { isSlight } from './slips';
-import type { SurveyedPlane, Stretch } from './stretches';
+import type { Stretch } from './stretches';
 import { findStart, isInBorder, type Start } from './wrap-start';
 
-/** Standard errors by which the sides must follow: where they are all the proof, and where a start bears them out. */
-const LEAST_FOLLOW = { alone: 3, withStart: 1 };
+/** Log odds that no healthy picture's ends have come near. */
+const BEYOND_DOUBT = 4;
 
 export interface Wrap {
-  seam: Seam;
+  /** The byte of a group at which its samples begin. */
+  phase: number;
+  /** Absent if its column does not show. */
+  seam?: Seam;
   /** Absent if its row does not show. */
   start?: Start;
+  /** Whether nothing but its phase speaks for it. Other faults of the bits can make another phase cheaper too. */
+  isInDoubt?: boolean;
 }
 
-/** Whether the rows go on across `position`, where a frame or a plane should begin, better than they do at `clearest`. */
-async function goesOn(rows: ByteRows, position: number, clearest?: Break): Promise<boolean> {
-  if (!clearest || position >= rows.reach) return false;
-  return (await breakWithin(rows, position, position)).excess < clearest.excess / 3 && rowsJoin(rows, position);
-}
-
-/** Whether the rows go on across the end of the frame, or of its first plane. */
-async function endsJoin({ rows, breaks: [clearest] }: SurveyedPlane): Promise<boolean> {
+/** The log odds that the rows go on across the end of the frame, or of its first plane. */
+async function endsJoin({ rows }: SurveyedPlane, phase: number): Promise<number> {
   const { extents } = rows.frame;
-  for (const { start } of extents.slice(0, 2)) if (await goesOn(rows, start - extents[0].start, clearest)) return true;
-  return false;
+  const joins: number[] = [];
+  for (const { start } of extents.slice(0, 2))
+    if (start - extents[0].start < rows.reach) joins.push(await rowsJoin(rows, start - extents[0].start + phase));
+  return Math.max(...joins);
 }
 
 /** The bytes of its row at which the picture may begin: in the first row, or at the clearest break. */
@@ -44,44 +48,78 @@ function isBesideEdge({ stride, rowBytes, across }: ByteRows, { at }: Seam): boo
   return Math.min(at, rowBytes - at) <= 2 * across + stride / 48;
 }
 
-/** Of a frame whose ends join. A seam needs the sides or the clearest break to bear it out. */
-async function seamOfJoined({ rows, survey, breaks }: SurveyedPlane): Promise<Seam> {
-  const hint = breaks[0].position % rows.stride;
+/** What the frame's edges show, in log odds that the picture goes on across them. */
+interface Edges {
+  phase: number;
+  sides: number;
+  ends: number;
+}
+
+/** Places a wrap that the frame's ends or its phase point to. */
+async function placed({ rows }: SurveyedPlane, { phase, sides }: Edges): Promise<Wrap> {
   const whole = { from: 0, to: rows.count };
-  const found = await findSeam(rows, whole, [hint]);
-  if (found?.at === 0) return found;
-  if (sidesJoin(rows, survey.ends, whole, 1) > JOINED) return found ?? { at: hint, isExact: false };
-  const isAtBreak = found && rows.apart(found.at, hint) <= rows.stride / 16 && !isBesideEdge(rows, found);
-  return isAtBreak ? found : { at: found || rows.apart(hint, 0) <= rows.stride / 8 ? 0 : hint, isExact: false };
+  const rough = await findStart(rows, phase);
+  const broken = rough && (await findJog(rows, rough.position));
+  const jog = broken?.isSharp ? modulo(broken.position, rows.stride) : undefined;
+  const found = await findSeam(rows, whole, [phase, jog ?? phase]);
+  const isAtJog = found && rows.apart(found.at, jog ?? phase) <= rows.stride / 16 && !isBesideEdge(rows, found);
+  const isBorneOut = found && (found.at === phase || sides > JOINED || isAtJog || (phase > 0 && found.isExact));
+  const isAtEdge = sides < CUT || (jog !== undefined && sides <= JOINED && rows.apart(jog, 0) <= rows.stride / 8);
+  const at = isAtEdge ? phase : jog;
+  const seam = isBorneOut ? found : at === undefined ? undefined : { at, isExact: false };
+  const start = !seam || seam.at === phase ? rough : await findStart(rows, seam.at);
+  return { phase, seam: start || (seam?.at !== 0 && isBorneOut) ? seam : undefined, start };
 }
 
 /**
  * Whether there is more than a seam to show for a wrap. Alone, it may be the edge of a border, or an edge in a
  * symmetrical scene. A start in the first rows is little help: a healthy picture begins there too.
  */
-async function isProven({ rows, survey }: SurveyedPlane, { seam, start }: Wrap, areJoined: boolean): Promise<boolean> {
+async function isProven(
+  rows: ByteRows,
+  seam: Seam,
+  start: Start | undefined,
+  { sides, ends }: Edges,
+): Promise<boolean> {
   if (start && !isInBorder(rows, start.position)) return true;
-  if (!isBesideEdge(rows, seam) && (start || areJoined)) return true;
+  if (!isBesideEdge(rows, seam) && (start || ends > JOINED)) return true;
   if (seam.isExact && rows.splitsSamples(seam.at)) return true;
-  if (sidesFollow(rows, survey.ends) > (start ? LEAST_FOLLOW.withStart : LEAST_FOLLOW.alone)) return true;
+  if (start && (seam.isExact || sides > WELL_JOINED)) return true;
   return seam.isExact && (await findPaddingEnd(rows, { from: 0, to: rows.count })) !== undefined;
 }
 
-export async function findWrap(plane: SurveyedPlane, lowest?: Stretch): Promise<Wrap | undefined> {
-  const { rows, breaks } = plane;
-  const { stride, count, frame } = rows;
-  // A chart may repeat itself from top to bottom by design.
-  const suspects = (frame.extents.length > 1 ? clearOf : singularOf)(rows, breaks);
-  if (rows.plane > 0 || (!lowest && suspects.length === 0)) return undefined;
-  const areJoined = await endsJoin(plane);
-  if (lowest && (areJoined || (lowest.from === 0 && !isSlight(rows, lowest.seam.at)))) {
-    const wrap = { seam: lowest.seam, start: await findStart(rows, lowest.seam.at) };
-    if (await isProven(plane, wrap, areJoined)) return wrap;
-  }
-  if (!areJoined || suspects.length === 0 || (await isDrawn(frame, { from: 0, to: count }))) return undefined;
-  const seam = await seamOfJoined(plane);
-  const start = await findStart(rows, seam.at);
-  if (!start || start.position < stride) return undefined;
+/** Whether the frame's ends prove a wrap. The less they show, the more its start must. */
+async function isProvenByEnds(rows: ByteRows, { seam, start }: Wrap, ends: number): Promise<boolean> {
+  // A drawing may repeat itself from top to bottom by design.
+  const isPhotographed = !(await isDrawn(rows.frame, { from: 0, to: rows.count }));
+  if (!start) return isPhotographed && ends > BEYOND_DOUBT;
   // Black rows at the top and the bottom join the ends of a healthy picture, and break off where the scene begins.
-  return isInBorder(rows, start.position) && !(start.isExact && seam.isExact) ? undefined : { seam, start };
+  if (start.position < rows.stride || (isInBorder(rows, start.position) && !(start.isExact && seam?.isExact)))
+    return false;
+  return ends > BEYOND_DOUBT || (isPhotographed && ends > 0);
+}
+
+export async function findWrap(plane: SurveyedPlane, lowest?: Stretch): Promise<Wrap | undefined> {
+  const { rows, phaseOf, sidesJoin } = plane;
+  if (rows.plane > 0) return undefined;
+  const [whole, half] = [{ from: 0, to: rows.count }, rows.count >> 1];
+  const phase = phaseOf(whole);
+  const ends = await endsJoin(plane, phase);
+  const areJoined = ends > JOINED;
+  const isSplit =
+    phase > 0 && phaseOf({ from: 0, to: half }) === phase && phaseOf({ from: half, to: rows.count }) === phase;
+  const late = !areJoined && (await findLateBytes(plane));
+  if (late) return { phase, seam: late, start: await findStart(rows, late.at) };
+  if (!lowest && !areJoined && !isSplit) return undefined;
+  const edges = { phase, sides: await sidesJoin(whole), ends };
+  // Any phase, right or wrong, makes a seam in the group that the rows' edge cuts.
+  const isOfPhase = lowest && phase > 0 && rows.apart(lowest.seam.at, 0) < rows.groupBytes;
+  if (lowest && !isOfPhase && (areJoined || isSplit || (lowest.from === 0 && !isSlight(rows, lowest.seam.at)))) {
+    const start = await findStart(rows, lowest.seam.at);
+    if (await isProven(rows, lowest.seam, start, edges)) return { phase, seam: lowest.seam, start };
+  }
+  if (!areJoined && !isSplit) return undefined;
+  const wrap = await placed(plane, edges);
+  if (areJoined && (await isProvenByEnds(rows, wrap, edges.ends))) return wrap;
+  return isSplit ? { ...wrap, isInDoubt: true } : undefined;
 }

@@ -134,6 +134,45 @@ describe('out-of-step', () => {
     expect(await faultsOf(rolled(packed(rgb), 2), rgb)).toMatchObject([{ message: saying('2 bytes into') }]);
   });
 
+  test.each([
+    ['pRAA', 2, 'begin 2 bytes into each group of 5'],
+    ['pRCC', 1, 'begin 1 byte into each group of 3'],
+  ])('split samples of %s in a plain scene are no bad columns, and are given no place', async (format, by, text) => {
+    const packing = specOf(format);
+    const random = seeded(3);
+    const wall = packed(
+      packing,
+      drawn(packing, () => 300 + 4 * random.normal()),
+    );
+    const [finding, ...others] = await faultsOf(rolled(wall, 70 * packing.stride + 150 + by), packing);
+    expect([finding.message, finding.where, others]).toEqual([saying(text), undefined, []]);
+  });
+
+  test('a start is shown by the samples where their low bytes are all noise', async () => {
+    const deep = specOf('RG16');
+    const random = seeded(6);
+    const scene = (x: number, y: number) => 3000 + 4 * y + 300 * Math.sin(x / 9 + y / 14) * Math.cos(y / 11 - x / 23);
+    const bytes = packed(
+      deep,
+      drawn(deep, (x, y) => scene(x, y) + 150 * random.normal()),
+    );
+    expect(await faultsOf(rolled(bytes, 90 * 640), deep)).toMatchObject([{ id: 'out-of-step', where: [{ y: 90 }] }]);
+  });
+
+  test('an object on a plain ground that crosses the ends is a wrap with no place', async () => {
+    const [grid] = exposed(spec);
+    const random = seeded(8);
+    const isObject = (x: number, y: number) => Math.hypot(x - 160, y - 120) < 90;
+    const bytes = packed(
+      spec,
+      drawn(spec, (x, y) => (isObject(x, y) ? grid[y * 320 + x] : 700 + 3 * random.normal())),
+    );
+    expect(await faultsOf(bytes, spec)).toEqual([]);
+    expect(await faultsOf(rolled(bytes, 110 * 640), spec)).toMatchObject([
+      { message: saying('its last row goes on at its first. Rawbuf cannot tell where it begins') },
+    ]);
+  });
+
   test('only the frame that is part old and part new is torn', async () => {
     const torn = Buffer.concat([second.subarray(0, 90 * 640), first.subarray(90 * 640)]);
     const capture = Buffer.concat([first, torn, second]);

@@ -1,0 +1,110 @@
+// A shift that is no whole number of samples garbles their values. That shows even in a scene too plain to show a seam.
+
+import { type BitField, readFields } from '../../../formats/packing';
+import { range, times } from '../../../lists';
+import { best, mean, scattered, significanceOf } from '../../../numbers';
+import { bitLength, lowZeros } from '../../word-bits';
+import type { RowSpan } from '../patches';
+import type { ByteRows } from './byte-rows';
+
+const ROWS = 48;
+const PERIODS = 16;
+/** Another phase must cost under this share of the stated one, and beat it by so many standard errors. */
+const MOST_COST = 0.9;
+const LEAST_LEAD = 3;
+const MOST_STILL_CHANGES = 0.2;
+/** For a byte whose unused bits change: more than any phase can save by leaving a noisy byte out. */
+const STRAY_BITS = 16;
+
+/** For each colour, where its samples lie in one period of bytes. */
+function fieldsOf({ frame, plane, across }: ByteRows): BitField[][][] {
+  return frame.layout.components
+    .filter(component => component.plane === plane && component.name !== 'A')
+    .map(({ packings: [{ bytes, samples }] }) =>
+      range(0, across / bytes).flatMap(group =>
+        samples.map(fields => fields.map(one => ({ ...one, byte: one.byte + group * bytes }))),
+      ),
+    );
+}
+
+/** The steps from each sample to the next of its colour. */
+function stepsOf(samples: BitField[][], piece: Uint8Array, phase: number, across: number, next: number): Uint32Array {
+  const codes = new Uint32Array((piece.length / across - 1) * samples.length);
+  for (let index = 0, at = phase; index < codes.length; at += across)
+    for (const fields of samples) codes[index++] = readFields(fields, piece, at);
+  for (let index = 0; index + next < codes.length; index++) codes[index] = Math.abs(codes[index + next] - codes[index]);
+  return codes.subarray(0, -next);
+}
+
+/** The low bits that hardly any step changes, as in samples that were widened. */
+function stillBits(steps: Uint32Array[]): number {
+  const counts = new Uint32Array(32);
+  for (const ofPiece of steps)
+    for (let at = 0; at < ofPiece.length; at++) if (ofPiece[at]) counts[lowZeros(ofPiece[at])]++;
+  let spare = MOST_STILL_CHANGES * counts.reduce((sum, count) => sum + count);
+  return Math.max(
+    0,
+    counts.findIndex(count => (spare -= count) < 0),
+  );
+}
+
+/** The bits for each piece, if its periods begin at byte `phase`. Bits that hold no colour should not change. */
+export function phaseCosts(rows: ByteRows, pieces: Uint8Array[], phase: number): Float64Array {
+  const { across, frame } = rows;
+  const components = fieldsOf(rows);
+  const costs = new Float64Array(pieces.length);
+  for (const samples of components) {
+    const steps = pieces.map(piece => stepsOf(samples, piece, phase, across, frame.layout.mosaic?.width ?? 1));
+    const still = stillBits(steps);
+    for (const [index, ofPiece] of steps.entries())
+      for (let at = 0; at < ofPiece.length; at++) costs[index] += bitLength(ofPiece[at] >>> still);
+  }
+  const unused = new Uint8Array(across).fill(0xff);
+  for (const { byte, low, width } of components.flat(2)) unused[byte] &= ~(((1 << width) - 1) << low);
+  for (const byte of range(0, across).filter(one => unused[one] > 0))
+    for (const [index, piece] of pieces.entries())
+      for (let at = phase + byte; at + across < piece.length; at += across)
+        if ((piece[at + across] ^ piece[at]) & unused[byte]) costs[index] += STRAY_BITS;
+  return costs;
+}
+
+/** Up to `most` periods of bytes from a line, at a place that differs from one `index` to the next. */
+export function pieceOf({ across }: ByteRows, line: Uint8Array, index: number, most: number): Uint8Array {
+  const periods = Math.floor(line.length / across);
+  const count = Math.min(most + 1, periods);
+  const start = across * Math.floor(scattered(index) * (periods - count + 1));
+  return line.subarray(start, start + count * across);
+}
+
+/** A piece of each of some evenly spaced rows. */
+async function sampledPieces(rows: ByteRows): Promise<{ sampled: number[]; pieces: Uint8Array[] }> {
+  const { count, stride, rowBytes } = rows;
+  const sampled = times(Math.min(ROWS, count), index => Math.floor(((index + 0.5) * count) / Math.min(ROWS, count)));
+  const pieces: Uint8Array[] = [];
+  for (const [index, row] of sampled.entries())
+    pieces.push(pieceOf(rows, await rows.read(row * stride, rowBytes), index, PERIODS));
+  return { sampled, pieces };
+}
+
+/** Whether the samples are clearly cheaper at this phase than with each pair of bytes swapped, which looks much alike. */
+export async function beatsSwapping(rows: ByteRows, phase: number): Promise<boolean> {
+  const { pieces } = await sampledPieces(rows);
+  const swapped = pieces.map(piece => piece.map((_, at) => piece[at ^ 1]));
+  const rival = phaseCosts(rows, swapped, 0);
+  return significanceOf(Array.from(phaseCosts(rows, pieces, phase), (cost, at) => rival[at] - cost)) > LEAST_LEAD;
+}
+
+/** Samples a plane, and gives the byte of a group at which the samples of any span begin: 0 unless another is certain. */
+export async function surveyPhases(rows: ByteRows): Promise<(span: RowSpan) => number> {
+  if (rows.groupBytes === 1) return () => 0;
+  const phases = range(0, rows.groupBytes);
+  const { sampled, pieces } = await sampledPieces(rows);
+  const costs = phases.map(phase => phaseCosts(rows, pieces, phase));
+  return ({ from, to }) => {
+    const inside = range(0, pieces.length).filter(index => sampled[index] >= from && sampled[index] < to);
+    const costOf = (phase: number): number => mean(inside.map(index => costs[phase][index]));
+    const phase = best(phases, one => -costOf(one));
+    const lead = significanceOf(inside.map(index => costs[0][index] - costs[phase][index]));
+    return costOf(phase) < MOST_COST * costOf(0) && lead > LEAST_LEAD ? phase : 0;
+  };
+}
