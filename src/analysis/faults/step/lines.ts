@@ -4,12 +4,13 @@ import type { Frame } from '../../../decode/frame';
 import { readSamples } from '../../../decode/rows';
 import type { Samples } from '../../../formats/sample';
 import type { Component } from '../../../layout/layout';
-import { times } from '../../../lists';
-import { clamp, correlation, median } from '../../../numbers';
+import { clamp, correlation } from '../../../numbers';
 import { colourComponents } from '../patches';
 import type { ByteRows } from './byte-rows';
 
-const TREND_SLOPES = 101;
+const TREND_SLOPES = 31;
+
+const trendRoom = new Float64Array(TREND_SLOPES);
 
 /** The plane's component with the most detail. */
 export function componentOf({ frame: { layout }, plane }: ByteRows): Component {
@@ -49,7 +50,10 @@ export function sumOf(samples: Samples, from: number, count: number): number {
 /** Of up to TREND_SLOPES of these. */
 function trendOf(slopes: Float64Array, from: number, to: number): number {
   const count = Math.min(TREND_SLOPES, to - from);
-  return median(times(count, index => slopes[from + Math.floor(((index + 0.5) * (to - from)) / count)]));
+  const sample = trendRoom.subarray(0, count);
+  for (let index = 0; index < count; index++)
+    sample[index] = slopes[from + Math.floor(((index + 0.5) * (to - from)) / count)];
+  return sample.sort()[(count - 1) >> 1];
 }
 
 /** The slopes between cells of this size. Their roots are taken, so that no one edge outweighs the rest. */
