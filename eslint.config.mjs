@@ -1,6 +1,7 @@
 import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // The parts of src/, from the top down. Each may import only those after it. Modules that are not listed, such as
@@ -67,6 +68,12 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
       eqeqeq: 'error',
     },
+  },
+  {
+    // Tests are not type-checked, and no test runs the evaluation. Some of their functions run in a page.
+    files: ['test/**/*.ts'],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: { 'no-undef': 'error' },
   },
   {
     files: ['webview/**/*.ts'],

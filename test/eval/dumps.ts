@@ -61,7 +61,7 @@ const KINDS = {
       [12, 2],
       [10, 5],
     ]);
-    return { ...raw(random, 'le16', [depth]), shift };
+    return { ...rawKind(random, 'le16', [depth]), shift };
   },
   mipi: (random: Random) => rawKind(random, 'mipi', [10, 12, 14]),
   'lsb-stream': (random: Random) => rawKind(random, 'lsb-stream', [10, 12, 14]),

@@ -110,7 +110,7 @@ export const FAULTS: Record<string, Fault> = {
     id: 'wrong-packing',
     plant: (plan, frames) =>
       plan.layout.raw && plan.layout.raw.packing !== 'u8'
-        ? misread(plan, frames, { ...stored(plan, 'u8', 8), width: plan.layout.spec.stride })
+        ? misread(plan, frames, { ...storageFields(plan, 'u8', 8), width: plan.layout.spec.stride })
         : undefined,
   },
   'another shift': {
