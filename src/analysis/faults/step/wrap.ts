@@ -91,12 +91,11 @@ async function isProven(
 /** Whether the frame's ends prove a wrap. The less they show, the more its start must. */
 async function isProvenByEnds(rows: ByteRows, { seam, start }: Wrap, ends: number): Promise<boolean> {
   // A drawing may repeat itself from top to bottom by design.
-  const isPhotographed = !(await isDrawn(rows.frame, { from: 0, to: rows.count }));
-  if (!start) return isPhotographed && ends > BEYOND_DOUBT;
+  if (await isDrawn(rows.frame, { from: 0, to: rows.count })) return false;
+  if (!start) return ends > BEYOND_DOUBT;
   // Black rows at the top and the bottom join the ends of a healthy picture, and break off where the scene begins.
-  if (start.position < rows.stride || (isInBorder(rows, start.position) && !(start.isExact && seam?.isExact)))
-    return false;
-  return ends > BEYOND_DOUBT || (isPhotographed && ends > 0);
+  const isBorder = isInBorder(rows, start.position) && !(start.isExact && seam?.isExact);
+  return ends > 0 && start.position >= rows.stride && !isBorder;
 }
 
 export async function findWrap(plane: SurveyedPlane, lowest?: Stretch): Promise<Wrap | undefined> {
