@@ -72,7 +72,7 @@ export default defineConfig(
   {
     // Tests are not type-checked, and no test runs the evaluation. Some of their functions run in a page.
     files: ['test/**/*.ts'],
-    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    languageOptions: { globals: { ...globals.node, ...globals.browser, NodeJS: false, Thenable: false } },
     rules: { 'no-undef': 'error' },
   },
   {

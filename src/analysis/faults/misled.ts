@@ -14,10 +14,13 @@ export async function isMisled(stated: Frame, { frame: fixed, findings }: Explan
   const isMoved = (['offset', 'stride', 'frameSize'] as const).some(field => is.spec[field] !== was.spec[field]);
   const isSimpler = isMoved && is.width === was.width && is.height === was.height && lackingBytes(fixed) === 0;
   if (isSimpler && (fitsExactly(fixed) || !fitsExactly(stated)) && !(await findStep(fixed))) return false;
+  const hasFix = findings.some(({ fix }) => fix);
   const step = await findStep(stated);
+  // A wrong layout can give a wrong phase too, and is the likelier.
+  if (step?.kind === 'wrap' && step.isInDoubt && hasFix) return false;
   if (step && step.kind !== 'tear' && !(await isStepOfColumns(step)))
     return (await explain(mended(step))).findings.every(({ severity }) => severity !== 'error');
   if (!fitsExactly(stated)) return false;
   if (await findBlankPeriod(stated, heldRows(stated))) return true;
-  return areColumnsToBlame(stated, findings.some(({ fix }) => fix) ? fixed : undefined);
+  return areColumnsToBlame(stated, hasFix ? fixed : undefined);
 }

@@ -6,7 +6,7 @@ import { isStepOfColumns } from './column-blame';
 import type { ByteRows } from './step/byte-rows';
 import { findStep, type Step } from './step';
 import type { Slip } from './step/slips';
-import type { Wrap } from './step/wrap';
+import type { Wrap } from './step/wrap-place';
 import { hasEqualPlanes } from './step/wrap-start';
 
 type Words = Pick<Finding, 'message' | 'where'>;
@@ -38,25 +38,29 @@ function isExact({ seam, start }: Wrap): boolean {
   return seam !== undefined && seam.isExact && (start?.isExact ?? true);
 }
 
-function wrapWords(rows: ByteRows, wrap: Wrap): Words {
-  const [{ seam, phase }, start] = [wrap, wrap.start?.position];
+/** Of a wrap whose column does not show. */
+function unplacedWords(rows: ByteRows, { phase, start }: Wrap, cause: string): Words {
   const { width, height } = rows.frame.layout;
-  const cause = `${sideEffect(rows, seam?.at ?? phase)} The receiver missed the start of the frame, or an earlier frame was short or long.`;
-  if (!seam && start !== undefined) {
-    const { y } = pixelAt(rows, start);
-    const place = y < height ? `near row ${y}` : 'in a later plane';
-    return {
-      message: `The picture wraps round: it begins ${place}, about ${counted(start, 'byte')} into the frame. Rawbuf cannot tell in which column.${cause}`,
-      where: [y < height ? { x: 0, y, width, height: height - y } : { x: 0, y: 0, width, height }],
-    };
-  }
-  if (!seam) {
+  if (!start) {
     const evidence =
       phase > 0
         ? `is out of step: its samples begin ${counted(phase, 'byte')} into each group of ${rows.groupBytes}`
         : 'wraps round: its last row goes on at its first';
     return { message: `The picture ${evidence}. Rawbuf cannot tell where it begins.${cause}` };
   }
+  const { y } = pixelAt(rows, start.position);
+  const [place, top] = y < height ? [`near row ${y}`, y] : ['in a later plane', 0];
+  return {
+    message: `The picture wraps round: it begins ${place}, about ${counted(start.position, 'byte')} into the frame. Rawbuf cannot tell in which column.${cause}`,
+    where: [{ x: 0, y: top, width, height: height - top }],
+  };
+}
+
+function wrapWords(rows: ByteRows, wrap: Wrap): Words {
+  const [{ seam, phase }, start] = [wrap, wrap.start?.position];
+  const { width, height } = rows.frame.layout;
+  const cause = `${sideEffect(rows, seam?.at ?? phase)} The receiver missed the start of the frame, or an earlier frame was short or long.`;
+  if (!seam) return unplacedWords(rows, wrap, cause);
   const { x, y } = pixelAt(rows, start ?? seam.at);
   const about = isExact(wrap) ? '' : 'about ';
   const column: Place[] = seam.at > 0 ? [{ x, y: 0, width: 1, height }] : [];

@@ -10,7 +10,8 @@ import { findSlips, type Slip } from './slips';
 import { findStale, type Stale } from './stale';
 import { lowestStretch } from './stretches';
 import { findTear } from './tears';
-import { findWrap, type Wrap, wrapHints } from './wrap';
+import { findWrap, wrapHints } from './wrap';
+import type { Wrap } from './wrap-place';
 
 const LEAST_ROWS = 24;
 const LEAST_PERIODS = 32;

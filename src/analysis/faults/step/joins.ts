@@ -76,6 +76,12 @@ function stepOf(lines: Float64Array[]): number {
   return costOf(before, after, floor) - (costOf(first, before, floor) + costOf(after, last, floor)) / 2;
 }
 
+/** Whether the far lines are as alike as neighbours are, as in a flat field with its shading. Then so are the nearest. */
+function isMirrored(lines: Float64Array[]): boolean {
+  const [farBefore, first, before, after, last, farAfter] = lines;
+  return meanDistance(farBefore, farAfter) < (meanDistance(first, before) + meanDistance(after, last)) / 2;
+}
+
 /** How much more the nearest lines lose by being moved apart than the far ones do. */
 function fitOf(lines: Float64Array[]): number {
   const [[farBefore, , before, after, , farAfter], floor] = [lines, floorOf(lines)];
@@ -106,6 +112,7 @@ function joinOf({ lines, period }: Border): number {
   const sizes = SIZES.map(size => Math.min(most, size * alignUp(length / WIDE, least)));
   const cells = sizes.map(size => lines.map(line => cellsOf(line, size)));
   let odds = PLAIN + oddsOf(STEP, cells.map(stepOf));
+  if (cells.every(isMirrored)) return Math.min(odds, PLAIN);
   // Most borders are settled by the cheapest signs.
   if (odds + FIT.weight * FIT.most + PEAK.weight * PEAK.most < JOINED) return odds;
   odds += oddsOf(FIT, cells.map(fitOf));

@@ -4,29 +4,18 @@ import { modulo } from '../../../numbers';
 import { isDrawn } from '../patches';
 import { breakWithin } from './breaks';
 import type { ByteRows } from './byte-rows';
-import { CUT, JOINED, rowsJoin, WELL_JOINED } from './joins';
-import { findJog } from './jog';
+import { JOINED, rowsJoin, WELL_JOINED } from './joins';
 import { findLateBytes } from './late-bytes';
 import { findPaddingEnd } from './padding';
 import type { SurveyedPlane } from './plane';
-import { findSeam, type Seam } from './seams';
+import type { Seam } from './seams';
 import { isSlight } from './slips';
 import type { Stretch } from './stretches';
+import { type Edges, isBesideEdge, placeWrap, type Wrap } from './wrap-place';
 import { findStart, isInBorder, type Start } from './wrap-start';
 
-/** Log odds that no healthy picture's ends have come near. */
+/** Log odds at the frame's ends that prove a wrap with no start to be seen. */
 const BEYOND_DOUBT = 4;
-
-export interface Wrap {
-  /** The byte of a group at which its samples begin. */
-  phase: number;
-  /** Absent if its column does not show. */
-  seam?: Seam;
-  /** Absent if its row does not show. */
-  start?: Start;
-  /** Whether nothing but its phase speaks for it. Other faults of the bits can make another phase cheaper too. */
-  isInDoubt?: boolean;
-}
 
 /** The log odds that the rows go on across the end of the frame, or of its first plane. */
 async function endsJoin({ rows }: SurveyedPlane, phase: number): Promise<number> {
@@ -41,34 +30,6 @@ async function endsJoin({ rows }: SurveyedPlane, phase: number): Promise<number>
 export async function wrapHints({ rows, breaks }: SurveyedPlane): Promise<number[]> {
   const first = await breakWithin(rows, -(rows.stride >> 1), rows.stride);
   return [first, ...breaks.slice(0, 1)].map(({ position }) => modulo(position, rows.stride));
-}
-
-/** Such a seam may be no more than the side of a sensor's overscan or blanking. */
-function isBesideEdge({ stride, rowBytes, across }: ByteRows, { at }: Seam): boolean {
-  return Math.min(at, rowBytes - at) <= 2 * across + stride / 48;
-}
-
-/** What the frame's edges show, in log odds that the picture goes on across them. */
-interface Edges {
-  phase: number;
-  sides: number;
-  ends: number;
-}
-
-/** Places a wrap that the frame's ends or its phase point to. */
-async function placed({ rows }: SurveyedPlane, { phase, sides }: Edges): Promise<Wrap> {
-  const whole = { from: 0, to: rows.count };
-  const rough = await findStart(rows, phase);
-  const broken = rough && (await findJog(rows, rough.position));
-  const jog = broken?.isSharp ? modulo(broken.position, rows.stride) : undefined;
-  const found = await findSeam(rows, whole, [phase, jog ?? phase]);
-  const isAtJog = found && rows.apart(found.at, jog ?? phase) <= rows.stride / 16 && !isBesideEdge(rows, found);
-  const isBorneOut = found && (found.at === phase || sides > JOINED || isAtJog || (phase > 0 && found.isExact));
-  const isAtEdge = sides < CUT || (jog !== undefined && sides <= JOINED && rows.apart(jog, 0) <= rows.stride / 8);
-  const at = isAtEdge ? phase : jog;
-  const seam = isBorneOut ? found : at === undefined ? undefined : { at, isExact: false };
-  const start = !seam || seam.at === phase ? rough : await findStart(rows, seam.at);
-  return { phase, seam: start || (seam?.at !== 0 && isBorneOut) ? seam : undefined, start };
 }
 
 /**
@@ -118,7 +79,7 @@ export async function findWrap(plane: SurveyedPlane, lowest?: Stretch): Promise<
     if (await isProven(rows, lowest.seam, start, edges)) return { phase, seam: lowest.seam, start };
   }
   if (!areJoined && !isSplit) return undefined;
-  const wrap = await placed(plane, edges);
+  const wrap = await placeWrap(rows, edges);
   if (areJoined && (await isProvenByEnds(rows, wrap, edges.ends))) return wrap;
   return isSplit ? { ...wrap, isInDoubt: true } : undefined;
 }

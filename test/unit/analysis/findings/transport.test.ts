@@ -263,6 +263,16 @@ test("no alarm: the straight borders between a colour chart's patches, under vig
   }
 });
 
+test.each(['RGGB', 'pRCC', 'pREE'])(
+  'no alarm: a noiseless flat field in %s, whose ends mirror each other',
+  async format => {
+    const spec = specOf(format);
+    const most = 2 ** resolveLayout(spec).components[0].depth;
+    const shaded = (x: number, y: number) => most * (0.5 - 0.3 * (((x - 159.5) / 320) ** 2 + ((y - 119.5) / 240) ** 2));
+    expect(idsOf(await faultsOf(packed(spec, drawn(spec, shaded)), spec))).not.toContain('out-of-step');
+  },
+);
+
 describe('in a plain mosaic', () => {
   const spec = specOf('RG10');
   const random = seeded(9);

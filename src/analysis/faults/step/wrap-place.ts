@@ -1,0 +1,58 @@
+// Where a picture begins, once the frame's ends or its phase say that it wraps round.
+
+import { modulo } from '../../../numbers';
+import type { ByteRows } from './byte-rows';
+import { findJog } from './jog';
+import { CUT, JOINED } from './joins';
+import { findSeam, type Seam } from './seams';
+import { findStart, type Start } from './wrap-start';
+
+export interface Wrap {
+  /** The byte of a group at which its samples begin. */
+  phase: number;
+  /** Absent if its column does not show. */
+  seam?: Seam;
+  /** Absent if its row does not show. */
+  start?: Start;
+  /** Whether nothing but its phase speaks for it. Other faults of the bits can make another phase cheaper too. */
+  isInDoubt?: boolean;
+}
+
+/** What the frame's edges show. */
+export interface Edges {
+  phase: number;
+  /** The log odds that the picture goes on across them. */
+  sides: number;
+  ends: number;
+}
+
+/** Such a seam may be no more than the side of a sensor's overscan or blanking. */
+export function isBesideEdge({ stride, rowBytes, across }: ByteRows, { at }: Seam): boolean {
+  return Math.min(at, rowBytes - at) <= 2 * across + stride / 48;
+}
+
+/** A seam that something else bears out: the frame's sides, its phase, or the column `jog` at which its start jogs. */
+async function confirmedSeam(rows: ByteRows, { phase, sides }: Edges, jog = phase): Promise<Seam | undefined> {
+  const seam = await findSeam(rows, { from: 0, to: rows.count }, [phase, jog]);
+  if (!seam || seam.at === phase || sides > JOINED || (phase > 0 && seam.isExact)) return seam;
+  return rows.apart(seam.at, jog) <= rows.stride / 16 && !isBesideEdge(rows, seam) ? seam : undefined;
+}
+
+/** Without a seam, rows begin at the frame's own side if the picture is cut there, and else at the jog. */
+function likelySeam(rows: ByteRows, { phase, sides }: Edges, jog?: number): Seam | undefined {
+  const isNearSide = jog !== undefined && sides <= JOINED && rows.apart(jog, 0) <= rows.stride / 8;
+  const at = sides < CUT || isNearSide ? phase : jog;
+  return at === undefined ? undefined : { at, isExact: false };
+}
+
+export async function placeWrap(rows: ByteRows, edges: Edges): Promise<Wrap> {
+  const { phase } = edges;
+  const rough = await findStart(rows, phase);
+  const jogged = rough && (await findJog(rows, rough.position));
+  const jog = jogged?.isSharp ? modulo(jogged.position, rows.stride) : undefined;
+  const confirmed = await confirmedSeam(rows, edges, jog);
+  const seam = confirmed ?? likelySeam(rows, edges, jog);
+  const start = !seam || seam.at === phase ? rough : await findStart(rows, seam.at);
+  if (start) return { phase, seam, start };
+  return { phase, seam: confirmed?.at === 0 ? undefined : confirmed };
+}
