@@ -28,6 +28,11 @@ function pythonModule(name: string, module: string): SystemPackage {
   return { name, provides: `Python with ${module}`, isPresent: () => pythonWith(module) !== undefined };
 }
 
+/** The first Python that has debugpy and, for the programs that it stops, numpy. */
+export function debuggingPython(): string | undefined {
+  return pythonWith('debugpy, numpy');
+}
+
 /** The debuggers' tests run on Linux only. */
 function onLinux(item: SystemPackage): SystemPackage {
   return { ...item, isPresent: () => process.platform !== 'linux' || item.isPresent() };
@@ -61,7 +66,12 @@ export const TEST_PACKAGES: SystemPackage[] = [
   ...['gcc', 'gdb'].map(name => program(name)),
   ...[
     program('lldb-19', 'lldb-dap-19'),
-    pythonModule('python3-debugpy', 'debugpy'),
+    // One Python must have both, and Debian's debugpy cannot use the numpy of another.
+    ...['python3-debugpy', 'python3-numpy'].map(name => ({
+      name,
+      provides: 'Python with debugpy and numpy',
+      isPresent: () => debuggingPython() !== undefined,
+    })),
     header('libopencv-core-dev', 'opencv2/core/version.hpp'),
     header('libavutil-dev', 'libavutil/pixfmt.h'),
   ].map(onLinux),
@@ -73,7 +83,21 @@ export const TEST_PACKAGES: SystemPackage[] = [
   NUMPY,
 ];
 
-export const BENCH_PACKAGES: SystemPackage[] = [...TEST_PACKAGES, pythonModule('python3-opencv', 'cv2')];
+/** The benchmark's peers always run in the system's Python, so that its figures are of Debian's builds. */
+export const PEER_PYTHON = '/usr/bin/python3';
+
+export const BENCH_PACKAGES: SystemPackage[] = [
+  ...TEST_PACKAGES,
+  {
+    name: 'python3-opencv',
+    provides: `${PEER_PYTHON} with cv2`,
+    isPresent: () => succeeds(PEER_PYTHON, '-c', 'import cv2'),
+  },
+];
+
+function namesOf(packages: SystemPackage[], field: 'name' | 'provides' = 'name'): string[] {
+  return [...new Set(packages.map(item => item[field]))];
+}
 
 export function missingOf(packages: SystemPackage[]): SystemPackage[] {
   return packages.filter(item => !item.isPresent());
@@ -81,8 +105,8 @@ export function missingOf(packages: SystemPackage[]): SystemPackage[] {
 
 export function installAdvice(missing: SystemPackage[], hasApt: boolean): string {
   return hasApt
-    ? `Install these, and try again:\n  sudo apt-get install ${missing.map(item => item.name).join(' ')}`
-    : `Install these, and try again: ${missing.map(item => item.provides).join(', ')}.`;
+    ? `Install these, and try again:\n  sudo apt-get install ${namesOf(missing).join(' ')}`
+    : `Install these, and try again: ${namesOf(missing, 'provides').join(', ')}.`;
 }
 
 /** Installs what is missing where apt-get can run without a password; elsewhere, fails with what to install. */
@@ -94,7 +118,7 @@ export async function ensurePackages(packages: SystemPackage[]): Promise<void> {
   const hasApt = process.platform === 'linux' && findOnPath('apt-get') !== undefined;
   if (!hasApt || !(isRoot || succeeds('sudo', '-n', 'true'))) throw new Error(installAdvice(missing, hasApt));
 
-  const names = missing.map(item => item.name);
+  const names = namesOf(missing);
   console.log(`Installing ${names.join(', ')}`);
   const aptGet = ['DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', '-o', 'DPkg::Lock::Timeout=300'];
   for (const args of [['update'], ['install', '--no-install-recommends', ...names]]) {

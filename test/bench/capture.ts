@@ -2,13 +2,13 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { projectRoot } from '../../scripts/support/paths';
+import { PEER_PYTHON } from '../../scripts/support/system-packages';
 import { packFrame } from '../../src/decode/pack';
 import { sampleChart } from '../../src/export/sample-chart';
 import { resolveLayout } from '../../src/layout/resolve';
 import { scatter } from '../support/reference';
 import { median, reportLimit, reportRatio } from './report';
 
-const PYTHON = '/usr/bin/python3';
 const LAYOUT = { format: 'pRCC', width: 1920, height: 1080 };
 /** Not `.raw`: the folder's rules give those files another layout. */
 export const CAPTURE_NAME = 'capture_1920x1080_pRCC.bin';
@@ -17,7 +17,7 @@ const FRAMES = 300;
 const DISTINCT = 10;
 const ROUNDS = 3;
 const OURS = [process.execPath, path.join(projectRoot, 'dist/cli.js'), 'inspect', '--all-frames', '--json'];
-const NUMPY = [PYTHON, path.join(projectRoot, 'test/bench/means.py')];
+const NUMPY = [PEER_PYTHON, path.join(projectRoot, 'test/bench/means.py')];
 const MEASURE = `import json, resource, subprocess, sys, time
 start = time.perf_counter()
 subprocess.run(sys.argv[1:], check=True, stdout=open('out.json', 'w'), env={})
@@ -47,7 +47,7 @@ export function benchCapture(folder: string): void {
   };
   const measure = (command: string[]) => {
     const used = JSON.parse(
-      execFileSync(PYTHON, ['-c', MEASURE, ...command, CAPTURE_NAME], { cwd: folder, encoding: 'utf8' }),
+      execFileSync(PEER_PYTHON, ['-c', MEASURE, ...command, CAPTURE_NAME], { cwd: folder, encoding: 'utf8' }),
     );
     return { ...used, output: JSON.parse(fs.readFileSync(path.join(folder, 'out.json'), 'utf8')) };
   };

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { projectRoot } from '../../scripts/support/paths';
+import { PEER_PYTHON } from '../../scripts/support/system-packages';
 import { overrunOf, simdUnpackerFor } from '../../src/decode/simd-unpack';
 import { pictureBands } from '../../src/export/picture';
 import { resolveLayout } from '../../src/layout/resolve';
@@ -13,12 +14,11 @@ import { meanDemosaicPsnr } from '../support/photos';
 import { FRAME, frameBytes, HUGE, LAST_FRAME } from './files';
 import { inTurns, reportLimit, reportRatio, timed } from './report';
 
-const PYTHON = '/usr/bin/python3';
 const PEERS = path.join(projectRoot, 'test/bench/peers.py');
 const CLI = path.join(projectRoot, 'dist/cli.js');
 const FORMATS = ['pRCC', 'MBRC', 'RG12'];
 
-const peerTime = (job: string, file: string) => () => Number(execFileSync(PYTHON, [PEERS, '--time', job, file]));
+const peerTime = (job: string, file: string) => () => Number(execFileSync(PEER_PYTHON, [PEERS, '--time', job, file]));
 
 /** From a frame in memory to all its samples in memory, a row at a time as the product does it. */
 async function benchUnpacking(format: string, folder: string) {
@@ -60,7 +60,8 @@ function peakMegabytes(folder: string, line: string): number {
   const measure =
     'import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, capture_output=True); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)';
   return (
-    Number(execFileSync(PYTHON, ['-c', measure, process.execPath, CLI, ...line.split(' ')], { cwd: folder })) / 1024
+    Number(execFileSync(PEER_PYTHON, ['-c', measure, process.execPath, CLI, ...line.split(' ')], { cwd: folder })) /
+    1024
   );
 }
 
@@ -76,7 +77,7 @@ async function benchConverting(folder: string) {
     };
   const ours = (output: string, ...options: string[]) =>
     run(output, process.execPath, CLI, 'convert', 'frame.raw', output, ...options);
-  const script = (output: string) => run(output, PYTHON, PEERS, 'frame.raw', output);
+  const script = (output: string) => run(output, PEER_PYTHON, PEERS, 'frame.raw', output);
   const megabytes = (name: string) => fs.statSync(path.join(folder, name)).size / 1e6;
 
   const [npy, numpy] = await inTurns(ours('out.npy'), script('out.npy'));

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { projectRoot } from '../../scripts/support/paths';
-import { pythonWith } from '../../scripts/support/system-packages';
+import { debuggingPython } from '../../scripts/support/system-packages';
 
 const FOLDER = path.join(projectRoot, 'test/support/debuggees');
 
@@ -19,7 +19,7 @@ export const SOURCES = Object.fromEntries(
 export const ADAPTERS = {
   gdb: () => ['node', createRequire(import.meta.url).resolve('cdt-gdb-adapter/dist/debugAdapter.js')],
   'lldb-dap': () => ['lldb-dap-19'],
-  debugpy: () => [pythonWith('debugpy, numpy') ?? 'python3', '-m', 'debugpy.adapter'],
+  debugpy: () => [debuggingPython() ?? 'python3', '-m', 'debugpy.adapter'],
 };
 
 export function stopLine(name: string) {
