@@ -12,6 +12,8 @@ import { folderOf, inFolder, nameOf } from './folders';
 import { withoutIcons, withoutLinks } from './plain-text';
 
 const OPEN = `Open ${RULES_FILE}`;
+/** The viewer takes the focus back just after the Command Palette closes, which would dismiss the question. */
+const PROMPT = { title: 'Save Layout for Folder', ignoreFocusOut: true };
 
 interface Asked {
   layout: LayoutSpec;
@@ -26,7 +28,7 @@ async function askForGlob(worker: WorkerClient, file: vscode.Uri): Promise<strin
     description: withoutIcons(glob),
     glob,
   }));
-  const options = { title: 'Save Layout for Folder', placeHolder: 'Which files have this layout?' };
+  const options = { ...PROMPT, placeHolder: 'Which files have this layout?' };
   return (await vscode.window.showQuickPick(items, options))?.glob;
 }
 
@@ -36,7 +38,7 @@ async function askForDisplay(display: DisplayChoices): Promise<{ display?: Displ
     { label: 'The layout alone', detail: 'Any display choices that the rule has stay as they are.' },
     { label: 'The layout and the display', detail: withoutIcons(choices.join(', ')) || 'All automatic.', display },
   ];
-  const options = { title: 'Save Layout for Folder', placeHolder: 'Should these files open as this one is shown now?' };
+  const options = { ...PROMPT, placeHolder: 'Should these files open as this one is shown now?' };
   return vscode.window.showQuickPick<(typeof items)[number]>(items, options);
 }
 
