@@ -288,6 +288,17 @@ export const LOOKALIKES: Record<string, (layout: Layout, random: Random, level: 
       return ground * at(x, y) + (1 - ground) * level * (1.5 + random.normal() / 100);
     };
   },
+  'thin line'(layout, random, level) {
+    const [row, thickness] = [rowIn(layout, random), random.pick([1, 1, 1, 2, 3])];
+    const [gain, glow, noise] = random.pick([
+      [0, 0, 0],
+      [0, 0.2, 0.01],
+      [0, 2, 0.3],
+      [0.3, 0, 0],
+    ]);
+    return (at, x, y) =>
+      y >= row && y < row + thickness ? gain * at(x, y) + level * (glow + noise * random.normal()) : at(x, y);
+  },
 };
 
 export async function painted(healthy: Healthy, name: string, random: Random): Promise<Uint8Array | undefined> {

@@ -4,7 +4,7 @@
 import type { Frame } from '../../../decode/frame';
 import { readSamples } from '../../../decode/rows';
 import { range, times } from '../../../lists';
-import { mean, median, quantile } from '../../../numbers';
+import { mean, meanDistance, median, quantile } from '../../../numbers';
 import { mainComponent } from '../patches';
 import { alike, fisher, slopesOf } from './lines';
 
@@ -40,6 +40,8 @@ export interface BorderSigns {
   coherence: number;
   /** Up to 1, for a border that is brighter on the same side all along, as a horizon or a shadow is. */
   oneSided: number;
+  /** The logarithm of the share of the step that is left two lines on. A wire or a blank row leaves little. */
+  lasting: number;
 }
 
 function detailOf(a: Float64Array, b: Float64Array): number {
@@ -66,6 +68,17 @@ function blurOf([first, above, below, last]: Float64Array[]): number {
   for (let x = 0; x < steps.length; x++)
     if (steps[x] >= large && steps[x] > 0) shares.push((last[x] - first[x]) / (below[x] - above[x]) - 1);
   return shares.length > 0 ? median(shares) : 0;
+}
+
+function lastingOf([farAbove, first, above, below, last, farBelow]: Float64Array[]): number {
+  const step = meanDistance(above, below);
+  const left = [
+    meanDistance(farAbove, below),
+    meanDistance(first, last),
+    meanDistance(above, farBelow),
+    meanDistance(farAbove, farBelow),
+  ];
+  return Math.log(Math.min(...left) / step);
 }
 
 /** For each sample of a row, from 1 if it is like the row above to -1 if it is like the row below. */
@@ -146,6 +159,9 @@ export async function signsAt(frame: Frame, row: number, cut: number): Promise<B
     },
     get oneSided(): number {
       return oneSidedOf(lines[1], lines[2]);
+    },
+    get lasting(): number {
+      return lastingOf(all);
     },
     get blur(): number {
       return blurOf(lines);

@@ -25,19 +25,20 @@ export interface Signs extends BorderSigns {
  * tear-weights` fits them.
  */
 export const WEIGHTS: [sign: keyof Signs, weight: number, least: number, most: number][] = [
-  ['lead', 0.84, -1, 1],
-  ['prominence', 3.42, -1, 1],
-  ['jog', 13.63, 0.2, 0.8],
-  ['split', 0.7, 0, 6],
-  ['oneSided', -3.42, 0.5, 1],
-  ['imbalance', -2.84, 0, 2],
-  ['crossing', -10, 0, 1],
-  ['coherence', 1.89, 0, 1],
-  ['detail', 1.09, 0, 5.5],
-  ['blur', -3.13, -0.1, 1],
-  ['link', -1.18, 1, 8],
+  ['lead', 1.15, -1, 1],
+  ['prominence', 2.79, -1, 1],
+  ['jog', 10.01, 0.2, 0.8],
+  ['split', 0.76, 0, 6],
+  ['oneSided', -2.8, 0.5, 1],
+  ['lasting', 2.95, -3, 0],
+  ['imbalance', -3.39, 0, 2],
+  ['crossing', -10.76, 0, 1],
+  ['coherence', 2.54, 0, 1],
+  ['detail', 1.07, 0, 5.5],
+  ['blur', -6.74, -0.1, 1],
+  ['link', -1.23, 1, 8],
 ];
-const PRIOR = -7.31;
+const PRIOR = -6.77;
 
 /** Starts from the best odds that the signs could give, so that most borders are settled by the first few. */
 function isLikelyTorn(signs: Signs): boolean {

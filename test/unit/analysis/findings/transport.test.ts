@@ -303,12 +303,13 @@ test.each([3, 11, 15])('one blank row in %d is no slip', async period => {
   }
 });
 
-test('a lone blank row is no slip', async () => {
-  for (const spec of ['RG10', 'YUYV', 'GREY'].map(specOf))
-    for (const y of [31, 100, 177]) {
-      const bytes = packed(spec).fill(0, y * spec.stride, (y + 1) * spec.stride);
-      expect(idsOf(await faultsOf(bytes, spec))).not.toContain('out-of-step');
-    }
+test.each(['RG10', 'YUYV', 'GREY'])('a lone blank row in %s is no slip and no tear', async format => {
+  const spec = specOf(format);
+  const healthy = packed(spec);
+  for (const y of [7, 11, 19, 31, 100, 177]) {
+    const bytes = healthy.slice().fill(0, y * spec.stride, (y + 1) * spec.stride);
+    expect(idsOf(await faultsOf(bytes, spec)), `row ${y}`).not.toContain('out-of-step');
+  }
 });
 
 test('every third column of noise is blamed on the columns, and not on the layout', async () => {
