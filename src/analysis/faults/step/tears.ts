@@ -25,20 +25,20 @@ export interface Signs extends BorderSigns {
  * tear-weights` fits them.
  */
 export const WEIGHTS: [sign: keyof Signs, weight: number, least: number, most: number][] = [
-  ['lead', 1.15, -1, 1],
-  ['prominence', 2.79, -1, 1],
-  ['jog', 10.01, 0.2, 0.8],
-  ['split', 0.76, 0, 6],
-  ['oneSided', -2.8, 0.5, 1],
+  ['lead', 1.1, -1, 1],
+  ['prominence', 2.72, -1, 1],
+  ['jog', 10.21, 0.2, 1],
+  ['split', 0.65, 0, 15],
+  ['oneSided', -2.85, 0.5, 1],
   ['lasting', 2.95, -3, 0],
-  ['imbalance', -3.39, 0, 2],
-  ['crossing', -10.76, 0, 1],
-  ['coherence', 2.54, 0, 1],
+  ['imbalance', -3.45, 0, 2],
+  ['crossing', -10.59, 0, 1],
+  ['coherence', 2.52, 0, 1],
   ['detail', 1.07, 0, 5.5],
-  ['blur', -6.74, -0.1, 1],
+  ['blur', -6.47, -0.1, 1],
   ['link', -1.23, 1, 8],
 ];
-const PRIOR = -6.77;
+const PRIOR = -6.61;
 
 /** Starts from the best odds that the signs could give, so that most borders are settled by the first few. */
 function isLikelyTorn(signs: Signs): boolean {
