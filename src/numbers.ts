@@ -10,7 +10,15 @@ export function mean(values: ArrayLike<number>, from = 0, to = values.length): n
 
 /** Pearson's correlation, or NaN if either list is constant. */
 export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  const [meanA, meanB] = [mean(a), mean(b)];
+  // `mean` is given every kind of list, and so is several times slower.
+  let meanA = 0;
+  let meanB = 0;
+  for (let at = 0; at < a.length; at++) {
+    meanA += a[at];
+    meanB += b[at];
+  }
+  meanA /= a.length;
+  meanB /= a.length;
   let both = 0;
   let ofA = 0;
   let ofB = 0;
@@ -40,10 +48,10 @@ export function modulo(value: number, by: number): number {
   return ((value % by) + by) % by;
 }
 
-/** The value that would stand at `rank` if they were sorted, by Hoare's selection. It reorders them. */
-function select(values: Float64Array, rank: number): number {
+/** The value that would stand at `rank` if the first `count` were sorted, by Hoare's selection. It reorders them. */
+export function select(values: Float64Array, rank: number, count: number): number {
   let low = 0;
-  let high = values.length - 1;
+  let high = count - 1;
   while (low < high) {
     const pivot = values[rank];
     let left = low;
@@ -68,7 +76,7 @@ export function quantile(values: ArrayLike<number>, share: number): number {
   let count = 0;
   for (let at = 0; at < values.length; at++) if (!Number.isNaN(values[at])) numbers[count++] = values[at];
   const rank = Math.floor(share * (values.length - 1));
-  return values.length === 0 ? 0 : rank < count ? select(numbers.subarray(0, count), rank) : NaN;
+  return values.length === 0 ? 0 : rank < count ? select(numbers, rank, count) : NaN;
 }
 
 export function median(values: ArrayLike<number>): number {

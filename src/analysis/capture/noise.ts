@@ -73,7 +73,10 @@ class ChannelSums {
   /** Adds every `step`th sample of a band's row, from `first` on. */
   add({ x, y, width, means, variances }: Band, row: number, first: number, step: number): void {
     const { sums, counts } = this.columns;
-    let [count, sum, squares, variance] = [0, 0, 0, 0];
+    let count = 0;
+    let sum = 0;
+    let squares = 0;
+    let variance = 0;
     for (let column = first, at = row * width + first; column < width; column += step, at += step) {
       if (Number.isNaN(means[at])) continue;
       if (Number.isNaN(this.origin)) this.origin = means[at];

@@ -9,11 +9,14 @@ const LEAST_COPIES = 4;
 const BLOCK_COLUMNS = 16;
 const MOST_RUNS = 4;
 
+function addToHashes(hashes: Int32Array, row: Uint16Array): void {
+  for (let x = 0; x < row.length; x++) hashes[x] = Math.imul(hashes[x] + row[x], 0x9e3779b1) ^ (hashes[x] >>> 15);
+}
+
 /** For each column, the nearest to its left that holds the same values, or -1. */
 function sourcesOf(rows: Uint16Array[]): Int32Array {
   const hashes = new Int32Array(rows[0].length);
-  for (const row of rows)
-    for (let x = 0; x < row.length; x++) hashes[x] = Math.imul(hashes[x] + row[x], 0x9e3779b1) ^ (hashes[x] >>> 15);
+  for (const row of rows) addToHashes(hashes, row);
   const last = new Map<number, number>();
   const sources = new Int32Array(hashes.length);
   for (let x = 0; x < hashes.length; x++) {

@@ -4,7 +4,7 @@ import { littleEndianRun } from '../../formats/packing';
 import type { Component, Layout } from '../../layout/layout';
 import { range } from '../../lists';
 import { meanDistance } from '../../numbers';
-import { heldRows, mainComponent, type Period, periodOf } from './patches';
+import { extremesOf, heldRows, mainComponent, type Period, periodOf } from './patches';
 import { topSlice } from './slices';
 
 const MOST_EMBEDDED = 16;
@@ -42,9 +42,9 @@ function hasJumbledHead(row: Uint16Array, period: Period): boolean {
   const head = row.subarray(0, HEAD);
   let turns = 0;
   for (let x = 2; x < HEAD; x++) if ((head[x] - head[x - 1]) * (head[x - 1] - head[x - 2]) < 0) turns++;
-  const [least, most] = [Math.min(...head), Math.max(...head)];
+  const [least, most] = extremesOf([head]);
   const isWide = most >= 32 && least < 0.75 * most && roughnessOf(head, period) > most / 50;
-  return isWide && new Set(head).size >= 5 && turns >= 4;
+  return isWide && turns >= 4 && new Set(head).size >= 5;
 }
 
 /** Whether samples tell nothing of their neighbours. In a picture, however fine its texture, they do. */

@@ -94,7 +94,7 @@ export function shareOf(patches: Patch[], test: (sample: number) => unknown): nu
   return total > 0 ? count / total : 0;
 }
 
-function extremesOf(rows: Uint16Array[]): [least: number, most: number] {
+export function extremesOf(rows: Uint16Array[]): [least: number, most: number] {
   let least = 0xffff;
   let most = 0;
   for (const row of rows) {

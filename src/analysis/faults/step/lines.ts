@@ -4,7 +4,7 @@ import type { Frame } from '../../../decode/frame';
 import { readSamples } from '../../../decode/rows';
 import type { Samples } from '../../../formats/sample';
 import type { Component } from '../../../layout/layout';
-import { clamp, correlation } from '../../../numbers';
+import { clamp, correlation, select } from '../../../numbers';
 import { colourComponents } from '../patches';
 import type { ByteRows } from './byte-rows';
 
@@ -50,10 +50,9 @@ export function sumOf(samples: Samples, from: number, count: number): number {
 /** Of up to TREND_SLOPES of these. */
 function trendOf(slopes: Float64Array, from: number, to: number): number {
   const count = Math.min(TREND_SLOPES, to - from);
-  const sample = trendRoom.subarray(0, count);
   for (let index = 0; index < count; index++)
-    sample[index] = slopes[from + Math.floor(((index + 0.5) * (to - from)) / count)];
-  return sample.sort()[(count - 1) >> 1];
+    trendRoom[index] = slopes[from + Math.floor(((index + 0.5) * (to - from)) / count)];
+  return select(trendRoom, (count - 1) >> 1, count);
 }
 
 /** The slopes between cells of this size. Their roots are taken, so that no one edge outweighs the rest. */

@@ -20,15 +20,18 @@ const LEAST_STALE_ROWS = 8;
 /** Noise changes more than this share of the bytes from one frame to the next. */
 const LEAST_CHANGED = 0.25;
 
+function shareChanged(a: Uint8Array, b: Uint8Array): number {
+  let changed = 0;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) changed++;
+  return changed / a.length;
+}
+
 /** Where the first plane equals another frame's on one side of a row, and differs all over on the other. */
 async function findStalePart(frame: Frame, other: Frame): Promise<Stale | undefined> {
   const { pitch, rowBytes, rows } = frame.layout.planes[0];
   const changedIn = async (row: number): Promise<number> => {
     const [own, others] = [frame, other].map(({ extents }) => extents[0].start + row * pitch);
-    const [a, b] = [await readBytes(frame.source, own, rowBytes), await readBytes(frame.source, others, rowBytes)];
-    let changed = 0;
-    for (let at = 0; at < rowBytes; at++) if (a[at] !== b[at]) changed++;
-    return changed / rowBytes;
+    return shareChanged(await readBytes(frame.source, own, rowBytes), await readBytes(frame.source, others, rowBytes));
   };
   let [upper, lower] = [LEAST_STALE_ROWS, rows - 1 - LEAST_STALE_ROWS];
   const isUpperStale = (await changedIn(upper)) === 0;

@@ -103,7 +103,8 @@ function splitOf(leans: Float64Array, cut: number): number {
 
 function addCells(line: Float64Array, row: Float64Array, from: number, to: number, across: number): void {
   for (let site = 0; site < across; site++) {
-    const first = Math.ceil((from - site) / across);
+    // Math.ceil would give -0, and an index that is no small integer slows the loop.
+    const first = Math.floor((from - site + across - 1) / across);
     for (let cell = first, x = first * across + site; x < to; cell++, x += across) line[cell] += row[x];
   }
 }
