@@ -5,7 +5,7 @@ import type { Levels } from './analysis/measure/levels';
 import type { Detection } from './analysis/infer/detect';
 import type { Difference } from './analysis/measure/difference';
 import type { FramePair } from './analysis/measure/difference-frames';
-import type { Finding } from './analysis/finding';
+import type { Checked } from './analysis/on-demand';
 import type { Profile } from './analysis/measure/profile';
 import type { Statistics } from './analysis/measure/statistics';
 import type { Addresses } from './layout/addresses';
@@ -128,8 +128,7 @@ interface DecoderReplies {
   probe: Pixel;
   detect: Detection;
   header: HeaderReading | null;
-  /** Null if nothing was found and this kind of layout could not be checked. */
-  findings: Finding[] | null;
+  findings: Checked;
   /** Null for a layout that a DNG cannot state. */
   dngLevels: Omit<DngRequest, 'kind'> | null;
   forClipboard: { bytes: Uint8Array; notes: string[] };

@@ -11,11 +11,18 @@ export async function detectUnlessHeaded(source: ByteSource, priors: Priors): Pr
   return (await import('./headed')).detectUnlessHeaded(source, priors);
 }
 
-/** `isLayoutChecked` is false for the kinds of layout that the engine cannot judge. */
-export async function findFaults(
-  frame: Frame,
-  kept?: Kept,
-): Promise<{ findings: Finding[]; isLayoutChecked: boolean }> {
-  const [{ findFaults: find }, { canExplain }] = [await import('./findings'), await import('./infer/explain')];
-  return { findings: await find(frame, kept), isLayoutChecked: canExplain(frame.layout) };
+export interface Checked {
+  findings: Finding[];
+  /** False for the kinds of layout that the engine cannot judge. */
+  isLayoutChecked: boolean;
+  /** Whether the content has settled the stride, or ruled the layout out. The file's length is then no guide. */
+  isStrideSettled: boolean;
+}
+
+export async function findFaults(frame: Frame, kept: Kept = {}): Promise<Checked> {
+  const { findFaults: find } = await import('./findings');
+  const { canExplain, provesStride } = await import('./infer/explain');
+  const findings = await find(frame, kept);
+  const isRuledOut = findings.some(({ id, severity }) => severity === 'error' && id !== 'truncated');
+  return { findings, isLayoutChecked: canExplain(frame.layout), isStrideSettled: isRuledOut || provesStride(kept) };
 }

@@ -69,8 +69,8 @@ async function inspect(file: string, frame: Frame, options: InspectOptions): Pro
   const result = await capture?.reportOn(frame, kept, rect, options.series && file);
   const { clipLevel } = await levelsOf(frame);
   const channels = await statisticsOf(frame, rect, clipLevel);
-  const { findings, isLayoutChecked } = await findFaults(frame, kept);
-  if (!findings.some(({ id, severity }) => severity === 'error' && id !== 'truncated')) warnOfOtherStride(frame);
+  const { findings, isLayoutChecked, isStrideSettled } = await findFaults(frame, kept);
+  if (!isStrideSettled) warnOfOtherStride(frame);
   const head = { layout: frame.layout.spec, frames: frame.sequence.count, clipLevel, channels, findings };
   const fails = ({ severity }: Finding): boolean => !!options.failOn && FAILING[options.failOn].includes(severity);
   let hasFailed = findings.some(fails);

@@ -128,10 +128,7 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
       targets.withSource(sources[0], signal, bytes => detectUnlessHeaded(bytes, { typed, named })),
     header: ({ sources }, signal) =>
       targets.withSource(sources[0], signal, async bytes => (await readHeader(bytes)) ?? null),
-    findings: onFrame(async open => {
-      const { findings, isLayoutChecked } = await findFaults(open.frame, judgements.of(open));
-      return findings.length > 0 || isLayoutChecked ? findings : null;
-    }),
+    findings: onFrame(open => findFaults(open.frame, judgements.of(open))),
     statistics: onFrame(({ frame }, { rect, white, inStops }) => statisticsOf(frame, rect, white, inStops)),
     profile: onFrame(({ frame }, { x, y }) => profileAt(frame, x, y)),
     compare: onPair((a, b) => compareFrames(a, b)),

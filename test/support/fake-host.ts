@@ -32,7 +32,7 @@ export class FakeHost {
       };
     },
     tile: ({ region }) => tileOf(region),
-    findings: () => [],
+    findings: () => ({ findings: [], isLayoutChecked: true, isStrideSettled: false }),
     remember: () => null,
   };
 

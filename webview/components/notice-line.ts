@@ -33,9 +33,8 @@ export class NoticeLine extends StoreComponent {
     // A test pattern without errors is good news, and is told as quietly as no findings are.
     if (notices.every(({ id, severity }) => id === 'pattern-errors' && severity === 'info')) {
       const description = layout && describeLayout(layout);
-      const remarks = [pane.findings.value && (notices.at(0)?.message ?? 'No findings.'), caveat]
-        .filter(Boolean)
-        .join(' ');
+      const verdict = notices.at(0)?.message ?? (pane.checked.value?.isLayoutChecked && 'No findings.');
+      const remarks = [verdict, caveat].filter(Boolean).join(' ');
       const text = this.sideName + [description, remarks].filter(Boolean).join('. ');
       const line = (unfold: unknown): TemplateResult =>
         html`<div class="notice"><span class="message">${text}</span>${unfold}</div>`;

@@ -48,7 +48,7 @@ export class Tooltip extends StoreComponent {
     };
     // A finding's places go when the finding does.
     const asked = store.highlight.value?.places ?? [];
-    const places = store.pane.findings.value?.some(({ where }) => where === asked) ? asked : [];
+    const places = store.pane.checked.value?.findings.some(({ where }) => where === asked) ? asked : [];
     return html`
       ${places.map(rect => this.marker('place', rect))} ${this.marker('selection', store.analysis.selection.value)}
       ${this.marker('hover', cell(store.hovered))} ${this.marker('pin', cell(store.pinned))}

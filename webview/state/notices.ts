@@ -29,13 +29,10 @@ function fromFinding({ form }: Pane, { fix, fixLabel, ...finding }: Finding): No
 }
 
 /** Notices from the file's length alone, which come at once. A finding on the same matter replaces them. */
-function lengthNotices({ form }: Pane, { layout, info }: Picture, findings: Finding[]): Notice[] {
+function lengthNotices({ form, checked }: Pane, { layout, info }: Picture, findings: Finding[]): Notice[] {
   const notices: Notice[] = [];
   const hint = sizeHint(layout, info.sequence.bytes);
-  // Where no layout explains the bytes, a stride that only fits their number leads to garbage too.
-  const isOverruled = findings.some(
-    ({ id, fix }) => id === 'unexplained' || (fix && ['wrong-stride', 'wrong-packing', 'trailing-bytes'].includes(id)),
-  );
+  const isOverruled = checked.value?.isStrideSettled || findings.some(({ id, fix }) => fix && id === 'trailing-bytes');
   if (hint && !isOverruled && !form.hasRowsOfVariable) {
     const label = Object.keys(hint.changes).length > 1 ? 'Use these' : `Use ${hint.changes.stride}`;
     notices.push({
@@ -91,7 +88,7 @@ export function noticesOf(pane: Pane): Notice[] {
   if (!picture) return notices;
   if (pane.guesses.previewed.value) return [...notices, ...guessNotices(pane)];
 
-  const findings = (pane.findings.value ?? []).filter(finding => !isOfParent(pane, picture, finding));
+  const findings = (pane.checked.value?.findings ?? []).filter(finding => !isOfParent(pane, picture, finding));
   const ofLayout = findings.filter(({ id }) => id === 'unexplained' || id.startsWith('wrong-'));
   const { inference } = picture.layout;
   return [

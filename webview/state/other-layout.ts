@@ -33,8 +33,9 @@ export async function otherLayout(pane: Pane, cancel: AbortSignal): Promise<Hint
     const spec = specs.find(one => !readsAlike(resolveLayout(one), layout));
     return spec && { origin, layout: minimal(spec), notes };
   };
-  const findings = guesses.previewed.value ? [] : await host.call('findings', { target }, cancel);
-  const fixed = firstOther(findings?.flatMap(({ fix }) => fix ?? []) ?? [], 'the fix for A');
+  const findings = guesses.previewed.value ? [] : (await host.call('findings', { target }, cancel)).findings;
+  const fixes = findings.flatMap(({ fix }) => fix ?? []);
+  const fixed = firstOther(fixes, 'the fix for A');
   if (fixed) return fixed;
 
   const typed = { width: layout.width, height: layout.height };

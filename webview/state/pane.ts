@@ -1,5 +1,5 @@
 import { batch, computed, effect, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
-import type { Finding } from '../../src/analysis/finding';
+import type { Checked } from '../../src/analysis/on-demand';
 import { type Fault, Refusal, reported, Stale } from '../../src/errors';
 import type { Layout } from '../../src/layout/layout';
 import type { Point } from '../../src/layout/rect';
@@ -58,7 +58,7 @@ export class Pane {
   readonly feed: Feed;
   readonly form = new LayoutForm();
   readonly guesses: Guesses;
-  readonly findings: ReadonlySignal<Finding[] | null | undefined>;
+  readonly checked: ReadonlySignal<Checked | undefined>;
   readonly frame = signal(0);
   readonly showPadding = signal(false);
   /** Set while the pane is being played or scrubbed. */
@@ -198,7 +198,7 @@ export class Pane {
         host.call('detect', { target: feed.source.value, typed, named: feed.file.value?.named?.layout ?? {} }, cancel),
       tell,
     );
-    this.findings = query({
+    this.checked = query({
       params: () => (this.guesses.previewed.value ? undefined : this.analysable.value?.target),
       ask: (target, cancel) => host.call('findings', { target }, cancel),
       onError: tell,

@@ -184,7 +184,7 @@ export class Scan {
   private async fill(cancel: AbortSignal): Promise<void> {
     const { pane, playback, rows } = this;
     // The frame's own findings go first, and leave the layout judged.
-    if (this.isGarbled.value === undefined) await until(() => pane.findings.value !== undefined, cancel);
+    if (this.isGarbled.value === undefined) await until(() => pane.checked.value !== undefined, cancel);
     for (let files = 2; rows.rows.length < this.count.value;) {
       // Playback and tiles go first too.
       await until(() => !playback.playing.value && pane.idle.value, cancel);

@@ -91,6 +91,11 @@ export interface Kept {
   judgement?: Judgement;
 }
 
+/** Whether the layout that was judged shows a picture, which it could not at a wrong stride. */
+export function provesStride({ judgement }: Kept): boolean {
+  return ['picture', 'partial'].includes(judgement?.appearance?.verdict ?? '');
+}
+
 /** Judges by the frame's whole source, or by a `part` of it that begins with a frame. */
 async function judge(frame: Frame, part?: ByteSource): Promise<Judgement> {
   const nothing = { findings: [] };

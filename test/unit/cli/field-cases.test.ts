@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { useCli } from '../../support/cli';
 import { hexBytes } from '../../support/reference';
+import { packed, SIZE } from '../analysis/faults/support';
 
 const cli = useCli();
 
@@ -133,4 +134,13 @@ test('a media-bus code says that it leaves the packing open', () => {
 test('text over 1 MB is refused', () => {
   const { run } = withDump(32, 0, '00', 'a.raw', { 'log.txt': 'x'.repeat(2 ** 20 + 1) });
   expect(run('probe a.raw 0 0 --from log.txt')).toMatchObject({ status: 2, stderr: expect.stringContaining('1 MB') });
+});
+
+test("inspect takes a stride from the file's length only if the picture does not show its own", () => {
+  const trailer = Buffer.alloc(2400);
+  const scene = packed({ format: 'GREY', ...SIZE });
+  const { run } = cli({ 'scene.raw': Buffer.concat([scene, trailer]), 'black.raw': Buffer.alloc(330 * 240) });
+  const [shown, black] = ['scene', 'black'].map(name => run(`inspect ${name}.raw --format GREY --size 320x240`));
+  expect([shown.stdout, shown.stderr]).toEqual([expect.stringContaining('2,400 bytes follow the frame.'), '']);
+  expect(black.stderr).toContain('Try --stride 330.');
 });

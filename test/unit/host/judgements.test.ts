@@ -19,8 +19,8 @@ beforeEach(() => void judged.mockClear());
 function worker(lent = []) {
   const call = (_, { id, offset, length }) => Promise.resolve(lent[id].subarray(offset, offset + length));
   const handlers = decoderHandlers({ call });
-  return (source, layout, frame = 0, signal = new AbortController().signal) =>
-    handlers.findings({ sources: [source], target: { side: 0, frame, layout } }, signal);
+  return async (source, layout, frame = 0, signal = new AbortController().signal) =>
+    (await handlers.findings({ sources: [source], target: { side: 0, frame, layout } }, signal)).findings;
 }
 
 function fileOf(name, spec) {

@@ -67,7 +67,7 @@ test("a region is not blamed for its parent's edges, but is for a wrong step", (
   const pane = {
     form: formOf(variable({})),
     current: { value: { layout: resolveLayout(layout), info } },
-    findings: { value: findings },
+    checked: { value: { findings } },
     problem: none,
     absence: none,
     feed: { file: none },

@@ -30,11 +30,23 @@ afterEach(() => {
 describe('a pane', () => {
   test("shows a rule's layout without guessing, and remembers only what the user changes", async () => {
     const { pane, host } = await openStore([ruled()]);
-    expect([pane.current.value.layout.width, pane.idle.value, pane.findings.value]).toEqual([32, true, []]);
+    expect([pane.current.value.layout.width, pane.idle.value, pane.checked.value.findings]).toEqual([32, true, []]);
     expect([host.asked('detect'), host.asked('remember')]).toEqual([[], []]);
     pane.form.edit({ width: '16' });
     await settle();
     expect(host.asked('remember').map(({ params }) => params.layout)).toEqual([{ ...GREY, width: 16 }]);
+  });
+
+  test.each([
+    [false, ['1,280 bytes fit a stride of 40, not 32.']],
+    [true, []],
+  ])('offers the stride that the length fits, unless the content settles it: %s', async (isStrideSettled, messages) => {
+    const host = new FakeHost();
+    const { describe } = host.handlers;
+    host.handlers.describe = params => ({ ...describe(params), sequence: { count: 2, bytes: 1280 } });
+    host.handlers.findings = () => ({ findings: [], isLayoutChecked: true, isStrideSettled });
+    const { pane } = await openStore([ruled()], host);
+    expect(noticesOf(pane).map(({ message }) => message)).toEqual(messages);
   });
 
   test('previews a guess, which is neither judged nor remembered until it is accepted', async () => {
@@ -47,7 +59,7 @@ describe('a pane', () => {
     expect([host.asked('findings'), host.asked('remember')]).toEqual([[], []]);
     pane.guesses.accept();
     await settle();
-    expect([pane.guesses.active.value, pane.findings.value]).toEqual([false, []]);
+    expect([pane.guesses.active.value, pane.checked.value.findings]).toEqual([false, []]);
     expect(host.last('remember').params.layout).toEqual(GREY);
   });
 
@@ -67,7 +79,7 @@ describe('a pane', () => {
     pane.form.edit({ width: '16' });
     const overtaken = host.last('describe');
     expect([pane.picture.value.layout.width, pane.current.value, pane.upToDate.value]).toEqual([32, undefined, false]);
-    expect(pane.findings.value).toBeUndefined();
+    expect(pane.checked.value).toBeUndefined();
     pane.form.edit({ width: '8' });
     host.last('describe').answer();
     await settle();
@@ -173,7 +185,11 @@ describe('B of Compare Layouts', () => {
 
   test("takes the fix for A's layout, and is not remembered", async () => {
     const fix = { ...MIPI, stride: 64 };
-    const { host, layoutOfB } = await open(MIPI, { layout: MIPI, avoidsCopy: true }, { findings: () => [{ fix }] });
+    const { host, layoutOfB } = await open(
+      MIPI,
+      { layout: MIPI, avoidsCopy: true },
+      { findings: () => ({ findings: [{ fix }] }) },
+    );
     expect([layoutOfB(), host.asked('remember')]).toEqual([fix, []]);
   });
 
