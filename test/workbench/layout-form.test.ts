@@ -70,7 +70,9 @@ test('two editors hold different layouts, and all is remembered across a reload'
 });
 
 test('pasted output fills the form, and keys mend what the driver mislabelled', async ({ openWorkbench }) => {
-  const padded = dump12('mipi', 64, 64, valueAt, { padding: 32 });
+  // A picture, since the offer of a stride is withdrawn as soon as noise is found to be unexplained.
+  const slope = (x, y) => 500 + 30 * x + 20 * y + scatter(x, y, 9);
+  const padded = dump12('mipi', 64, 64, slope, { padding: 32 });
   const workbench = await openWorkbench({ files: { 'dump.raw': padded.bytes } });
   const viewer = await Viewer.open(workbench, 'dump.raw');
   const text = '> Width/Height : 64/64\r\n> Pixel Format : ‘pRCC’\r\n> Bytes per Line : 96\r\n';
@@ -82,7 +84,7 @@ test('pasted output fills the form, and keys mend what the driver mislabelled', 
   await viewer.goTo(63, 2);
   expect(await viewer.tooltip()).toMatchObject({
     channels: ['R'],
-    values: [valueAt(63, 2)],
+    values: [slope(63, 2)],
     offsets: padded.offsetsOf(63, 2),
   });
 
