@@ -16,6 +16,11 @@ export function memorySource(bytes: Uint8Array): ByteSource {
   };
 }
 
+export function partOf(source: ByteSource, start: number, length: number): ByteSource {
+  const size = Math.min(length, source.size - start);
+  return { size, read: (target, offset) => source.read(target, start + offset), pause: source.pause?.bind(source) };
+}
+
 /** Up to `length` bytes: fewer where the source ends first. */
 export async function readBytes(source: ByteSource, offset: number, length: number): Promise<Uint8Array> {
   const bytes = new Uint8Array(Math.max(0, Math.min(length, source.size - offset)));

@@ -291,13 +291,30 @@ export const LOOKALIKES: Record<string, (layout: Layout, random: Random, level: 
   'thin line'(layout, random, level) {
     const [row, thickness] = [rowIn(layout, random), random.pick([1, 1, 1, 2, 3])];
     const [gain, glow, noise] = random.pick([
-      [0, 0, 0],
+      // More rows of zeros than one are blank rows.
+      [0, thickness > 1 ? 0.1 : 0, 0],
       [0, 0.2, 0.01],
       [0, 2, 0.3],
       [0.3, 0, 0],
     ]);
     return (at, x, y) =>
       y >= row && y < row + thickness ? gain * at(x, y) + level * (glow + noise * random.normal()) : at(x, y);
+  },
+  'calibration chessboard'({ width, height, mosaic }, random, level) {
+    const [side, tilt] = [random.between(1 / 24, 1 / 9) * width, random.normal() * random.pick([0.002, 0.02])];
+    const [left, top, blur] = [random.next() * side, random.next() * side, random.between(0.5, 1.5)];
+    const [reach, noise] = [random.pick([0.3, 0.4, 1]), random.scaled(0.003, 0.03)];
+    const wave = (at: number) => Math.tanh((Math.sin((Math.PI * at) / side) * side) / Math.PI / blur);
+    return (at, x, y) => {
+      const [across, down] = [x + tilt * y, y - tilt * x];
+      const inside = Math.min(
+        reach * width - Math.abs(across - width / 2),
+        reach * height - Math.abs(down - height / 2),
+      );
+      const cover = (1 + Math.tanh(inside / blur)) / 2;
+      const light = (1 + 0.9 * wave(across + left) * wave(down + top)) * (mosaic && (x + y) % 2 === 0 ? 0.6 : 1);
+      return (1 - cover) * at(x, y) + cover * level * (light + noise * Math.sqrt(light) * random.normal());
+    };
   },
 };
 

@@ -4,6 +4,7 @@ import { range } from '../../lists';
 import { type Finding, MAX_PLACES } from '../finding';
 import { type BadColumns, LEAST_ROWS, PAIRS, sampleColumns } from './column-sample';
 import { findCopiedColumns } from './copied-columns';
+import { findDeadLane } from './dead-lane';
 import { heldRows, isDrawn, mainComponent, type RowSpan } from './patches';
 import { findPeriodicColumns } from './periodic-columns';
 import { topSlice } from './slices';
@@ -28,7 +29,8 @@ export async function badColumnsIn(frame: Frame, picture: RowSpan): Promise<BadC
   const span = { from: picture.from, to: Math.min(picture.to, heldRows(frame).to) };
   const isSmall = span.to - span.from < LEAST_ROWS || layout.width < LEAST_COLUMNS;
   if (isSmall || mainComponent(layout).depth < LEAST_DEPTH) return undefined;
-  let found: BadColumns | undefined;
+  let found = await findDeadLane(frame, span);
+  if (found) return found;
   for (const pairs of [PAIRS.glance, PAIRS.proof]) {
     const sample = await sampleColumns(frame, span, pairs);
     found = findPeriodicColumns(sample) ?? findCopiedColumns(sample);

@@ -1,9 +1,7 @@
-import type { Point } from '../../layout/rect';
 import { times } from '../../lists';
-import { counted, grouped } from '../../text';
-import { pointsOnGrid } from './defect-grid';
-import { type Finding, MAX_PLACES } from '../finding';
+import type { Finding } from '../finding';
 import type { RowWatcher } from './census';
+import { type Defect, defectFinding } from './defect-finding';
 import type { Patch, Period } from './patches';
 
 const ADJACENT = [
@@ -57,10 +55,6 @@ interface Contrast {
   spread: number;
 }
 
-interface Defect extends Point {
-  isHot: boolean;
-}
-
 /** Suspects, and the points of light that could be taken for them. */
 class Suspects {
   /** Points that stand out as a defect does but light their neighbours too. */
@@ -69,8 +63,8 @@ class Suspects {
 
   constructor(private readonly loneShare: number) {}
 
-  add(x: number, y: number, sign: number): void {
-    this.defects.push({ x, y, isHot: sign > 0 });
+  add(defect: Defect): void {
+    this.defects.push(defect);
   }
 
   get isBeyondChance(): boolean {
@@ -187,43 +181,16 @@ export class DefectSearch {
     if (sign < 0 && !isStuck && value + beyondAll + spread >= 0.98 * 2 ** this.depth) return;
     const contrast = beyondAll / Math.max(spread, mean('spread'));
     if (contrast < (isStuck ? TIMES_SPREAD_STUCK : TIMES_SPREAD)) return;
-    this.all.add(x, y, sign);
+    const defect = { x, y, isHot: sign > 0, isStuck };
+    this.all.add(defect);
     const isAlone = mean('aboveMean') < (SPILL * beyondAll) / 4;
     if (!isAlone || !isStuck || contrast <= TIMES_SPREAD) return;
-    if (this.sparkleAround(x, sign) < SPARKLE * beyondAll) this.stuck.add(x, y, sign);
+    if (this.sparkleAround(x, sign) < SPARKLE * beyondAll) this.stuck.add(defect);
   }
 
   finding(sampled: boolean): Finding | undefined {
     const tally = [this.all, this.stuck].find(one => one.isBeyondChance);
-    if (!tally) return undefined;
-    const onGrid = new Set(pointsOnGrid(tally.defects));
-    const defects = tally.defects.filter(defect => !onGrid.has(defect));
-    const where = (defects.length > 0 ? defects : tally.defects)
-      .slice(0, MAX_PLACES)
-      .map(({ x, y }) => ({ x, y, width: 1, height: 1 }));
-    const [{ x, y }] = where;
-    const rows = sampled ? ' in the sampled rows' : '';
-    const grid = 'repeat on a grid, as phase-detection pixels do';
-    if (defects.length === 0) {
-      const message = `${grouped(onGrid.size)} pixels${rows} stand far from all their neighbours, the first at (${x}, ${y}). They ${grid}.`;
-      return { id: 'defect-pixels', severity: 'info', message, where };
-    }
-    const hot = defects.filter(({ isHot }) => isHot).length;
-    const dead = defects.length - hot;
-    const kinds =
-      hot && dead
-        ? `${grouped(hot)} hot and ${counted(dead, 'dead pixel')}`
-        : counted(hot + dead, hot ? 'hot pixel' : 'dead pixel');
-    const claim =
-      hot + dead > 1 ? 'stand far from all their neighbours, the first' : 'stands far from all its neighbours,';
-    const areFew = hot + dead <= 2;
-    const doubt =
-      areFew && this.all.glints > 0 ? ' The scene has fine detail that can look the same: check another picture.' : '';
-    return {
-      id: 'defect-pixels',
-      severity: areFew ? 'info' : 'warning',
-      message: `${kinds}${rows} ${claim} at (${x}, ${y}).${doubt}${onGrid.size > 0 ? ` Another ${grouped(onGrid.size)} ${grid}.` : ''}`,
-      where,
-    };
+    const size = { width: this.columns, height: this.lastRow + 1 };
+    return tally && defectFinding(tally.defects, size, { sampled, hasGlints: this.all.glints > 0 });
   }
 }

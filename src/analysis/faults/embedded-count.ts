@@ -2,8 +2,8 @@ import type { Frame } from '../../decode/frame';
 import { readRows } from '../../decode/rows';
 import { littleEndianRun } from '../../formats/packing';
 import type { Component, Layout } from '../../layout/layout';
-import { range } from '../../lists';
-import { meanDistance } from '../../numbers';
+import { range, times } from '../../lists';
+import { correlation, meanDistance } from '../../numbers';
 import { extremesOf, heldRows, mainComponent, type Period, periodOf } from './patches';
 import { topSlice } from './slices';
 
@@ -19,6 +19,8 @@ const FILLER_PERIOD = 4;
 
 /** A row that is this many times as far from the picture as its rows are from each other is no part of it. */
 const LEAST_APART = 4;
+/** A correlation that chance does not reach between the heads of two rows. */
+const LEAST_SHARED = 0.65;
 
 /** The distances at which colours repeat, and at which filler does. */
 interface Periods extends Period {
@@ -53,6 +55,12 @@ function isUnrelated(row: Uint16Array, period: Period): boolean {
   return roughnessOf(row, period) > 0.8 * meanDistance(row, row.subarray(lag));
 }
 
+/** Whether two rows begin with the same detail, however bright. A picture that was turned fades so into a black wedge. */
+function shareHead(row: Uint16Array, other: Uint16Array, { across }: Period): boolean {
+  const [a, b] = [row, other].map(samples => times(LEAST_COLUMNS - across, x => samples[x + across] - samples[x]));
+  return correlation(a, b) > LEAST_SHARED;
+}
+
 /** Register values; filler; or something else that is no picture, such as statistics. */
 type RowKind = 'data' | 'filler' | 'other';
 
@@ -64,6 +72,7 @@ function classify(row: Uint16Array, picture: Uint16Array[], period: Periods): Ro
     Math.max(1, ...pairs.map(([a, b]) => measure(a, b)));
   const head = (samples: Uint16Array): Uint16Array => samples.subarray(0, HEAD);
   const [nearest] = picture;
+  if (shareHead(row, nearest, period)) return undefined;
   const apart = meanDistance(row, nearest) / highest(meanDistance);
   const headApart = meanDistance(head(row), nearest) / highest((a, b) => meanDistance(head(a), b));
   const headRougher = roughness(head(row)) / highest(a => roughness(head(a)));

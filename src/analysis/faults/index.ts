@@ -6,6 +6,7 @@ import { findBlankPeriod } from './blank-period';
 import { findEmbeddedRows } from './embedded-rows';
 import { findOutOfStep } from './out-of-step';
 import { heldRows } from './patches';
+import { findRandomRows } from './random-rows';
 import { findSampleFaults } from './samples';
 import { findTrailingBytes } from './trailing-bytes';
 import { findTruncation } from './truncated';
@@ -39,12 +40,17 @@ async function findInStep(frame: Frame, tear?: Finding): Promise<(Finding | unde
   ];
 }
 
+function pressingFirst(findings: (Finding | undefined)[]): Finding[] {
+  return findings.filter(finding => finding !== undefined).sort(byUrgency);
+}
+
 /** What is wrong with the data of a frame whose layout is right, most pressing first. */
 export async function findDataFaults(frame: Frame): Promise<Finding[]> {
+  const random = await findRandomRows(frame);
+  if (random) return pressingFirst([random, await findTruncation(frame), await findTrailingBytes(frame)]);
   const found = await findOutOfStep(frame);
   // Rows that are blank at a fixed period break the picture off again and again.
   const step = found && !(await findBlankPeriod(frame, heldRows(frame))) ? found : undefined;
   const isShifted = step !== undefined && step.kind !== 'tear';
-  const findings = isShifted ? await findBesideShift(frame, step.finding) : await findInStep(frame, step?.finding);
-  return findings.filter(finding => finding !== undefined).sort(byUrgency);
+  return pressingFirst(isShifted ? await findBesideShift(frame, step.finding) : await findInStep(frame, step?.finding));
 }

@@ -5,6 +5,7 @@ import { areColumnsToBlame, isStepOfColumns } from './column-blame';
 import { fitsExactly } from './length';
 import { mended } from './step/mended';
 import { heldRows } from './patches';
+import { cutBefore, firstRandomRow } from './random-rows';
 import { findStep } from './step';
 
 /** Whether the layout is blamed for damage on the way from the sensor, which garbles a picture just as well. */
@@ -15,6 +16,11 @@ export async function isMisled(stated: Frame, { frame: fixed, findings }: Explan
   const isSimpler = isMoved && is.width === was.width && is.height === was.height && lackingBytes(fixed) === 0;
   if (isSimpler && (fitsExactly(fixed) || !fitsExactly(stated)) && !(await findStep(fixed))) return false;
   const hasFix = findings.some(({ fix }) => fix);
+  const random = hasFix ? undefined : await firstRandomRow(stated);
+  if (random !== undefined) {
+    const ofTop = (await explain(await cutBefore(stated, random))).findings;
+    return ofTop.every(({ id, severity }) => severity !== 'error' || id === 'truncated');
+  }
   const step = await findStep(stated);
   // A wrong layout can give a wrong phase too, and is the likelier.
   if (step?.kind === 'wrap' && step.isInDoubt && hasFix) return false;

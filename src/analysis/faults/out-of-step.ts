@@ -9,6 +9,9 @@ import type { Slip } from './step/slips';
 import type { Wrap } from './step/wrap-place';
 import { hasEqualPlanes } from './step/wrap-start';
 
+/** Only the clearest breaks are tried, so with this many slips there are likely others. */
+const MANY_SLIPS = 3;
+
 type Words = Pick<Finding, 'message' | 'where'>;
 
 /** The column and row of the picture that a byte of the plane is shown at. */
@@ -88,11 +91,18 @@ function slipWords(rows: ByteRows, slips: Slip[]): Words {
     return { x: 0, y, width, height: Math.max(1, (index < others.length ? rowOf(others[index]) : height) - y) };
   });
   const subject = plane === 0 ? 'The picture' : `Plane ${plane}`;
-  const again = others.length > 0 ? ` It slips again in row ${others.map(rowOf).join(', row ')}.` : '';
+  const more = slips.length >= MANY_SLIPS ? ' There may be more slips, above these too.' : '';
+  const again = others.length > 0 ? ` It slips again in row ${others.map(rowOf).join(', row ')}.${more}` : '';
   const lost = first.lost % stride;
-  if (lost === 0 && first.size !== 'unknown') {
-    const message = `${subject} changes its colour order from row ${rowOf(first)} on: a row of ${counted(stride, 'byte')} is lost or repeated there, or several that are no multiple of ${down}.${again} The receiver missed a line start.`;
-    return { message, where };
+  const place = first.within
+    ? `somewhere in rows ${first.within.from} to ${first.within.to - 1}`
+    : `from row ${rowOf(first)} on`;
+  if (lost === 0) {
+    const what =
+      first.size === 'unknown'
+        ? `rows or bytes are lost or added there. Rawbuf cannot tell how many.${again} The receiver missed a line start, or a FIFO overflowed.`
+        : `a row of ${counted(stride, 'byte')} is lost or repeated there, or several that are no multiple of ${down}.${again} The receiver missed a line start.`;
+    return { message: `${subject} changes its colour order ${place}: ${what}`, where };
   }
   const about = first.size === 'exact' ? '' : 'about ';
   const counts =
@@ -101,14 +111,15 @@ function slipWords(rows: ByteRows, slips: Slip[]): Words {
       : `${about}${counted(stride - lost, 'byte')} ${stride - lost > 1 ? 'are' : 'is'} added there, or ${grouped(lost)} lost`;
   const amount =
     first.size === 'unknown'
-      ? 'bytes are lost or added there. Rawbuf cannot tell how many, as those rows are plain.'
+      ? 'bytes are lost or added there. Rawbuf cannot tell how many.'
       : `${counts}. Rawbuf cannot tell whether whole rows went too.`;
-  const cause =
-    first.hasSeam || sideEffect(rows, lost)
+  const cause = more
+    ? 'A FIFO overflows, or packets were dropped or left with their headers.'
+    : first.hasSeam || sideEffect(rows, lost)
       ? 'A FIFO overflowed, or a packet was dropped or repeated.'
       : 'A FIFO overflowed, or the frame is torn between two of a moving scene.';
   return {
-    message: `${subject} slips sideways from row ${rowOf(first)} on: ${amount}${sideEffect(rows, lost)}${again} ${cause}`,
+    message: `${subject} slips sideways ${place}: ${amount}${sideEffect(rows, lost)}${again} ${cause}`,
     where,
   };
 }
@@ -116,8 +127,15 @@ function slipWords(rows: ByteRows, slips: Slip[]): Words {
 function wordsFor(step: Step): Words {
   if (step.kind === 'wrap') return wrapWords(step.rows, step);
   if (step.kind === 'slips') return slipWords(step.rows, step.slips);
-  const { rows, row, stale } = step;
+  const { rows, row, twin, stale } = step;
   const { width, height } = rows.frame.layout;
+  if (twin !== undefined) {
+    const [from, to] = [Math.min(row, twin), Math.max(row, twin)];
+    return {
+      message: `The picture breaks off at row ${from}, and again at row ${to}. The rows between may be torn from another frame, or be a page of memory that is stale or wrongly mapped.`,
+      where: [{ x: 0, y: from, width, height: to - from }],
+    };
+  }
   const evidence = stale
     ? `the ${stale.part} part equals frame ${stale.index} byte for byte`
     : 'no detail crosses that line';

@@ -5,7 +5,7 @@ import { range } from '../../lists';
 import { counted, grouped, listed } from '../../text';
 import { type Finding, MAX_PLACES, type Place } from '../finding';
 import { colourComponents, type Patch, type Period, periodOf, type RowSpan } from './patches';
-import { patternNamed } from './pattern-kinds';
+import { type Pattern, patternOf } from './pattern-kinds';
 import { expectedRows, type Model, modelOf } from './pattern-model';
 
 const LEAST_SIDE = 16;
@@ -143,6 +143,14 @@ function wrongBitsNamed({ bits, raised }: Errors): string {
   return `${counted(total, 'bit')} ${total > 1 ? 'are' : 'is'} wrong${sense}: ${which}. ${cause}`;
 }
 
+function cutNamed({ cut }: Pattern): string {
+  if (!cut) return '';
+  const { first, last, usual, wraps } = cut;
+  return wraps
+    ? ` It wraps round: one bar is split between its two sides, about ${first} and ${counted(last, 'pixel')} wide. The receiver missed the start of the frame, unless the sensor scrolls its pattern.`
+    : ` Its outer bars are about ${first} and ${counted(last, 'pixel')} wide, and the others ${usual}: it is cropped, or out of step.`;
+}
+
 async function modelsOf(frame: Frame, span: RowSpan, lines: Model['lines']): Promise<Model[] | undefined> {
   const models: Model[] = [];
   for (const component of colourComponents(frame.layout)) {
@@ -168,8 +176,8 @@ export async function findPatternErrors(
   const total = layout.width * (span.to - span.from);
   for (const lines of ['rows', 'columns'] as const) {
     const models = await modelsOf(frame, span, lines);
-    const name = models && patternNamed(models, layout.format.model === 'yuv');
-    if (!name) continue;
+    const pattern = models && patternOf(models, layout.format.model === 'yuv');
+    if (!pattern) continue;
     const errors = new Errors(layout);
     for (const model of models) {
       const { component, span: rows } = model;
@@ -179,8 +187,11 @@ export async function findPatternErrors(
     if (errors.pixels > MOST_BROKEN * total || errors.areNoiseOrDrawing) continue;
 
     const hasBlends = models.some(({ bands }) => bands.flat().some(({ isThin }) => isThin));
-    const caveat = hasBlends ? ' Lines that blend two bars are checked only where they are flat.' : '';
-    const subject = `The frame is a noiseless test pattern (${name})`;
+    const blends = hasBlends ? ' Lines that blend two bars are checked only where they are flat.' : '';
+    const caveat = cutNamed(pattern) + blends;
+    const subject = `The frame is a noiseless test pattern (${pattern.name})`;
+    if (errors.pixels === 0 && pattern.cut?.wraps)
+      return { id: 'pattern-errors', severity: 'warning', message: `${subject}, with no wrong bits.${caveat}` };
     if (errors.pixels === 0) {
       const message = `${subject}, with no errors: none of its ${grouped(total)} pixels breaks it.${caveat}`;
       return { id: 'pattern-errors', severity: 'info', message };

@@ -12,6 +12,13 @@ const BLEND = 8;
 const LEAST_TOOTH = 16;
 const LEAST_RAMP_STEPS = 6;
 
+export interface Pattern {
+  /** Such as "8 vertical bars". */
+  name: string;
+  /** The widths in pixels, if an outer bar is narrower than the others. It `wraps` if the two are parts of one. */
+  cut?: { first: number; last: number; usual: number; wraps: boolean };
+}
+
 /** One colour's values along a band, and the pixels from each to the next. */
 interface Trace {
   values: Uint32Array;
@@ -55,22 +62,38 @@ function barWidths(edges: number[], length: number): number[] | undefined {
   return bounds.slice(1).map((bound, index) => bound - bounds[index]);
 }
 
-/** How many bars these edges make, if they are of one width. Two that are alike make a double one; the outer ones may be cut. */
-function evenBars(edges: number[], length: number): number | undefined {
+/** Pixels by which even bars may differ. */
+const slackOf = (usual: number): number => 2 + usual / 8;
+
+/** The widths of the bars, if they are even. Two that are alike make a double one; the outer ones may be cut. */
+function evenBars(edges: number[], length: number): number[] | undefined {
   const widths = barWidths(edges, length);
   if (!widths || widths.length < LEAST_BARS || widths.length > MOST_BARS) return undefined;
   const usual = median(widths);
-  const isNear = (width: number, bars: number): boolean => Math.abs(width - bars * usual) <= 2 + usual / 8;
-  if (widths.length < 6) return widths.every(width => isNear(width, 1)) ? widths.length : undefined;
+  const isNear = (width: number, bars: number): boolean => Math.abs(width - bars * usual) <= slackOf(usual);
+  if (widths.length < 6) return widths.every(width => isNear(width, 1)) ? widths : undefined;
   const isEven = widths.slice(1, -1).every(width => isNear(width, 1) || isNear(width, 2));
-  return isEven && Math.max(widths[0], widths[widths.length - 1]) <= 2.2 * usual ? widths.length : undefined;
+  return isEven && Math.max(widths[0], widths[widths.length - 1]) <= 2.2 * usual ? widths : undefined;
 }
 
-function barsIn(traces: Trace[], length: number): number | undefined {
+function barsIn(traces: Trace[], length: number): number[] | undefined {
   return evenBars(
     traces.flatMap(trace => changesOf(trace).map(at => at * trace.pitch)),
     length,
   );
+}
+
+/** In any order, since a row that wraps round ends in the colours of the next. */
+function areAlike(a: unknown[], b: unknown[]): boolean {
+  return [...a].sort().join() === [...b].sort().join();
+}
+
+/** `areEndsAlike` says whether the first bar has the colours of the last. */
+function barsNamed(kind: string, widths: number[], areEndsAlike: boolean): Pattern {
+  const [first, last, usual] = [widths[0], widths[widths.length - 1], median(widths)].map(Math.round);
+  const wraps = areEndsAlike && first < usual && Math.abs(first + last - usual) <= 2;
+  const isCut = Math.min(first, last) < usual - slackOf(usual);
+  return { name: `${widths.length - Number(wraps)} ${kind}`, cut: isCut ? { first, last, usual, wraps } : undefined };
 }
 
 /** Whether the values go one way in like steps, and start again only from about where they began. */
@@ -122,8 +145,8 @@ function isSmpte(heights: number[], height: number): boolean {
   );
 }
 
-/** Which pattern the models of a frame's colour components show, such as "8 vertical bars". */
-export function patternNamed(models: Model[], isYuv: boolean): string | undefined {
+/** Which pattern the models of a frame's colour components show. */
+export function patternOf(models: Model[], isYuv: boolean): Pattern | undefined {
   const [{ lines, component, span }] = models;
   const sizes = [span.to - span.from, component.columns];
   const [breadth, length] = lines === 'rows' ? sizes : sizes.reverse();
@@ -145,10 +168,11 @@ export function patternNamed(models: Model[], isYuv: boolean): string | undefine
   if (edges.length === 0) {
     const traces = tracesAt(0);
     if (traces.every(trace => changesOf(trace).length === 0))
-      return isAtLimit(models, isYuv) ? undefined : 'one solid colour';
+      return isAtLimit(models, isYuv) ? undefined : { name: 'one solid colour' };
     const bars = barsIn(traces, length);
-    if (bars) return `${bars} ${between} bars`;
-    return areRamps(traces) ? `a ${along} ramp` : undefined;
+    const [first, last] = [0, -1].map(end => traces.map(({ values }) => values.at(end)));
+    if (bars) return barsNamed(`${between} bars`, bars, areAlike(first, last));
+    return areRamps(traces) ? { name: `a ${along} ramp` } : undefined;
   }
 
   const widths = barWidths(edges, breadth);
@@ -158,13 +182,13 @@ export function patternNamed(models: Model[], isYuv: boolean): string | undefine
       tracesAt(0).flatMap(trace => changesOf(trace).map(at => at * trace.pitch)),
       length,
     );
-    return top && top.length >= 7 && top.length <= 9 ? 'SMPTE bars' : undefined;
+    return top && top.length >= 7 && top.length <= 9 ? { name: 'SMPTE bars' } : undefined;
   }
   if (!evenBars(edges, breadth)) return undefined;
   let start = 0;
   const bars = widths.map(width => tracesAt((start += width) - width / 2));
   const fading = bars.filter(traces => !traces.every(isLevel));
-  return fading.length >= bars.length / 2 && fading.every(areRamps)
-    ? `${bars.length} ${along} bars that fade`
-    : undefined;
+  if (fading.length < bars.length / 2 || !fading.every(areRamps)) return undefined;
+  const [first, last] = [0, breadth - 1].map(at => tracesAt(at).map(({ values }) => median(values)));
+  return barsNamed(`${along} bars that fade`, widths, areAlike(first, last));
 }

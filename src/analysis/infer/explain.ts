@@ -1,6 +1,6 @@
 // A finding about the layout is a field in which the best layout beats the stated one by a margin.
 
-import type { ByteSource } from '../../decode/byte-source';
+import { type ByteSource, partOf } from '../../decode/byte-source';
 import type { Frame } from '../../decode/frame';
 import type { Layout } from '../../layout/layout';
 import { FIELD_NAMES, type LayoutSpec } from '../../layout/spec';
@@ -133,11 +133,6 @@ async function judge(frame: Frame, part?: ByteSource): Promise<Judgement> {
 async function applied(frame: Frame, { repair, findings }: Judgement): Promise<Explanation> {
   const fixed = repair && (await amended(frame, { ...NO_FIELDS, ...repair.spec }));
   return fixed ? { findings: repair.findings, frame: fixed } : { findings, frame };
-}
-
-function partOf(source: ByteSource, start: number, length: number): ByteSource {
-  const size = Math.min(length, source.size - start);
-  return { size, read: (target, offset) => source.read(target, start + offset), pause: source.pause?.bind(source) };
 }
 
 /** Judges the layout by the file's first frames, whichever is shown. */

@@ -1,5 +1,6 @@
 // Places in a plane where what follows does not continue the rows above.
 
+import { times } from '../../../lists';
 import { withWorkspace } from '../../../simd/workspace';
 import type { ByteRows } from './byte-rows';
 import { meanBits } from './survey';
@@ -8,16 +9,19 @@ import { meanBits } from './survey';
 const LEAST_SUSPECT = 0.1;
 const MOST_SUSPECTS = 6;
 const LEAST_BREAK = 0.12;
+const CALM_PERIODS = 3;
 const MOST_CLEAR = 3;
-/** The last of those has under this share of a singular break's excess. */
-const MOST_RIVAL = 0.8;
+/** Breaks recur if the last of those has this share of the first one's excess. */
+const LEAST_RIVAL = 0.5;
 
 /** One period of rows from `position` is unlike the period before it. All costs are in bits a byte. */
 export interface Break {
   position: number;
   /** The cost of the period before or after, given its other neighbour: the higher of the two. */
   usual: number;
-  /** How much more this period costs. */
+  /** As `usual`, for the cheapest of the few periods on each side. A lens blurs an edge into the nearest. */
+  calm: number;
+  /** How much more than `usual` this period costs. */
   excess: number;
 }
 
@@ -42,15 +46,16 @@ function suspectRows(steps: Float32Array, down: number, from: number, to: number
 /** The likeliest break at any position from `from` to `to`. */
 export function breakWithin(rows: ByteRows, from: number, to: number): Promise<Break> {
   const { period } = rows;
-  const length = to - from + 4 * period;
+  const length = to - from + (2 * CALM_PERIODS + 2) * period;
   return withWorkspace(async workspace => {
     const [bytesAt, room] = [workspace.allocate(length), workspace.allocate(length)];
-    await rows.readInto(workspace.bytes(bytesAt, length), from - 2 * period);
-    const first = bytesAt + 2 * period;
+    await rows.readInto(workspace.bytes(bytesAt, length), from - (CALM_PERIODS + 1) * period);
+    const first = bytesAt + (CALM_PERIODS + 1) * period;
     const found = workspace.kernels.costliestPeriod(first, period, to - from, room);
     const costAt = (periods: number): number => meanBits(workspace, first + found + periods * period, period, period);
     const usual = Math.max(costAt(-1), costAt(1));
-    return { position: from + found, usual, excess: costAt(0) - usual };
+    const calmOn = (side: number): number => Math.min(...times(CALM_PERIODS, index => costAt(side * (index + 1))));
+    return { position: from + found, usual, calm: Math.max(calmOn(-1), calmOn(1)), excess: costAt(0) - usual };
   });
 }
 
@@ -78,8 +83,8 @@ export function clearOf(rows: ByteRows, breaks: Break[]): Break[] {
   return breaks.filter(({ position, excess }) => position < end && excess > leastClear(rows)).slice(0, MOST_CLEAR);
 }
 
-/** Those of them that stand out. A chart or a tiled wall breaks off again and again. */
-export function singularOf(rows: ByteRows, breaks: Break[]): Break[] {
+/** Whether none of them stands out. A chart or a tiled wall breaks off again and again. */
+export function areRecurring(rows: ByteRows, breaks: Break[]): boolean {
   const clear = clearOf(rows, breaks);
-  return clear.filter(({ excess }) => clear.length < MOST_CLEAR || clear[MOST_CLEAR - 1].excess < MOST_RIVAL * excess);
+  return clear.length === MOST_CLEAR && clear[MOST_CLEAR - 1].excess >= LEAST_RIVAL * clear[0].excess;
 }

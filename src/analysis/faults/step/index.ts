@@ -5,11 +5,13 @@ import { range } from '../../../lists';
 import { type Break, leastClear } from './breaks';
 import { ByteRows } from './byte-rows';
 import { isSplitCertain } from './garbling';
+import { findOrderChange } from './order-change';
+import { findPatternSlips } from './pattern-slips';
 import { type SurveyedPlane, surveyPlane } from './plane';
 import { findSlips, type Slip } from './slips';
 import { findStale, type Stale } from './stale';
 import { lowestStretch } from './stretches';
-import { findTear } from './tears';
+import { findTear, type Tear } from './tears';
 import { findWrap, wrapHints } from './wrap';
 import type { Wrap } from './wrap-place';
 
@@ -19,7 +21,7 @@ const LEAST_PERIODS = 32;
 const MOST_STRIDE = 1 << 16;
 
 export type Displacement = { rows: ByteRows } & (({ kind: 'wrap' } & Wrap) | { kind: 'slips'; slips: Slip[] });
-export type Step = Displacement | { rows: ByteRows; kind: 'tear'; row: number; stale?: Stale };
+export type Step = Displacement | ({ rows: ByteRows; kind: 'tear'; stale?: Stale } & Tear);
 
 function canSearch({ count, stride, rowBytes, across, down }: ByteRows): boolean {
   return count >= LEAST_ROWS && rowBytes >= LEAST_PERIODS * across && stride <= MOST_STRIDE && Number.isInteger(down);
@@ -27,19 +29,23 @@ function canSearch({ count, stride, rowBytes, across, down }: ByteRows): boolean
 
 async function findShift(plane: SurveyedPlane): Promise<Displacement | undefined> {
   const { rows } = plane;
+  const exact = await findPatternSlips(plane);
+  if (exact.length > 0) return { rows, kind: 'slips', slips: exact };
   const lowest = await lowestStretch(plane, rows.count, await wrapHints(plane));
   const slips = await findSlips(plane, lowest);
   if (slips.length > 0) return { rows, kind: 'slips', slips };
   const wrap = await findWrap(plane, lowest);
   const shift: Displacement | undefined = wrap && { rows, kind: 'wrap', ...wrap };
-  return shift && wrap?.isInDoubt && !(await isSplitCertain(shift, wrap.phase)) ? undefined : shift;
+  if (shift && (!wrap?.isInDoubt || (await isSplitCertain(shift, wrap.phase)))) return shift;
+  const change = await findOrderChange(rows);
+  return change && { rows, kind: 'slips', slips: [change] };
 }
 
 async function findSplice(plane: SurveyedPlane): Promise<Step | undefined> {
   const { rows } = plane;
   const stale = await findStale(rows);
-  const row = stale?.row ?? (await findTear(plane));
-  return row === undefined ? undefined : { rows, kind: 'tear', row, stale };
+  const tear = stale ? { row: stale.row } : await findTear(plane);
+  return tear && { rows, kind: 'tear', ...tear, stale };
 }
 
 export async function findStep(frame: Frame): Promise<Step | undefined> {

@@ -147,12 +147,12 @@ export interface Match {
   isSole: boolean;
 }
 
-export async function matchAcross(rows: ByteRows, { position, usual }: Break): Promise<Match | undefined> {
+export async function matchAcross(rows: ByteRows, { position, calm }: Break): Promise<Match | undefined> {
   const junction = await Junction.at(rows, position);
   if (!junction.holdsLikeValues()) return undefined;
   const { lost, rival } = await junction.search();
   const unshifted = junction.cost(0);
-  const mended = (unshifted - junction.cost(lost)) / (unshifted - usual);
+  const mended = (unshifted - junction.cost(lost)) / (unshifted - calm);
   return { junction, lost, mended, isSole: junction.rulesOut(lost, rival) };
 }
 

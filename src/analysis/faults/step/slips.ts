@@ -1,14 +1,14 @@
 // A slip shows twice: a shift mends its break, and a seam runs down from there. Either can prove it, and both give its size.
 
 import { modulo } from '../../../numbers';
-import { isDrawn } from '../patches';
+import { isDrawn, type RowSpan } from '../patches';
 import type { ByteRows } from './byte-rows';
 import { Junction, type Match, matchAcross, placeShift } from './match';
 import { findSeam, type Seam } from './seams';
 import type { SurveyedPlane } from './plane';
 import { lowestStretch, seamOf, type Stretch } from './stretches';
 
-const MOST_SLIPS = 8;
+export const MOST_SLIPS = 8;
 const MOST_MATCHED = 4;
 /** Bits a byte. Quieter rows are drawn, and one colour bar may well be another with its colours shifted. */
 const LEAST_NOISE = 0.2;
@@ -28,6 +28,8 @@ export interface Slip {
   size: 'exact' | 'rough' | 'unknown';
   /** Whether the picture's sides moved too, which they do not where the scene moved between two frames. */
   hasSeam: boolean;
+  /** The rows in which it lies, if its own is in doubt. */
+  within?: RowSpan;
 }
 
 /** A slanting edge matches a pixel or two aside, and some pipelines leave an odd pixel or two at the end of each row. */

@@ -9,6 +9,8 @@ import type { SurveyedPlane } from './plane';
 import { type BorderSigns, JOG_PIXELS, signsAt } from './tear-signs';
 
 const MOST_WEIGHED = 2;
+/** A second break ends a band if it has this share of the first one's excess. */
+const LEAST_TWIN = 0.5;
 /** Rows on each side that show how much the cost of a row changes in this scene. */
 const NEARBY = 32;
 /** Bits a byte that are as good as none, for a rival break and for that change. */
@@ -25,20 +27,20 @@ export interface Signs extends BorderSigns {
  * tear-weights` fits them.
  */
 export const WEIGHTS: [sign: keyof Signs, weight: number, least: number, most: number][] = [
-  ['lead', 1.1, -1, 1],
-  ['prominence', 2.72, -1, 1],
-  ['jog', 10.21, 0.2, 1],
-  ['split', 0.65, 0, 15],
-  ['oneSided', -2.85, 0.5, 1],
-  ['lasting', 2.95, -3, 0],
-  ['imbalance', -3.45, 0, 2],
-  ['crossing', -10.59, 0, 1],
-  ['coherence', 2.52, 0, 1],
-  ['detail', 1.07, 0, 5.5],
-  ['blur', -6.47, -0.1, 1],
-  ['link', -1.23, 1, 8],
+  ['lead', 1.95, -1, 1],
+  ['prominence', 2.12, -1, 1],
+  ['jog', 13.27, 0.2, 1],
+  ['split', 0.33, 0, 15],
+  ['oneSided', -2.11, 0.5, 1],
+  ['lasting', 3.23, -3, 0],
+  ['imbalance', -3.22, 0, 2],
+  ['crossing', -10.77, 0, 1],
+  ['coherence', 2.08, 0, 1],
+  ['detail', 1.02, 0, 5.5],
+  ['blur', -15.05, -0.1, 1],
+  ['link', -1.12, 1, 8],
 ];
-const PRIOR = -6.61;
+const PRIOR = -7.83;
 
 /** Starts from the best odds that the signs could give, so that most borders are settled by the first few. */
 function isLikelyTorn(signs: Signs): boolean {
@@ -61,13 +63,23 @@ function prominenceOf(
   return Math.log(excess / (quantile(changes, 0.9) + NO_CHANGE));
 }
 
+export interface Tear {
+  row: number;
+  /** The row of a like break nearby. Then only the rows between the two may be out of place. */
+  twin?: number;
+}
+
+interface Suspect extends Tear {
+  signs: Signs;
+}
+
 /** The plane's clearest breaks, with what each shows. */
-export async function suspectedTears(plane: SurveyedPlane): Promise<{ row: number; signs: Signs }[]> {
+export async function suspectedTears(plane: SurveyedPlane): Promise<Suspect[]> {
   const { rows } = plane;
   const { frame, stride, rowBytes, count } = rows;
   const { width } = frame.layout;
   const inside = plane.breaks.filter(({ position }) => position < (count - 2) * stride);
-  const suspects: { row: number; signs: Signs }[] = [];
+  const suspects: Suspect[] = [];
   for (const one of inside.slice(0, MOST_WEIGHED)) {
     const position = (await findJog(rows, stride * Math.round(one.position / stride))).position;
     const column = Math.round(((position % stride) * width) / rowBytes);
@@ -76,15 +88,21 @@ export async function suspectedTears(plane: SurveyedPlane): Promise<{ row: numbe
     const border = await signsAt(frame, cut > 0 ? Math.floor(position / stride) : row, cut);
     const lead = Math.log(one.excess / (inside.find(other => other !== one)?.excess ?? NO_RIVAL));
     const prominence = prominenceOf(plane, one, row);
-    if (border) suspects.push({ row, signs: Object.assign(border, { lead, prominence }) });
+    const twin = inside
+      .filter(other => other !== one && other.excess > LEAST_TWIN * one.excess)
+      .map(other => Math.round(other.position / stride))
+      .find(other => Math.abs(other - row) <= NEARBY);
+    if (border) suspects.push({ row, twin, signs: Object.assign(border, { lead, prominence }) });
   }
   return suspects;
 }
 
-/** The row of the plane's one tear. */
-export async function findTear(plane: SurveyedPlane): Promise<number | undefined> {
+/** The plane's one tear, or its one band. */
+export async function findTear(plane: SurveyedPlane): Promise<Tear | undefined> {
   const { frame, count } = plane.rows;
   const torn = (await suspectedTears(plane)).filter(({ signs }) => isLikelyTorn(signs));
   // Lines of text break off row after row.
-  return torn.length === 1 && !(await isDrawn(frame, { from: 0, to: count })) ? torn[0].row : undefined;
+  const isOne = torn.length === 1 || (torn.length === 2 && Math.abs((torn[0].twin ?? Infinity) - torn[1].row) <= 2);
+  if (!isOne || (await isDrawn(frame, { from: 0, to: count }))) return undefined;
+  return { row: torn[0].row, twin: torn[0].twin };
 }

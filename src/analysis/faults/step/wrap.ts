@@ -2,9 +2,9 @@
 
 import { modulo } from '../../../numbers';
 import { isDrawn } from '../patches';
-import { breakWithin } from './breaks';
+import { areRecurring, breakWithin } from './breaks';
 import type { ByteRows } from './byte-rows';
-import { JOINED, rowsJoin, WELL_JOINED } from './joins';
+import { CUT, JOINED, rowsJoin, WELL_JOINED } from './joins';
 import { findLateBytes } from './late-bytes';
 import { findPaddingEnd } from './padding';
 import type { SurveyedPlane } from './plane';
@@ -17,13 +17,16 @@ import { findStart, isInBorder, type Start } from './wrap-start';
 /** Log odds at the frame's ends that prove a wrap with no start to be seen. */
 const BEYOND_DOUBT = 4;
 
-/** The log odds that the rows go on across the end of the frame, or of its first plane. */
+/**
+ * The log odds that the rows go on across the end of the frame, or of its first plane. A wrap cuts neither, whereas a
+ * row that is lost or added moves the plane's end alone.
+ */
 async function endsJoin({ rows }: SurveyedPlane, phase: number): Promise<number> {
   const { extents } = rows.frame;
   const joins: number[] = [];
   for (const { start } of extents.slice(0, 2))
     if (start - extents[0].start < rows.reach) joins.push(await rowsJoin(rows, start - extents[0].start + phase));
-  return Math.max(...joins);
+  return joins[0] < CUT ? joins[0] : Math.max(...joins);
 }
 
 /** The bytes of its row at which the picture may begin: in the first row, or at the clearest break. */
@@ -50,10 +53,11 @@ async function isProven(
 }
 
 /** Whether the frame's ends prove a wrap. The less they show, the more its start must. */
-async function isProvenByEnds(rows: ByteRows, { seam, start }: Wrap, ends: number): Promise<boolean> {
+async function isProvenByEnds({ rows, breaks }: SurveyedPlane, { seam, start }: Wrap, ends: number): Promise<boolean> {
   // A drawing may repeat itself from top to bottom by design.
   if (await isDrawn(rows.frame, { from: 0, to: rows.count })) return false;
-  if (!start) return ends > BEYOND_DOUBT;
+  // So may a chart, by chance.
+  if (!start) return ends > BEYOND_DOUBT && !areRecurring(rows, breaks);
   // Black rows at the top and the bottom join the ends of a healthy picture, and break off where the scene begins.
   const isBorder = isInBorder(rows, start.position) && !(start.isExact && seam?.isExact);
   return ends > 0 && start.position >= rows.stride && !isBorder;
@@ -80,6 +84,6 @@ export async function findWrap(plane: SurveyedPlane, lowest?: Stretch): Promise<
   }
   if (!areJoined && !isSplit) return undefined;
   const wrap = await placeWrap(rows, edges);
-  if (areJoined && (await isProvenByEnds(rows, wrap, edges.ends))) return wrap;
+  if (areJoined && (await isProvenByEnds(plane, wrap, edges.ends))) return wrap;
   return isSplit ? { ...wrap, isInDoubt: true } : undefined;
 }

@@ -1,0 +1,136 @@
+// Damage that is easily given another fault's name. The layout is judged too, as it is for a user.
+
+import { describe, expect, test } from 'vitest';
+import { findFaults } from '../../../../src/analysis/findings';
+import { seeded } from '../../../eval/random';
+import { frameOf } from '../../../support/frames';
+import { drawn, idsOf, packed, resolved, SIZE } from '../faults/support';
+
+const specOf = (format: string) => resolved({ format, ...SIZE });
+const findingsOf = async (bytes, spec) => findFaults(await frameOf(bytes, spec));
+const saying = (text: string) => expect.stringContaining(text);
+const without = (bytes, at: number, count: number) =>
+  Buffer.concat([bytes.subarray(0, at), bytes.subarray(at + count), bytes.subarray(0, count)]);
+
+describe('colour bars', () => {
+  /** Bars of 40 pixels, the first of which begins `from` pixels before the frame. */
+  const barsOf = (spec, from = 0, count = 8) => {
+    const levelAt = (x: number, y: number) => 20 + 22 * (Math.floor((x + from) / 40) % count) + 9 * ((x & 1) + (y & 1));
+    return packed(spec, drawn(spec, levelAt));
+  };
+
+  test.each([
+    ['RG10', 16],
+    ['pRAA', 10],
+    ['RGGB', 8],
+  ])('in %s that begin %i bytes late get no clean bill', async (format, lost) => {
+    const spec = specOf(format);
+    const [finding] = await findingsOf(without(barsOf(spec), 0, lost), spec);
+    expect(finding).toMatchObject({ id: 'pattern-errors', severity: 'warning' });
+    expect(finding.message).toMatch(/8 vertical bars.* wraps round.* 32 and 8 pixels/);
+  });
+
+  test('that are only cropped are clean, and said to be cut', async () => {
+    const spec = specOf('RGGB');
+    const [finding] = await findingsOf(barsOf(spec, 8, 10), spec);
+    expect(finding).toMatchObject({ id: 'pattern-errors', severity: 'info' });
+    expect(finding.message).toMatch(/no errors.* 32 and 8 pixels wide, and the others 40/);
+  });
+
+  test.each([
+    ['RG10', 4, ': 4 bytes are lost'],
+    ['pRAA', 1, ': 1 byte is lost'],
+    ['pRCC', 64, ': 64 bytes are lost'],
+    ['RGGB', 320, 'a row of 320 bytes is lost'],
+  ])('in %s that lose %i bytes slip by just so many', async (format, lost, words) => {
+    const spec = specOf(format);
+    expect(await findingsOf(without(barsOf(spec), 61 * spec.stride + 50, lost), spec)).toMatchObject([
+      { id: 'out-of-step', message: saying(words), where: [{ y: 61 }] },
+    ]);
+  });
+
+  test('of two colours in turn are a chessboard, and no slip', async () => {
+    const spec = specOf('GREY');
+    const board = drawn(spec, (x, y) => ((Math.floor(x / 20) + Math.floor(y / 120)) % 2 === 0 ? 30 : 220));
+    expect(idsOf(await findingsOf(packed(spec, board), spec))).not.toContain('out-of-step');
+  });
+});
+
+test('a row lost near the top of a busy scene is no wrong mosaic', async () => {
+  const [spec, random] = [specOf('pRAA'), seeded(1)];
+  // No row is like the one of its colours above, so no shift can match.
+  const gains = [0.4, 1, 1, 0.5];
+  const busy = drawn(spec, (x, y) => 64 + gains[2 * (y & 1) + (x & 1)] * (400 + y + 150 * random.next()));
+  const findings = await findingsOf(without(packed(spec, busy), 50 * spec.stride, spec.stride), spec);
+  expect(findings).toMatchObject([{ id: 'out-of-step', message: saying('a row of 400 bytes is lost') }]);
+  expect(Math.abs(findings[0].where[0].y - 50)).toBeLessThanOrEqual(1);
+});
+
+test('a row repeated in the luma of NV12 is no missed frame start', async () => {
+  const spec = specOf('NV12');
+  const bytes = packed(spec);
+  const repeated = Buffer.concat([bytes.subarray(0, 100 * 320), bytes.subarray(99 * 320, -320)]);
+  expect((await findingsOf(repeated, spec)).map(({ message }) => message).join()).not.toContain('wraps round');
+});
+
+test('a page from elsewhere is not a tear down to the end of the frame', async () => {
+  const [spec, random] = [specOf('GREY'), seeded(4)];
+  // Grass: each row is much like the one above, and unlike distant ones.
+  const blades = Array.from({ length: 320 }, () => random.normal());
+  const grass = drawn(spec, x => 128 + 20 * (blades[x] = 0.98 * blades[x] + 0.2 * random.normal()));
+  const bytes = packed(spec, grass).copyWithin(60 * 320 + 100, 200 * 320 + 17, 200 * 320 + 17 + 4096);
+  expect(await findingsOf(bytes, spec)).toMatchObject([
+    { message: saying('breaks off at row 60, and again at row 73'), where: [{ y: 60, height: 13 }] },
+  ]);
+});
+
+test('of many slips, none is said to be the first', async () => {
+  const spec = specOf('YUYV');
+  const bytes = [200, 170, 140, 110, 80, 50, 20].reduce((rest, y) => without(rest, y * 640 + 300, 48), packed(spec));
+  expect(await findingsOf(bytes, spec)).toMatchObject([{ message: saying('more slips, above these too') }]);
+});
+
+test.each(['RG10', 'pRAA', 'GREY', 'NV12', 'RGB3'])(
+  'random bytes below the picture in %s are no fault of the layout',
+  async format => {
+    const spec = specOf(format);
+    const bytes = packed(spec);
+    bytes.set(seeded(2).bytes(bytes.length - 130 * spec.stride), 130 * spec.stride);
+    expect(await findingsOf(bytes, spec)).toMatchObject([
+      { id: 'blank-rows', message: saying('Rows 130 to 239 hold random bytes'), where: [{ y: 130, height: 110 }] },
+    ]);
+  },
+);
+
+test('a few garbled rows are not hot pixels, nor phase-detection ones', async () => {
+  const spec = specOf('pRAA');
+  const bytes = packed(spec);
+  for (const y of [43, 108, 183]) bytes.copyWithin(y * 400 + 20, y * 400 + 21, (y + 1) * 400);
+  expect(await findingsOf(bytes, spec)).toMatchObject([
+    { message: saying('crowd into rows 43, 108 and 183'), where: [{ y: 43, width: 320 }, { y: 108 }, { y: 183 }] },
+  ]);
+});
+
+test.each([
+  // Of five bytes, the first four are the top bits of a pixel each, and of three the first two.
+  ['pRAA', 4, 0, [0, 7, 10, 13, 16]],
+  ['pRCC', 2, 1, [1, 2, 5, 6, 9]],
+])('a dead lane in %s is named by its bytes', async (format, lanes, lane, columns) => {
+  const spec = specOf(format);
+  const bytes = packed(spec).map((byte, at) => (at % lanes === lane ? 0 : byte));
+  const [{ id, message, where }] = await findingsOf(bytes, spec);
+  expect([id, message]).toEqual(['bad-columns', saying(`One byte in ${lanes} is wrong: bytes ${lane}, `)]);
+  const marked = where.flatMap(({ x, width }) => Array.from({ length: width }, (_, at) => x + at));
+  expect(marked.slice(0, 5)).toEqual(columns);
+});
+
+test.each([40, 90, 150])('the black wedge of a picture turned by 1 in %i is no embedded data', async run => {
+  const spec = specOf('GREY');
+  const random = seeded(3);
+  const posts = Array.from({ length: 320 }, () => 12 * random.normal());
+  const turned = drawn(spec, (x, y) => {
+    const cover = Math.min(1, Math.max(0, y - 2.2 - x / run));
+    return cover * (60 + 30 * Math.sin(x / 6) + posts[x] + random.normal());
+  });
+  expect(idsOf(await findingsOf(packed(spec, turned), spec))).not.toContain('embedded-rows');
+});
