@@ -10,6 +10,8 @@ import { topSlice } from './slices';
 const MOST_EMBEDDED = 16;
 /** Pairs of picture rows, each a period apart, that the suspects are compared with. */
 const REFERENCE_PAIRS = 6;
+/** Rows from the edge in which the like of a suspect is looked for. */
+const FAR_ROWS = 96;
 /** Register values fill at least this many samples at the start of a row. */
 const HEAD = 32;
 const LEAST_COLUMNS = 2 * HEAD;
@@ -104,8 +106,17 @@ function referenceRows({ down }: Period): number {
   return 2 * down - 1 + REFERENCE_PAIRS;
 }
 
-/** `rows` run from the edge of the frame inwards. */
-function countFromEdge(rows: Uint16Array[], period: Periods): number {
+/** Whether a row further in is like this one, and the `nearest` picture is not, as where a blind's slat lies between. */
+function comesAgain(row: Uint16Array, nearest: Uint16Array, further: Uint16Array[], period: Periods): boolean {
+  const [apart, filler] = [meanDistance(row, nearest), fillerShare(row, period.filler)];
+  return further.some(
+    other => 3 * meanDistance(row, other) < apart && Math.abs(fillerShare(other, period.filler) - filler) < 0.2,
+  );
+}
+
+/** `rowsFrom` gives up to so many rows, from the edge of the frame inwards. */
+async function countFromEdge(rowsFrom: (count: number) => Promise<Uint16Array[]>, period: Periods): Promise<number> {
+  const rows = await rowsFrom(MOST_EMBEDDED + referenceRows(period));
   const { down } = period;
   if (!rows.slice(0, MOST_EMBEDDED).some(row => hasJumbledHead(row, period))) return 0;
   for (let count = Math.min(MOST_EMBEDDED, rows.length - referenceRows(period)); count > 0; count--) {
@@ -115,7 +126,10 @@ function countFromEdge(rows: Uint16Array[], period: Periods): number {
     };
     if (!kindOf(count - 1)) continue;
     const kinds = range(0, count).map(kindOf);
-    if (kinds.find(kind => kind !== 'filler') === 'data' && !kinds.includes(undefined)) return count;
+    const outer = kinds.findIndex(kind => kind !== 'filler');
+    if (kinds[outer] !== 'data' || kinds.includes(undefined)) continue;
+    const nearest = outer + down * Math.ceil((count - outer) / down);
+    return comesAgain(rows[outer], rows[nearest], (await rowsFrom(FAR_ROWS)).slice(nearest), period) ? 0 : count;
   }
   return 0;
 }
@@ -146,14 +160,17 @@ export async function countEmbeddedRows(frame: Frame): Promise<{ top: number; bo
   if (width < LEAST_COLUMNS || mainComponent(frame.layout).sample !== undefined) return { top: 0, bottom: 0 };
   const { component, period } = rowFormatOf(frame.layout);
   const held = heldRows(frame).to;
-  const depth = Math.min(held, MOST_EMBEDDED + referenceRows(period));
-  const read = async (from: number): Promise<Uint16Array[]> => {
+  const read = async (from: number, to: number): Promise<Uint16Array[]> => {
     const rows: Uint16Array[] = [];
     const columns = Math.min(component.columns, MOST_COLUMNS);
-    await readRows(frame, component, range(from, from + depth), [0, columns], row => rows.push(row.slice()));
+    await readRows(frame, component, range(from, to), [0, columns], row => rows.push(row.slice()));
     return rows;
   };
-  const top = countFromEdge(await read(0), period);
-  const hasBottom = held === height && held >= 2 * depth;
-  return { top, bottom: hasBottom ? countFromEdge((await read(held - depth)).reverse(), period) : 0 };
+  // The other edge may have embedded rows of its own.
+  const most = Math.max(Math.min(held, MOST_EMBEDDED + referenceRows(period)), held >> 1);
+  const top = await countFromEdge(count => read(0, Math.min(most, count)), period);
+  const hasBottom = held === height && held >= 2 * most;
+  const fromBottom = async (count: number): Promise<Uint16Array[]> =>
+    (await read(held - Math.min(most, count), held)).reverse();
+  return { top, bottom: hasBottom ? await countFromEdge(fromBottom, period) : 0 };
 }

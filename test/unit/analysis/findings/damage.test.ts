@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { findFaults } from '../../../../src/analysis/findings';
 import { seeded } from '../../../eval/random';
 import { frameOf } from '../../../support/frames';
-import { drawn, idsOf, packed, resolved, SIZE } from '../faults/support';
+import { drawn, faultsOf, idsOf, packed, resolved, SIZE } from '../faults/support';
 
 const specOf = (format: string) => resolved({ format, ...SIZE });
 const findingsOf = async (bytes, spec) => findFaults(await frameOf(bytes, spec));
@@ -133,4 +133,10 @@ test.each([40, 90, 150])('the black wedge of a picture turned by 1 in %i is no e
     return cover * (60 + 30 * Math.sin(x / 6) + posts[x] + random.normal());
   });
   expect(idsOf(await findingsOf(packed(spec, turned), spec))).not.toContain('embedded-rows');
+});
+
+test('gravel that shows below the last slat of a blind is no embedded data', async () => {
+  const [spec, random] = [specOf('Y10'), seeded(5)];
+  const blinds = drawn(spec, (_, y) => (y % 23 < 10 ? 600 + 90 * random.normal() : 150 + 4 * random.normal()));
+  expect(idsOf(await faultsOf(packed(spec, blinds), spec))).not.toContain('embedded-rows');
 });
