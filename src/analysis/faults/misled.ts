@@ -1,4 +1,5 @@
-import { type Frame, lackingBytes } from '../../decode/frame';
+import { type Frame, lackingBytes, openFrame } from '../../decode/frame';
+import { FIELD_NAMES } from '../../layout/spec';
 import { explain, type Explanation } from '../infer/explain';
 import { findBlankPeriod } from './blank-period';
 import { areColumnsToBlame, isStepOfColumns } from './column-blame';
@@ -8,8 +9,21 @@ import { heldRows } from './patches';
 import { cutBefore, firstRandomRow } from './random-rows';
 import { findStep } from './step';
 
+/**
+ * Whether the first frame is in step as stated, and out of step at the fix's offset. A short frame shifts all those after
+ * it, and they may outvote it.
+ */
+async function beginsInStep(stated: Frame, fixed: Frame): Promise<boolean> {
+  const changed = FIELD_NAMES.filter(field => String(stated.layout.spec[field]) !== String(fixed.layout.spec[field]));
+  if (changed.join() !== 'offset' || stated.sequence.whole < 2) return false;
+  const isShifted = async ({ source, layout }: Frame): Promise<boolean> =>
+    ((await findStep(await openFrame(source, layout)))?.kind ?? 'tear') !== 'tear';
+  return !(await isShifted(stated)) && isShifted(fixed);
+}
+
 /** Whether the layout is blamed for damage on the way from the sensor, which garbles a picture just as well. */
 export async function isMisled(stated: Frame, { frame: fixed, findings }: Explanation): Promise<boolean> {
+  if (await beginsInStep(stated, fixed)) return true;
   const [was, is] = [stated.layout, fixed.layout];
   // A header, padding or gap that is not stated is the simpler cause, if the same picture then fits the file.
   const isMoved = (['offset', 'stride', 'frameSize'] as const).some(field => is.spec[field] !== was.spec[field]);
@@ -24,6 +38,7 @@ export async function isMisled(stated: Frame, { frame: fixed, findings }: Explan
   const step = await findStep(stated);
   // A wrong layout can give a wrong phase too, and is the likelier.
   if (step?.kind === 'wrap' && step.isInDoubt && hasFix) return false;
+  if (step?.kind === 'slips' && step.isUnmatched && is.spec.stride !== was.spec.stride) return false;
   if (step && step.kind !== 'tear' && !(await isStepOfColumns(step)))
     return (await explain(mended(step))).findings.every(({ severity }) => severity !== 'error');
   if (!fitsExactly(stated)) return false;

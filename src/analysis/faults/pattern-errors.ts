@@ -14,6 +14,8 @@ const LEAST_REPEATED = 0.75;
 /** With more of its pixels broken than this, a frame is not taken for the pattern. */
 const MOST_BROKEN = 0.1;
 const MOST_BITS_LISTED = 4;
+/** So few errors may share a line by chance. */
+const FEW_BITS = 2;
 
 /** A quick test that turns away every picture with noise. */
 function mayBePattern(patches: Patch[], { across, down }: Period): boolean {
@@ -133,7 +135,7 @@ function wrongBitsNamed({ bits, raised }: Errors): string {
   const places = sorted.map(([bit, count]) => `${bit} in ${grouped(count)}`);
   const which = sorted.length > 1 ? listed(places, 'and') : total > 1 ? `always ${sorted[0][0]}` : sorted[0][0];
   const cause =
-    total === 1
+    total <= FEW_BITS
       ? 'Check more frames to see whether one data line is at fault.'
       : sorted.length === 1
         ? 'That data line is likely marginal: check its joint, level and timing.'
@@ -185,6 +187,7 @@ export async function findPatternErrors(
       await readCodes(frame, component, range(rows.from, rows.to), [0, component.columns], watcher);
     }
     if (errors.pixels > MOST_BROKEN * total || errors.areNoiseOrDrawing) continue;
+    if (pattern.mayBeUnlit && errors.nudged > errors.samples / 2) return undefined;
 
     const hasBlends = models.some(({ bands }) => bands.flat().some(({ isThin }) => isThin));
     const blends = hasBlends ? ' Lines that blend two bars are checked only where they are flat.' : '';

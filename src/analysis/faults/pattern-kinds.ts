@@ -11,12 +11,16 @@ const BLEND = 8;
 /** Samples in the shortest tooth of a ramp that repeats. */
 const LEAST_TOOTH = 16;
 const LEAST_RAMP_STEPS = 6;
+/** A sensor's black level is at most this share of its range. */
+const MOST_PEDESTAL = 1 / 8;
 
 export interface Pattern {
   /** Such as "8 vertical bars". */
   name: string;
   /** The widths in pixels, if an outer bar is narrower than the others. It `wraps` if the two are parts of one. */
   cut?: { first: number; last: number; usual: number; wraps: boolean };
+  /** Whether a sensor in the dark gives the same, but for its noise. */
+  mayBeUnlit?: boolean;
 }
 
 /** One colour's values along a band, and the pixels from each to the next. */
@@ -125,13 +129,14 @@ function areRamps(traces: Trace[]): boolean {
   return steep.length > 0 && steep.every(isRamp);
 }
 
-/** Whether the frame is as black or as white as it can be, as it also is with no light or too much. */
-function isAtLimit(models: Model[], isYuv: boolean): boolean {
+/** None if it is as black or as white as it can be, as it also is with no light or too much. */
+function solidOf(models: Model[], isYuv: boolean): Pattern | undefined {
   const [black, white] = isYuv ? [16 / 256, 235 / 256] : [0, 0.98];
   const shares = (isYuv ? models.slice(0, 1) : models).flatMap(({ bands, component, period }) =>
     bands.flatMap(([{ profile }]) => [...profile.subarray(0, period.along)].map(code => code / 2 ** component.depth)),
   );
-  return shares.every(share => share <= black) || shares.every(share => share >= white);
+  if (shares.every(share => share <= black) || shares.every(share => share >= white)) return undefined;
+  return { name: 'one solid colour', mayBeUnlit: shares.every(share => share <= MOST_PEDESTAL) };
 }
 
 /** SMPTE's bars take 2/3 of the height, or 7/12 in HD. Strips follow, and the last quarter has the black levels. */
@@ -167,8 +172,7 @@ export function patternOf(models: Model[], isYuv: boolean): Pattern | undefined 
 
   if (edges.length === 0) {
     const traces = tracesAt(0);
-    if (traces.every(trace => changesOf(trace).length === 0))
-      return isAtLimit(models, isYuv) ? undefined : { name: 'one solid colour' };
+    if (traces.every(trace => changesOf(trace).length === 0)) return solidOf(models, isYuv);
     const bars = barsIn(traces, length);
     const [first, last] = [0, -1].map(end => traces.map(({ values }) => values.at(end)));
     if (bars) return barsNamed(`${between} bars`, bars, areAlike(first, last));

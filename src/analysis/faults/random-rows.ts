@@ -13,14 +13,16 @@ import { BITS, bitsBetween, ByteRows } from './step/byte-rows';
 const LEAST_ROWS = 24;
 const LEAST_ROW_BYTES = 64;
 const CHECKS = 16;
+const PART_BYTES = 256;
 /** What a random byte costs, and by how much that varies. */
 const RANDOM_BITS = mean(BITS);
 const DEVIATION = Math.sqrt(mean(BITS.map(bits => (bits - RANDOM_BITS) ** 2)));
 
-/** Whether neither the row above nor the bytes beside tell anything of a row's bytes. */
-async function isRandom(rows: ByteRows, row: number): Promise<boolean> {
-  const { stride, rowBytes, across, period } = rows;
-  const bytes = await rows.read(row * stride - period, period + rowBytes);
+/** Whether neither the row above nor the bytes beside tell anything of a row's bytes, or those of a part of it. */
+async function isRandom(rows: ByteRows, row: number, part = 0, parts = 1): Promise<boolean> {
+  const { stride, across, period } = rows;
+  const rowBytes = Math.floor(rows.rowBytes / parts);
+  const bytes = await rows.read(row * stride + part * rowBytes - period, period + rowBytes);
   const length = rowBytes - across;
   const least = RANDOM_BITS - (5 * DEVIATION) / Math.sqrt(length);
   return [period, across].every(back => bitsBetween(bytes, period + across, period + across - back, length) > least);
@@ -41,6 +43,10 @@ export async function firstRandomRow(frame: Frame): Promise<number | undefined> 
   const end = Math.floor(rows.reach / rows.stride);
   for (const row of evenlySpaced(CHECKS, end - random)) if (!(await isRandom(rows, random + row))) return undefined;
   for (const row of evenlySpaced(CHECKS, live)) if (await isRandom(rows, row)) return undefined;
+  // A transfer stops at one byte, whereas a scene's noise begins at other rows in other columns.
+  const parts = Math.ceil(rows.rowBytes / PART_BYTES);
+  for (let part = 0; part < parts; part++)
+    if (await isRandom(rows, random - rows.down - 2, part, parts)) return undefined;
   return random;
 }
 

@@ -7,6 +7,7 @@ import { ByteRows } from './byte-rows';
 import { isSplitCertain } from './garbling';
 import { findOrderChange } from './order-change';
 import { findPatternSlips } from './pattern-slips';
+import { findPhaseChange } from './phase-change';
 import { type SurveyedPlane, surveyPlane } from './plane';
 import { findSlips, type Slip } from './slips';
 import { findStale, type Stale } from './stale';
@@ -20,7 +21,14 @@ const LEAST_PERIODS = 32;
 /** Longer rows would take too long to match. */
 const MOST_STRIDE = 1 << 16;
 
-export type Displacement = { rows: ByteRows } & (({ kind: 'wrap' } & Wrap) | { kind: 'slips'; slips: Slip[] });
+interface Slips {
+  kind: 'slips';
+  slips: Slip[];
+  /** Whether no shift was seen to mend them. Rows that a wrong stride shears change their order and phase too. */
+  isUnmatched?: boolean;
+}
+
+export type Displacement = { rows: ByteRows } & (({ kind: 'wrap' } & Wrap) | Slips);
 export type Step = Displacement | ({ rows: ByteRows; kind: 'tear'; stale?: Stale } & Tear);
 
 function canSearch({ count, stride, rowBytes, across, down }: ByteRows): boolean {
@@ -37,15 +45,8 @@ async function findShift(plane: SurveyedPlane): Promise<Displacement | undefined
   const wrap = await findWrap(plane, lowest);
   const shift: Displacement | undefined = wrap && { rows, kind: 'wrap', ...wrap };
   if (shift && (!wrap?.isInDoubt || (await isSplitCertain(shift, wrap.phase)))) return shift;
-  const change = await findOrderChange(rows);
-  return change && { rows, kind: 'slips', slips: [change] };
-}
-
-async function findSplice(plane: SurveyedPlane): Promise<Step | undefined> {
-  const { rows } = plane;
-  const stale = await findStale(rows);
-  const tear = stale ? { row: stale.row } : await findTear(plane);
-  return tear && { rows, kind: 'tear', ...tear, stale };
+  const change = (await findPhaseChange(rows)) ?? (await findOrderChange(rows));
+  return change && { rows, kind: 'slips', slips: [change], isUnmatched: true };
 }
 
 export async function findStep(frame: Frame): Promise<Step | undefined> {
@@ -54,8 +55,13 @@ export async function findStep(frame: Frame): Promise<Step | undefined> {
   const isCompressed = components[0].packings[0].decompress !== undefined;
   if ((spec.interleave ?? 1) > 1 || isCompressed || !canSearch(first)) return undefined;
   const whole = await surveyPlane(first);
-  const step = (await findShift(whole)) ?? (await findSplice(whole));
+  // First, since a stale part of a scene that moves looks like a slip.
+  const stale = await findStale(whole);
+  if (stale) return { rows: first, kind: 'tear', row: stale.row, stale };
+  const step = await findShift(whole);
   if (step) return step;
+  const tear = await findTear(whole);
+  if (tear) return { rows: first, kind: 'tear', ...tear };
   for (const index of range(1, planes.length)) {
     const rows = new ByteRows(frame, index);
     const start = frame.extents[index].start - frame.extents[0].start;

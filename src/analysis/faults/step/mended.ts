@@ -32,7 +32,9 @@ function piecesOf(shift: Displacement, length: number): Piece[] {
 export function mended(shift: Displacement): Frame {
   const { frame } = shift.rows;
   const { source, layout, extents } = frame;
-  const size = Math.min(layout.frameBytes - layout.planes[0].start, extents[0].end - extents[0].start);
+  const [whole, held] = [layout.frameBytes - layout.planes[0].start, extents[0].end - extents[0].start];
+  // Part of a row would put the bytes that come round from the start out of step again.
+  const size = held < whole ? held - (held % layout.planes[0].stride) : whole;
   const pieces = piecesOf(shift, size);
   const read: ByteSource['read'] = async (target, offset) => {
     let at = -offset;

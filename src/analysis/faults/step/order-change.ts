@@ -4,7 +4,8 @@
 import { readRows } from '../../../decode/rows';
 import { range } from '../../../lists';
 import { evenlySpaced } from '../../spacing';
-import { mainComponent } from '../patches';
+import { compareDiagonals, type Diagonals } from '../diagonals';
+import { mainComponent, readPatches, type RowSpan } from '../patches';
 import { topSlice } from '../slices';
 import type { ByteRows } from './byte-rows';
 import { Junction } from './match';
@@ -61,8 +62,14 @@ function leansOnly(leans: number[], sign: number): boolean {
   return clearCount(leans, sign) >= Math.max(LEAST_CLEAR, TIMES_CONTRARY * clearCount(leans, -sign));
 }
 
+async function verdictOn({ frame }: ByteRows, span: RowSpan): Promise<Diagonals['verdict']> {
+  const size = { count: 24, rows: 17, columns: 2 * MOST_COLUMNS };
+  const patches = await readPatches(frame, span, size, topSlice(mainComponent(frame.layout)));
+  return compareDiagonals(frame.layout, patches).verdict;
+}
+
 export async function findOrderChange(rows: ByteRows): Promise<Slip | undefined> {
-  const { frame, plane, count, stride, across, groupBytes } = rows;
+  const { frame, plane, count, stride, across } = rows;
   if (plane > 0 || !frame.layout.bayer || mainComponent(frame.layout).sample) return undefined;
   const glances = await leansAt(rows, [...new Set(evenlySpaced(GLANCES, count - 1))]);
   if (clearCount(glances, 1) === 0 || clearCount(glances, -1) === 0) return undefined;
@@ -72,13 +79,19 @@ export async function findOrderChange(rows: ByteRows): Promise<Slip | undefined>
   const onset = onsetOf(leans.map(lean => sign * lean));
   const [above, below] = [leans.slice(0, onset), leans.slice(onset)];
   if (!leansOnly(above, -sign) || !leansOnly(below, sign)) return undefined;
+  // Where red and blue are alike, the brighter diagonal differs more by its detail alone.
+  const verdicts = [
+    await verdictOn(rows, { from: 0, to: onset }),
+    await verdictOn(rows, { from: onset + 1, to: count }),
+  ];
+  if (!verdicts.includes('as-stated') || !verdicts.includes('crossed')) return undefined;
   // The row is no better known than that it lies between two clear ones.
   const first = above.findLastIndex(lean => -sign * lean > CLEAR) + 1;
   const last = onset + below.findIndex(lean => sign * lean > CLEAR);
 
-  // Where a sample has bytes of its own, losing one of those moves the greens too.
+  // Losing a few bytes moves the greens too.
   const junction = await Junction.at(rows, (onset + 1) * stride);
-  const rivals = groupBytes < across ? [groupBytes, -groupBytes] : [];
+  const rivals = range(1, across).flatMap(bytes => [bytes, -bytes]);
   const size = rivals.every(rival => junction.rulesOut(stride, rival)) ? 'exact' : 'unknown';
   return {
     position: onset * stride,

@@ -76,7 +76,7 @@ function sized({ junction, lost, isSole }: Match, above: Seam, below?: Seam): Sl
     const isExact = bySeams === lost || (above.isExact && below.isExact);
     return { position, lost: bySeams, size: isExact ? 'exact' : 'rough', hasSeam: true };
   }
-  const hasSeam = bySeams !== undefined && rows.apart(bySeams, lost) <= 4 * rows.across;
+  const hasSeam = bySeams !== undefined && below?.at !== above.at && rows.apart(bySeams, lost) <= 4 * rows.across;
   return { position, lost, size: !isSole ? 'unknown' : lost % rows.stride === 0 ? 'exact' : 'rough', hasSeam };
 }
 

@@ -1,10 +1,12 @@
-// A frame that was read while it was being written shares a part with the frame before or after, byte for byte.
+// A frame that was read while it was being written shares a part with another frame, byte for byte.
 
 import { readBytes } from '../../../decode/byte-source';
 import { type Frame, openFrame } from '../../../decode/frame';
+import { range } from '../../../lists';
 import { isDrawn } from '../patches';
-import { breakWithin, leastClear } from './breaks';
+import { breakWithin, clearOf, leastClear } from './breaks';
 import { ByteRows } from './byte-rows';
+import type { SurveyedPlane } from './plane';
 
 /** A part of a frame that is left over from another. */
 export interface Stale {
@@ -19,6 +21,8 @@ export interface Stale {
 const LEAST_STALE_ROWS = 8;
 /** Noise changes more than this share of the bytes from one frame to the next. */
 const LEAST_CHANGED = 0.25;
+/** A driver fills its buffers in turn, so a stale part may be this many frames old. */
+const MOST_BUFFERS = 8;
 
 function shareChanged(a: Uint8Array, b: Uint8Array): number {
   let changed = 0;
@@ -51,10 +55,11 @@ async function findStalePart(frame: Frame, other: Frame): Promise<Stale | undefi
 }
 
 /** Of two frames that share a part, the torn one breaks there. Where neither shows it, it is the later. */
-export async function findStale(rows: ByteRows): Promise<Stale | undefined> {
+export async function findStale({ rows, breaks }: SurveyedPlane): Promise<Stale | undefined> {
   const { frame, stride, count } = rows;
   const { source, layout, index, sequence } = frame;
-  for (const at of [index - 1, index + 1].filter(one => one >= 0 && Math.max(one, index) < sequence.whole)) {
+  const older = clearOf(rows, breaks).length > 0 ? range(2, MOST_BUFFERS + 1).map(back => index - back) : [];
+  for (const at of [index - 1, index + 1, ...older].filter(one => one >= 0 && Math.max(one, index) < sequence.whole)) {
     const other = await openFrame(source, layout, at);
     const stale = await findStalePart(frame, other);
     if (!stale) continue;
@@ -65,7 +70,7 @@ export async function findStale(rows: ByteRows): Promise<Stale | undefined> {
     const lead = (await excessIn(rows)) - (await excessIn(new ByteRows(other, 0)));
     if (Math.abs(lead) > leastClear(rows) / 2) {
       if (lead > 0) return stale;
-    } else if (at < index) {
+    } else if (at === index - 1) {
       const earlier = at > 0 ? await findStalePart(other, await openFrame(source, layout, at - 1)) : undefined;
       if (!earlier || earlier.part === part) return stale;
     }

@@ -1,10 +1,15 @@
 // Damage that is easily given another fault's name. The layout is judged too, as it is for a user.
 
+import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { findFaults } from '../../../../src/analysis/findings';
+import { memorySource } from '../../../../src/decode/byte-source';
+import { openFrame } from '../../../../src/decode/frame';
+import { resolveLayout } from '../../../../src/layout/resolve';
 import { seeded } from '../../../eval/random';
+import { dataPath, hasData } from '../../../support/data';
 import { frameOf } from '../../../support/frames';
-import { drawn, faultsOf, idsOf, packed, resolved, SIZE } from '../faults/support';
+import { drawn, exposed, faultsOf, idsOf, packed, resolved, SIZE } from '../faults/support';
 
 const specOf = (format: string) => resolved({ format, ...SIZE });
 const findingsOf = async (bytes, spec) => findFaults(await frameOf(bytes, spec));
@@ -62,7 +67,7 @@ test('a row lost near the top of a busy scene is no wrong mosaic', async () => {
   const gains = [0.4, 1, 1, 0.5];
   const busy = drawn(spec, (x, y) => 64 + gains[2 * (y & 1) + (x & 1)] * (400 + y + 150 * random.next()));
   const findings = await findingsOf(without(packed(spec, busy), 50 * spec.stride, spec.stride), spec);
-  expect(findings).toMatchObject([{ id: 'out-of-step', message: saying('a row of 400 bytes is lost') }]);
+  expect(findings).toMatchObject([{ id: 'out-of-step', message: saying('changes its colour order') }]);
   expect(Math.abs(findings[0].where[0].y - 50)).toBeLessThanOrEqual(1);
 });
 
@@ -139,4 +144,58 @@ test('gravel that shows below the last slat of a blind is no embedded data', asy
   const [spec, random] = [specOf('Y10'), seeded(5)];
   const blinds = drawn(spec, (_, y) => (y % 23 < 10 ? 600 + 90 * random.normal() : 150 + 4 * random.normal()));
   expect(idsOf(await faultsOf(packed(spec, blinds), spec))).not.toContain('embedded-rows');
+});
+
+test.runIf(hasData('real/mars-nav-a.bin'))('a width that is 2 over is a wrong stride, and no lost row', async () => {
+  // The sheared rows change their colour order where they cross the picture's side.
+  const bytes = fs.readFileSync(dataPath('real/mars-nav-a.bin'));
+  const [first] = await findingsOf(bytes, { format: 'RGGB', width: 1290, height: 968 });
+  expect(first).toMatchObject({ id: 'wrong-stride', fix: { width: 1288 } });
+});
+
+test('a scene that is pink above and green below has lost no row', async () => {
+  const spec = specOf('pRAA');
+  const [scene] = exposed({ format: 'Y10', ...SIZE });
+  const random = seeded(6);
+  const detail = Array.from({ length: 240 }, () => 1 + random.normal() / 20);
+  const tinted = drawn(spec, (x, y) => scene[y * 320 + x] * detail[y] * (((x + y) % 2 === 0) === y < 120 ? 0.8 : 0.2));
+  expect((await faultsOf(packed(spec, tinted), spec)).map(({ message }) => message).join()).not.toContain('order');
+});
+
+test('a lens cap that leaves a few pixels one level up is no bad data line', async () => {
+  const [spec, random] = [specOf('GREY'), seeded(7)];
+  const dark = drawn(spec, () => (random.chance(0.01) ? 17 : 16));
+  expect(idsOf(await findingsOf(packed(spec, dark), spec))).not.toContain('pattern-errors');
+});
+
+describe('in a capture', () => {
+  const framesOf = (spec, count: number, pan = 0) =>
+    Array.from({ length: count }, (_, at) => packed(spec, exposed(spec, { left: pan * at }, at + 1)));
+  const findingsIn = async (bytes, spec, index: number) =>
+    findFaults(await openFrame(memorySource(bytes), resolveLayout(spec), index));
+
+  test('a short frame is not blamed on the offset, on embedded data or on a lane', async () => {
+    const spec = specOf('pRAA');
+    const frames = framesOf(spec, 12);
+    frames[1] = frames[1].subarray(0, -2048);
+    const bytes = Buffer.concat(frames);
+    const ids = [];
+    for (const index of [0, 1, 5, 11]) ids.push(idsOf(await findingsIn(bytes, spec, index)));
+    expect(ids.map(list => list.filter(id => id !== 'trailing-bytes'))).toEqual([
+      [],
+      ['out-of-step'],
+      ['out-of-step'],
+      ['truncated', 'out-of-step'],
+    ]);
+    expect((await findingsIn(bytes, spec, 0)).map(({ fix }) => fix)).toEqual([undefined]);
+  });
+
+  test.each([1, 4])('a lower half left from %i frames back, during a pan, is a tear', async back => {
+    const spec = specOf('YUYV');
+    const frames = framesOf(spec, 6, 3);
+    frames[5].set(frames[5 - back].subarray(120 * 640), 120 * 640);
+    expect(await findingsIn(Buffer.concat(frames), spec, 5)).toMatchObject([
+      { message: saying(`the lower part equals frame ${5 - back} byte for byte`), where: [{ y: 120 }] },
+    ]);
+  });
 });
