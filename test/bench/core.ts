@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { projectRoot } from '../../scripts/support/paths';
 import { PEER_PYTHON } from '../../scripts/support/system-packages';
+import { makeTempFolder, removeFolder } from '../../scripts/support/temp';
 import { overrunOf, simdUnpackerFor } from '../../src/decode/simd-unpack';
 import { pictureBands } from '../../src/export/picture';
 import { resolveLayout } from '../../src/layout/resolve';
@@ -85,12 +86,19 @@ async function benchConverting(folder: string) {
 
   // Node reads any extra certificates before it runs anything, which adds to its start-up time.
   const { NODE_EXTRA_CA_CERTS: certificates } = process.env;
-  if (certificates) {
-    delete process.env.NODE_EXTRA_CA_CERTS;
-    const [without, peer] = await inTurns(ours('out.npy'), script('out.npy'));
-    reportRatio('The same without NODE_EXTRA_CA_CERTS', without, 'the numpy script', peer, 0.7);
-    process.env.NODE_EXTRA_CA_CERTS = certificates;
-  }
+  delete process.env.NODE_EXTRA_CA_CERTS;
+  const bare = path.join(makeTempFolder(), 'frame.raw');
+  fs.linkSync(path.join(folder, 'frame.raw'), bare);
+  const layout = ['--format', FRAME.format, '--size', `${FRAME.width}x${FRAME.height}`];
+  const [ruled, stated, peer] = await inTurns(
+    ours('out.npy'),
+    run('out.npy', process.execPath, CLI, 'convert', bare, 'out.npy', ...layout),
+    script('out.npy'),
+  );
+  removeFolder(path.dirname(bare));
+  reportRatio('The same without NODE_EXTRA_CA_CERTS', ruled, 'the numpy script', peer, 0.7);
+  reportRatio('That, with the layout in options and no .rawbuf.json', stated, 'the numpy script', peer, 0.7);
+  if (certificates) process.env.NODE_EXTRA_CA_CERTS = certificates;
 
   const [png, plain, opencv] = await inTurns(ours('out.png'), ours('plain.png', '--tone', 'none'), script('peer.png'));
   reportRatio('rawbuf convert to .png', png, 'numpy with OpenCV', opencv, 0.7);

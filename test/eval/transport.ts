@@ -67,7 +67,8 @@ async function reportPlanted(scenes: Healthy[], isWanted: (name: string) => bool
       const found = findings.find(finding => finding.id === id);
       const words = found?.message.split(/[ .]|, /) ?? [];
       const isRight = planted.amounts?.some(amount => words.includes(grouped(amount)));
-      const isWrong = found && isRight === false && !/about|cannot tell (in|how)/.test(found.message);
+      const isExact = found && /\d bytes?/.test(found.message) && !/about|cannot tell (in|how)/.test(found.message);
+      const isWrong = isExact && isRight === false;
       const isPlaced = found && planted.isPlaced(found);
       const isBlamed = findings.some(other => other.id !== id && isFalse(other));
       const outcomes = { frames: true, found, placed: isPlaced, right: isRight, wrong: isWrong, blamed: isBlamed };
