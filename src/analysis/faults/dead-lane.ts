@@ -39,7 +39,7 @@ export async function findDeadLane(frame: Frame, span: RowSpan): Promise<BadColu
       field => field.width > 4 && (bytes * Math.floor(x / samples.length) + field.byte) % lanes === lane,
     );
   return {
-    message: `One byte in ${lanes} is wrong: bytes ${lane}, ${lane + lanes}, ${lane + 2 * lanes} and so on of each row are always ${hex(lines[0][lane], 2)}. One of ${lanes} data lanes may have failed.`,
+    message: `One byte in ${lanes} is wrong: bytes ${lane}, ${lane + lanes}, ${lane + 2 * lanes} and so on of each row are always ${hex(lines[0][lane], 2)}. One of ${lanes} data lanes may have failed. A format with a spare byte can look the same.`,
     runs: runsOf(range(0, width).filter(isHit)),
     kind: 'dead',
     mayBeDrawn: false,

@@ -55,12 +55,11 @@ export async function findStep(frame: Frame): Promise<Step | undefined> {
   const isCompressed = components[0].packings[0].decompress !== undefined;
   if ((spec.interleave ?? 1) > 1 || isCompressed || !canSearch(first)) return undefined;
   const whole = await surveyPlane(first);
-  // First, since a stale part of a scene that moves looks like a slip.
   const stale = await findStale(whole);
-  if (stale) return { rows: first, kind: 'tear', row: stale.row, stale };
-  const step = await findShift(whole);
+  // A stale lower part of a scene that moves looks like a slip. But a slip in a still scene leaves the upper part equal.
+  const step = stale?.part === 'lower' ? undefined : await findShift(whole);
   if (step) return step;
-  const tear = await findTear(whole);
+  const tear = stale ? { row: stale.row, stale } : await findTear(whole);
   if (tear) return { rows: first, kind: 'tear', ...tear };
   for (const index of range(1, planes.length)) {
     const rows = new ByteRows(frame, index);

@@ -21,7 +21,7 @@ export interface Stale {
 const LEAST_STALE_ROWS = 8;
 /** Noise changes more than this share of the bytes from one frame to the next. */
 const LEAST_CHANGED = 0.25;
-/** A driver fills its buffers in turn, so a stale part may be this many frames old. */
+/** A driver fills its buffers in turn, and each from the top, so a stale lower part may be this many frames old. */
 const MOST_BUFFERS = 8;
 
 function shareChanged(a: Uint8Array, b: Uint8Array): number {
@@ -62,7 +62,7 @@ export async function findStale({ rows, breaks }: SurveyedPlane): Promise<Stale 
   for (const at of [index - 1, index + 1, ...older].filter(one => one >= 0 && Math.max(one, index) < sequence.whole)) {
     const other = await openFrame(source, layout, at);
     const stale = await findStalePart(frame, other);
-    if (!stale) continue;
+    if (!stale || (stale.part === 'upper' && older.includes(at))) continue;
     const { row, part } = stale;
     if (await isDrawn(frame, part === 'upper' ? { from: 0, to: row } : { from: row, to: count })) continue;
     const excessIn = async (one: ByteRows): Promise<number> =>

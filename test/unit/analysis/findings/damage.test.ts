@@ -190,6 +190,14 @@ describe('in a capture', () => {
     expect((await findingsIn(bytes, spec, 0)).map(({ fix }) => fix)).toEqual([undefined]);
   });
 
+  test.each([1, 3])('that plays %i frames in a loop, a slip is no tear', async count => {
+    const spec = specOf('RG10');
+    const loop = framesOf(spec, count);
+    const frames = [...loop, without(loop[0], 120 * 640 + 200, 48), ...loop.slice(1), ...loop];
+    const findings = await findingsIn(Buffer.concat(frames), spec, count);
+    expect(findings).toMatchObject([{ message: saying('48 bytes are lost') }]);
+  });
+
   test.each([1, 4])('a lower half left from %i frames back, during a pan, is a tear', async back => {
     const spec = specOf('YUYV');
     const frames = framesOf(spec, 6, 3);
