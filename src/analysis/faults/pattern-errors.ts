@@ -5,7 +5,7 @@ import { range } from '../../lists';
 import { counted, grouped, listed } from '../../text';
 import { type Finding, MAX_PLACES, type Place } from '../finding';
 import { colourComponents, type Patch, type Period, periodOf, type RowSpan } from './patches';
-import { type Pattern, patternOf } from './pattern-kinds';
+import { type CutBars, patternOf } from './pattern-kinds';
 import { expectedRows, type Model, modelOf } from './pattern-model';
 
 const LEAST_SIDE = 16;
@@ -145,12 +145,17 @@ function wrongBitsNamed({ bits, raised }: Errors): string {
   return `${counted(total, 'bit')} ${total > 1 ? 'are' : 'is'} wrong${sense}: ${which}. ${cause}`;
 }
 
-function cutNamed({ cut }: Pattern): string {
-  if (!cut) return '';
-  const { first, last, usual, wraps } = cut;
+function cutNamed({ first, last, usual, wraps }: CutBars): string {
   return wraps
-    ? ` It wraps round: one bar is split between its two sides, about ${first} and ${counted(last, 'pixel')} wide. The receiver missed the start of the frame, unless the sensor scrolls its pattern.`
+    ? ` One bar is split between its two sides, about ${first} and ${counted(last, 'pixel')} wide. The receiver missed the start of the frame, unless the sensor scrolls its pattern.`
     : ` Its outer bars are about ${first} and ${counted(last, 'pixel')} wide, and the others ${usual}: it is cropped, or out of step.`;
+}
+
+/** The part of the first bar that has come round to the far side. */
+function lastBarOf({ last, isVertical }: CutBars, width: number, { from, to }: RowSpan): Place {
+  return isVertical
+    ? { x: width - last, y: from, width: last, height: to - from }
+    : { x: 0, y: to - last, width, height: last };
 }
 
 async function modelsOf(frame: Frame, span: RowSpan, lines: Model['lines']): Promise<Model[] | undefined> {
@@ -191,10 +196,13 @@ export async function findPatternErrors(
 
     const hasBlends = models.some(({ bands }) => bands.flat().some(({ isThin }) => isThin));
     const blends = hasBlends ? ' Lines that blend two bars are checked only where they are flat.' : '';
-    const caveat = cutNamed(pattern) + blends;
-    const subject = `The frame is a noiseless test pattern (${pattern.name})`;
-    if (errors.pixels === 0 && pattern.cut?.wraps)
-      return { id: 'pattern-errors', severity: 'warning', message: `${subject}, with no wrong bits.${caveat}` };
+    const { name, cut } = pattern;
+    const caveat = (cut ? cutNamed(cut) : '') + blends;
+    const subject = `The frame is a noiseless test pattern (${name})`;
+    if (errors.pixels === 0 && cut?.wraps) {
+      const message = `The test pattern (${name}) wraps round.${caveat} No bit is wrong.`;
+      return { id: 'pattern-errors', severity: 'warning', message, where: [lastBarOf(cut, layout.width, span)] };
+    }
     if (errors.pixels === 0) {
       const message = `${subject}, with no errors: none of its ${grouped(total)} pixels breaks it.${caveat}`;
       return { id: 'pattern-errors', severity: 'info', message };

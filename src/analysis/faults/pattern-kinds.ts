@@ -14,11 +14,20 @@ const LEAST_RAMP_STEPS = 6;
 /** A sensor's black level is at most this share of its range. */
 const MOST_PEDESTAL = 1 / 8;
 
+/** Bars of which an outer one is narrower than the others. Widths are in pixels. */
+export interface CutBars {
+  first: number;
+  last: number;
+  usual: number;
+  isVertical: boolean;
+  /** Whether the first and the last are the two parts of one. */
+  wraps: boolean;
+}
+
 export interface Pattern {
   /** Such as "8 vertical bars". */
   name: string;
-  /** The widths in pixels, if an outer bar is narrower than the others. It `wraps` if the two are parts of one. */
-  cut?: { first: number; last: number; usual: number; wraps: boolean };
+  cut?: CutBars;
   /** Whether a sensor in the dark gives the same, but for its noise. */
   mayBeUnlit?: boolean;
 }
@@ -97,7 +106,10 @@ function barsNamed(kind: string, widths: number[], areEndsAlike: boolean): Patte
   const [first, last, usual] = [widths[0], widths[widths.length - 1], median(widths)].map(Math.round);
   const wraps = areEndsAlike && first < usual && Math.abs(first + last - usual) <= 2;
   const isCut = Math.min(first, last) < usual - slackOf(usual);
-  return { name: `${widths.length - Number(wraps)} ${kind}`, cut: isCut ? { first, last, usual, wraps } : undefined };
+  return {
+    name: `${widths.length - Number(wraps)} ${kind}`,
+    cut: isCut ? { first, last, usual, wraps, isVertical: kind.startsWith('vertical') } : undefined,
+  };
 }
 
 /** Whether the values go one way in like steps, and start again only from about where they began. */

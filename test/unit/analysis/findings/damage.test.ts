@@ -31,7 +31,11 @@ describe('colour bars', () => {
   ])('in %s that begin %i bytes late get no clean bill', async (format, lost) => {
     const spec = specOf(format);
     const [finding] = await findingsOf(without(barsOf(spec), 0, lost), spec);
-    expect(finding).toMatchObject({ id: 'pattern-errors', severity: 'warning' });
+    expect(finding).toMatchObject({
+      id: 'pattern-errors',
+      severity: 'warning',
+      where: [{ x: 312, width: 8, height: 240 }],
+    });
     expect(finding.message).toMatch(/8 vertical bars.* wraps round.* 32 and 8 pixels/);
   });
 
