@@ -62,6 +62,8 @@ export function findCopiedColumns({ rows, across }: ColumnSample): BadColumns | 
     to === width
       ? 'The sensor may send fewer columns than the receiver expects, so that a line buffer fills in the rest.'
       : 'A line buffer may be read from the wrong address.';
-  const message = `Columns ${from} to ${to - 1} copy ${original} exactly.${others} ${cause}`;
+  const isEdge = (to === width || from <= across) && from - source <= across;
+  const doubt = isEdge ? ' Stabilisation and padding repeat an edge column too.' : '';
+  const message = `Columns ${from} to ${to - 1} copy ${original} exactly.${others} ${cause}${doubt}`;
   return { message, runs, kind: 'copy', mayBeDrawn: true };
 }

@@ -211,3 +211,12 @@ describe('in a capture', () => {
     ]);
   });
 });
+
+test('an edge column that is repeated may be the work of a stabiliser', async () => {
+  const spec = specOf('GREY');
+  const [scene] = exposed(spec);
+  const moved = drawn(spec, (x, y) => scene[y * 320 + Math.max(0, x - 20)]);
+  expect(await faultsOf(packed(spec, moved), spec)).toMatchObject([
+    { id: 'bad-columns', message: saying('Stabilisation and padding repeat an edge column too.') },
+  ]);
+});
