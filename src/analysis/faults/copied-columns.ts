@@ -1,7 +1,7 @@
 // A run of columns copies another where a line ends early and the line buffer gives out what it held.
 
 import { range } from '../../lists';
-import { type BadColumns, type ColumnSample, runsOf } from './column-sample';
+import { type BadColumns, type ColumnSample, type ColumnSpan, runsOf } from './column-sample';
 
 /** Fewer can be a border that a demosaic or a scaler filled in. */
 const LEAST_COPIES = 4;
@@ -39,8 +39,10 @@ export function findCopiedColumns({ rows, across }: ColumnSample): BadColumns | 
   if (sources.every(source => source < 0)) return undefined;
   const copies = range(0, width).filter(x => sources[x] >= 0 && isTelling(rows, x));
   const all = runsOf(copies);
+  const repeatsEdge = ({ from, to }: ColumnSpan): boolean =>
+    (to === width || from <= across) && from - sources[from] <= across;
   const runs = all.filter(({ from, to }) => {
-    const isPadding = (to === width || from <= across) && to - from < BLOCK_COLUMNS && from - sources[from] <= across;
+    const isPadding = repeatsEdge({ from, to }) && to - from < BLOCK_COLUMNS;
     // In a symmetrical picture, each column equals one at another distance.
     const inStep = range(from + 1, to).filter(x => sources[x] === sources[x - 1] + 1).length;
     return to - from >= LEAST_COPIES && !isPadding && 2 * inStep >= to - from;
@@ -62,8 +64,7 @@ export function findCopiedColumns({ rows, across }: ColumnSample): BadColumns | 
     to === width
       ? 'The sensor may send fewer columns than the receiver expects, so that a line buffer fills in the rest.'
       : 'A line buffer may be read from the wrong address.';
-  const isEdge = (to === width || from <= across) && from - source <= across;
-  const doubt = isEdge ? ' Stabilisation and padding repeat an edge column too.' : '';
+  const doubt = repeatsEdge(runs[0]) ? ' Stabilisation and padding repeat an edge column too.' : '';
   const message = `Columns ${from} to ${to - 1} copy ${original} exactly.${others} ${cause}${doubt}`;
   return { message, runs, kind: 'copy', mayBeDrawn: true };
 }

@@ -120,15 +120,15 @@ async function countFromEdge(rowsFrom: (count: number) => Promise<Uint16Array[]>
   const { down } = period;
   if (!rows.slice(0, MOST_EMBEDDED).some(row => hasJumbledHead(row, period))) return 0;
   for (let count = Math.min(MOST_EMBEDDED, rows.length - referenceRows(period)); count > 0; count--) {
-    const kindOf = (y: number): RowKind | undefined => {
-      const first = y + down * Math.ceil((count - y) / down);
-      return classify(rows[y], rows.slice(first, first + down + REFERENCE_PAIRS), period);
-    };
+    // The first row of picture that has the colours of row `y`.
+    const nearestTo = (y: number): number => y + down * Math.ceil((count - y) / down);
+    const kindOf = (y: number): RowKind | undefined =>
+      classify(rows[y], rows.slice(nearestTo(y), nearestTo(y) + down + REFERENCE_PAIRS), period);
     if (!kindOf(count - 1)) continue;
     const kinds = range(0, count).map(kindOf);
     const outer = kinds.findIndex(kind => kind !== 'filler');
     if (kinds[outer] !== 'data' || kinds.includes(undefined)) continue;
-    const nearest = outer + down * Math.ceil((count - outer) / down);
+    const nearest = nearestTo(outer);
     return comesAgain(rows[outer], rows[nearest], (await rowsFrom(FAR_ROWS)).slice(nearest), period) ? 0 : count;
   }
   return 0;

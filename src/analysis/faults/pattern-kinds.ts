@@ -102,13 +102,13 @@ function areAlike(a: unknown[], b: unknown[]): boolean {
 }
 
 /** `areEndsAlike` says whether the first bar has the colours of the last. */
-function barsNamed(kind: string, widths: number[], areEndsAlike: boolean): Pattern {
+function barsNamed(direction: string, kind: string, widths: number[], areEndsAlike: boolean): Pattern {
   const [first, last, usual] = [widths[0], widths[widths.length - 1], median(widths)].map(Math.round);
   const wraps = areEndsAlike && first < usual && Math.abs(first + last - usual) <= 2;
   const isCut = Math.min(first, last) < usual - slackOf(usual);
   return {
-    name: `${widths.length - Number(wraps)} ${kind}`,
-    cut: isCut ? { first, last, usual, wraps, isVertical: kind.startsWith('vertical') } : undefined,
+    name: `${widths.length - Number(wraps)} ${direction} ${kind}`,
+    cut: isCut ? { first, last, usual, wraps, isVertical: direction === 'vertical' } : undefined,
   };
 }
 
@@ -187,7 +187,7 @@ export function patternOf(models: Model[], isYuv: boolean): Pattern | undefined 
     if (traces.every(trace => changesOf(trace).length === 0)) return solidOf(models, isYuv);
     const bars = barsIn(traces, length);
     const [first, last] = [0, -1].map(end => traces.map(({ values }) => values.at(end)));
-    if (bars) return barsNamed(`${between} bars`, bars, areAlike(first, last));
+    if (bars) return barsNamed(between, 'bars', bars, areAlike(first, last));
     return areRamps(traces) ? { name: `a ${along} ramp` } : undefined;
   }
 
@@ -206,5 +206,5 @@ export function patternOf(models: Model[], isYuv: boolean): Pattern | undefined 
   const fading = bars.filter(traces => !traces.every(isLevel));
   if (fading.length < bars.length / 2 || !fading.every(areRamps)) return undefined;
   const [first, last] = [0, breadth - 1].map(at => tracesAt(at).map(({ values }) => median(values)));
-  return barsNamed(`${along} bars that fade`, widths, areAlike(first, last));
+  return barsNamed(along, 'bars that fade', widths, areAlike(first, last));
 }

@@ -53,9 +53,10 @@ export function breakWithin(rows: ByteRows, from: number, to: number): Promise<B
     const first = bytesAt + (CALM_PERIODS + 1) * period;
     const found = workspace.kernels.costliestPeriod(first, period, to - from, room);
     const costAt = (periods: number): number => meanBits(workspace, first + found + periods * period, period, period);
-    const usual = Math.max(costAt(-1), costAt(1));
-    const calmOn = (side: number): number => Math.min(...times(CALM_PERIODS, index => costAt(side * (index + 1))));
-    return { position: from + found, usual, calm: Math.max(calmOn(-1), calmOn(1)), excess: costAt(0) - usual };
+    const [before, after] = [-1, 1].map(side => times(CALM_PERIODS, index => costAt(side * (index + 1))));
+    const usual = Math.max(before[0], after[0]);
+    const calm = Math.max(Math.min(...before), Math.min(...after));
+    return { position: from + found, usual, calm, excess: costAt(0) - usual };
   });
 }
 

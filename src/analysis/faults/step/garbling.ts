@@ -14,7 +14,7 @@ const OF_BITS: FindingId[] = ['high-bits-set', 'stuck-bit'];
 async function isGarbled(frame: Frame): Promise<boolean> {
   const span = heldRows(frame);
   if (await badColumnsIn(frame, span)) return true;
-  return (await findSampleFaults(frame, span)).some(finding => finding && OF_BITS.includes(finding.id));
+  return (await findSampleFaults(frame, span)).some(({ id }) => OF_BITS.includes(id));
 }
 
 /**

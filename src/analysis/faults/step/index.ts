@@ -43,8 +43,10 @@ async function findShift(plane: SurveyedPlane): Promise<Displacement | undefined
   const slips = await findSlips(plane, lowest);
   if (slips.length > 0) return { rows, kind: 'slips', slips };
   const wrap = await findWrap(plane, lowest);
-  const shift: Displacement | undefined = wrap && { rows, kind: 'wrap', ...wrap };
-  if (shift && (!wrap?.isInDoubt || (await isSplitCertain(shift, wrap.phase)))) return shift;
+  if (wrap) {
+    const shift: Displacement = { rows, kind: 'wrap', ...wrap };
+    if (!wrap.isInDoubt || (await isSplitCertain(shift, wrap.phase))) return shift;
+  }
   const change = (await findPhaseChange(rows)) ?? (await findOrderChange(rows));
   return change && { rows, kind: 'slips', slips: [change], isUnmatched: true };
 }

@@ -71,7 +71,7 @@ async function verdictOn({ frame }: ByteRows, span: RowSpan): Promise<Diagonals[
 export async function findOrderChange(rows: ByteRows): Promise<Slip | undefined> {
   const { frame, plane, count, stride, across } = rows;
   if (plane > 0 || !frame.layout.bayer || mainComponent(frame.layout).sample) return undefined;
-  const glances = await leansAt(rows, [...new Set(evenlySpaced(GLANCES, count - 1))]);
+  const glances = await leansAt(rows, evenlySpaced(Math.min(GLANCES, count - 1), count - 1));
   if (clearCount(glances, 1) === 0 || clearCount(glances, -1) === 0) return undefined;
 
   const leans = await leansAt(rows, range(0, count - 1));

@@ -1,8 +1,9 @@
 // A shift that is no whole number of samples garbles their values. That shows even in a scene too plain to show a seam.
 
 import { type BitField, readFields } from '../../../formats/packing';
-import { range, times } from '../../../lists';
+import { range } from '../../../lists';
 import { best, mean, scattered, significanceOf } from '../../../numbers';
+import { evenlySpaced } from '../../spacing';
 import { bitLength, lowZeros } from '../../word-bits';
 import type { RowSpan } from '../patches';
 import type { ByteRows } from './byte-rows';
@@ -79,7 +80,7 @@ export function pieceOf({ across }: ByteRows, line: Uint8Array, index: number, m
 /** A piece of each of some evenly spaced rows. */
 async function sampledPieces(rows: ByteRows): Promise<{ sampled: number[]; pieces: Uint8Array[] }> {
   const { count, stride, rowBytes } = rows;
-  const sampled = times(Math.min(ROWS, count), index => Math.floor(((index + 0.5) * count) / Math.min(ROWS, count)));
+  const sampled = evenlySpaced(Math.min(ROWS, count), count);
   const pieces: Uint8Array[] = [];
   for (const [index, row] of sampled.entries())
     pieces.push(pieceOf(rows, await rows.read(row * stride, rowBytes), index, PERIODS));

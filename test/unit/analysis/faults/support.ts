@@ -45,3 +45,12 @@ export function idsOf(findings: Finding[]): FindingId[] {
 export function resolved(spec: LayoutSpec): LayoutSpec {
   return resolveLayout(spec).spec;
 }
+
+export function specOf(format: string): LayoutSpec {
+  return resolved({ format, ...SIZE });
+}
+
+/** A frame that loses `count` bytes at `at`. The start of the next, which is the same, fills its end. */
+export function without(bytes: Uint8Array, at: number, count: number): Buffer {
+  return Buffer.concat([bytes.subarray(0, at), bytes.subarray(at + count), bytes.subarray(0, count)]);
+}

@@ -9,13 +9,10 @@ import { resolveLayout } from '../../../../src/layout/resolve';
 import { seeded } from '../../../eval/random';
 import { dataPath, hasData } from '../../../support/data';
 import { frameOf } from '../../../support/frames';
-import { drawn, exposed, faultsOf, idsOf, packed, resolved, SIZE } from '../faults/support';
+import { drawn, exposed, faultsOf, idsOf, packed, SIZE, specOf, without } from '../faults/support';
 
-const specOf = (format: string) => resolved({ format, ...SIZE });
 const findingsOf = async (bytes, spec) => findFaults(await frameOf(bytes, spec));
 const saying = (text: string) => expect.stringContaining(text);
-const without = (bytes, at: number, count: number) =>
-  Buffer.concat([bytes.subarray(0, at), bytes.subarray(at + count), bytes.subarray(0, count)]);
 
 describe('colour bars', () => {
   /** Bars of 40 pixels, the first of which begins `from` pixels before the frame. */

@@ -10,12 +10,9 @@ import { useCli } from '../../../support/cli';
 import { dataPath, hasData } from '../../../support/data';
 import { frameOf } from '../../../support/frames';
 import { scatter } from '../../../support/reference';
-import { drawn, exposed, faultsOf, idsOf, packed, SIZE } from '../faults/support';
+import { drawn, exposed, faultsOf, idsOf, packed, SIZE, specOf, without } from '../faults/support';
 
-const specOf = (format: string) => resolveLayout({ format, ...SIZE }).spec;
 const rolled = (bytes: Uint8Array, by: number) => Buffer.concat([bytes.subarray(-by), bytes.subarray(0, -by)]);
-const without = (bytes: Uint8Array, at: number, count: number) =>
-  Buffer.concat([bytes.subarray(0, at), bytes.subarray(at + count), bytes.subarray(0, count)]);
 const saying = (text: string) => expect.stringContaining(text);
 
 describe.each([
