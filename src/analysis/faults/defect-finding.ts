@@ -25,13 +25,13 @@ function placesOf(points: Point[]): Place[] {
   return points.slice(0, MAX_PLACES).map(({ x, y }) => ({ x, y, width: 1, height: 1 }));
 }
 
-function rowsFinding(rows: number[], count: number, width: number): Finding {
+function rowsFinding(rows: number[], pixels: string, width: number): Finding {
   const others = rows.length > MOST_ROWS_LISTED ? [`${grouped(rows.length - MOST_ROWS_LISTED)} more`] : [];
   const named = listed([...rows.slice(0, MOST_ROWS_LISTED).map(String), ...others], 'and');
   return {
     id: 'defect-pixels',
     severity: 'warning',
-    message: `${grouped(count)} pixels that ${STAND_OUT} crowd into ${rows.length > 1 ? 'rows' : 'row'} ${named}. That points to lines damaged on the link or in the readout, and not to single pixels.`,
+    message: `${pixels} that ${STAND_OUT} crowd into ${rows.length > 1 ? 'rows' : 'row'} ${named}. That points to lines damaged on the link or in the readout, and not to single pixels.`,
     where: rows.slice(0, MAX_PLACES).map(y => ({ x: 0, y, width, height: 1 })),
   };
 }
@@ -50,7 +50,7 @@ export function defectFinding(suspects: Defect[], { width, height }: Size, { sam
   const stray = defects.filter(({ isStuck }) => !isStuck);
   const rows = new Set(crowdedRows(stray, height));
   const crowded = stray.filter(defect => rows.has(defect.y)).length;
-  if (2 * crowded > defects.length) return rowsFinding([...rows], crowded, width);
+  if (2 * crowded > defects.length) return rowsFinding([...rows], `${grouped(crowded)} pixels${among}`, width);
 
   const hot = defects.filter(({ isHot }) => isHot).length;
   const dead = defects.length - hot;

@@ -2,6 +2,7 @@
 
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { defectFinding } from '../../../../src/analysis/faults/defect-finding';
 import { findFaults } from '../../../../src/analysis/findings';
 import { memorySource } from '../../../../src/decode/byte-source';
 import { openFrame } from '../../../../src/decode/frame';
@@ -216,4 +217,10 @@ test('an edge column that is repeated may be the work of a stabiliser', async ()
   expect(await faultsOf(packed(spec, moved), spec)).toMatchObject([
     { id: 'bad-columns', message: saying('Stabilisation and padding repeat an edge column too.') },
   ]);
+});
+
+test('a count of garbled pixels says so if only bands of the frame were searched', () => {
+  const suspects = Array.from({ length: 20 }, (_, at) => ({ x: 7 * at, y: 9, isHot: true, isStuck: false }));
+  const { message } = defectFinding(suspects, SIZE, { sampled: true, hasGlints: false });
+  expect(message).toMatch(/^20 pixels in the sampled rows that .* crowd into row 9\./);
 });
