@@ -26,7 +26,16 @@ function drawn({ canvas }) {
 }
 
 async function fromMenu(viewer, entry, across = 0.5, down = 0.5) {
-  await viewer.workbench.page.mouse.click(...(await viewer.pagePoint(across, down)), { button: 'right' });
+  const { page } = viewer.workbench;
+  // The webview takes the focus back 50 ms after a menu closes, and that closes any menu that has opened since.
+  const staysOpen = async () => {
+    await page.mouse.click(...(await viewer.pagePoint(across, down)), { button: 'right' });
+    const item = page.getByRole('menuitem', { name: entry });
+    await item.waitFor({ timeout: 3000 }).catch(() => undefined);
+    await page.waitForTimeout(150);
+    return item.isVisible();
+  };
+  await expect.poll(staysOpen).toBe(true);
   await viewer.workbench.chooseFromMenu(entry);
 }
 
