@@ -11,11 +11,24 @@ export function bitsOf(residual: i64): f64 {
   return size < SMALL ? load<f32>(SMALL_BITS + 4 * <usize>size) : Math.log2(SPREAD * <f64>size);
 }
 
+/** The low bits, up to 3, that a digital gain has left zero in a run. No layout should pay for those. */
+export function gainBits(start: i32, length: i32): i32 {
+  let used = 0;
+  for (let at = start; at < start + length && (used & 1) === 0; at++) {
+    // A gain clips at 255, whatever its size.
+    if (byteAt(at) !== 255) used |= byteAt(at);
+  }
+  return used === 0 ? 0 : min(3, ctz(used));
+}
+
 /** The mean cost of a run's bytes, each given the one `distance` before it. */
 export function plainBits(start: i32, length: i32, distance: i32): f64 {
+  const gain = gainBits(start, length);
   let sum: f64 = 0;
-  for (let at = start + distance; at < start + length; at++)
-    sum += load<f32>(BYTE_BITS + 4 * ((inline.always(byteAt(at)) - inline.always(byteAt(at - distance))) & 255));
+  for (let at = start + distance; at < start + length; at++) {
+    const step = <i8>(inline.always(byteAt(at)) - inline.always(byteAt(at - distance)));
+    sum += load<f32>(BYTE_BITS + 4 * (((<i32>step) >> gain) & 255));
+  }
   return sum / (length - distance);
 }
 

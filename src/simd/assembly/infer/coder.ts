@@ -1,6 +1,6 @@
 // The one predictor that every layout is judged with.
 
-import { bitsOf } from './bytes';
+import { bitsOf, gainBits } from './bytes';
 import { ABOVE, EARLIER, LENGTH, RESIDUALS, ROW } from './host';
 import { get, idleBits, Lane, laneOf, Reading, readLane, set } from './lanes';
 
@@ -17,9 +17,9 @@ function areSixteenBits(codes: usize, count: i32): bool {
 }
 
 /** Counts the codes of both rows in their smallest real steps. */
-function toRealSteps(lane: Lane, count: i32): void {
+function toRealSteps(lane: Lane, count: i32, gain: i32): void {
   let bits = lane.bits;
-  if (bits <= 8 || lane.decompressor) return;
+  if (bits < 8 || lane.decompressor) return;
   // Floats made from a picture of 8 or 16 bits are multiples of 1/65535, and their low bits are no noise.
   if (lane.isFloat && bits === 32 && areSixteenBits(ROW, count) && areSixteenBits(ABOVE, count)) {
     bits = 16;
@@ -28,8 +28,8 @@ function toRealSteps(lane: Lane, count: i32): void {
       set(ABOVE, at, <i64>nearest(inSixteenBits(get(ABOVE, at))));
     }
   }
-  let idle = idleBits(ROW, count, bits);
-  if (idle > 0) idle = min(idle, idleBits(ABOVE, count, bits));
+  let idle = bits === 8 ? gain : idleBits(ROW, count, bits);
+  if (idle > 0 && bits > 8) idle = min(idle, idleBits(ABOVE, count, bits));
   for (let at = 0; at < count && idle > 0; at++) {
     set(ROW, at, get(ROW, at) >> idle);
     set(ABOVE, at, get(ABOVE, at) >> idle);
@@ -83,6 +83,7 @@ function spareBits(codes: usize, length: i32, across: i32): f64 {
  */
 export function codedBits(reading: Reading, start: i32, groups: i32, period: i32, pitch: i32): f64 {
   const bytes = reading.bytes;
+  const gain = gainBits(start, groups * bytes);
   let none: f64 = 0;
   let half: f64 = 0;
   let all: f64 = 0;
@@ -105,7 +106,7 @@ export function codedBits(reading: Reading, start: i32, groups: i32, period: i32
     readLane(lane, from, bytes, lead + groups, ROW);
     if (pitch > 0) readLane(lane, other, bytes, lead + groups, ABOVE);
     else for (let at = 0; at < count; at++) set(ABOVE, at, get(ROW, max(0, at - across)));
-    toRealSteps(lane, count);
+    toRealSteps(lane, count, gain);
     for (let at = first; at < count; at++)
       set(RESIDUALS, at - first, get(ROW, at) - ((get(ROW, at - across) + get(ABOVE, at) + (at & 1)) >> 1));
     if (lane.decompressor) spare += clampedBits(lane, codes, length) + inOwnSteps(perGroup, codes, length);

@@ -1,9 +1,11 @@
 // Buffers that are smooth, or repeat, under a wrong layout too.
 
 import { expect, test } from 'vitest';
+import { explain } from '../../../../src/analysis/infer/explain';
 import { resolveLayout } from '../../../../src/layout/resolve';
 import { dumpOf, patternScene, PERFECT_CAMERA, seeded } from '../../../eval/dumps';
 import { errorOf } from '../../../eval/true-picture';
+import { frameOf } from '../../../support/frames';
 import { capture, detectIn } from './support';
 
 async function errorIn(bytes, spec, frames = 1) {
@@ -25,6 +27,19 @@ test.each([
   ['of one row', { format: 'BG14', width: 344, height: 274, frameSize: 688 * 275 }],
 ])('frames with a gap %s', async (_, spec) => {
   expect(await errorIn(capture(spec, { frames: 3 }), spec, 3)).toBeUndefined();
+});
+
+test.each([
+  ['GREY', 4],
+  ['GREY', 8],
+  ['RGGB', 4],
+  ['RGGB', 8],
+])('%s after a digital gain of %i, which clips, is not RGB with a dead colour', async (format, gain) => {
+  const spec = { format, width: 400, height: 296 };
+  const bytes = capture(spec, {}, { exposure: 3 / gain, black: 0 }).map(byte => Math.min(255, gain * byte));
+  expect(bytes).toContain(255);
+  expect(await errorIn(bytes, spec)).toBeUndefined();
+  expect((await explain(await frameOf(bytes, spec))).findings).toEqual([]);
 });
 
 test('short frames end to end are not taken for a few tall ones', async () => {
