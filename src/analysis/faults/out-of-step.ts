@@ -140,8 +140,12 @@ function wordsFor(step: Step): Words {
     ? `the ${stale.part} part equals frame ${stale.index} byte for byte`
     : 'no detail crosses that line';
   const stacked = !stale && 2 * row === height ? ' Two pictures that are stacked by design look the same.' : '';
+  const place =
+    stale && stale.lastRow > row + 1
+      ? `somewhere in rows ${row} to ${stale.lastRow}`
+      : `at row ${row}, about ${counted(row * rows.stride, 'byte')} in`;
   return {
-    message: `The picture is torn between two frames at row ${row}, about ${counted(row * rows.stride, 'byte')} in: ${evidence}. The buffer was read while it was being written, or part of a frame was dropped.${stacked}`,
+    message: `The picture is torn between two frames ${place}: ${evidence}. The buffer was read while it was being written, or part of a frame was dropped.${stacked}`,
     where: [{ x: 0, y: row, width, height: height - row }],
   };
 }

@@ -1,8 +1,9 @@
 // A frame that was read while it was being written shares a part with another frame, byte for byte.
 
-import { readBytes } from '../../../decode/byte-source';
 import { type Frame, openFrame } from '../../../decode/frame';
 import { range } from '../../../lists';
+import { mean } from '../../../numbers';
+import { evenlySpaced } from '../../spacing';
 import { isDrawn } from '../patches';
 import { breakWithin, clearOf, leastClear } from './breaks';
 import { ByteRows } from './byte-rows';
@@ -14,44 +15,67 @@ export interface Stale {
   index: number;
   /** The first row of the lower part. */
   row: number;
+  /** The last that it could be, since flat rows may belong to either part. */
+  lastRow: number;
   part: 'upper' | 'lower';
 }
 
-/** A part of fewer rows may be a border or a caption. */
+/** A part of fewer rows, or of under a sixteenth of them, may be a border or a caption. */
 const LEAST_STALE_ROWS = 8;
 /** Noise changes more than this share of the bytes from one frame to the next. */
 const LEAST_CHANGED = 0.25;
+const PROBED_ROWS = 16;
 /** A driver fills its buffers in turn, and each from the top, so a stale lower part may be this many frames old. */
 const MOST_BUFFERS = 8;
 
-function shareChanged(a: Uint8Array, b: Uint8Array): number {
+/** Of the bytes that differ from the other row's or from their neighbour, the share that do the first. NaN if none do. */
+function shareChanged(own: Uint8Array, other: Uint8Array, across: number): number {
   let changed = 0;
-  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) changed++;
-  return changed / a.length;
+  let steady = 0;
+  for (let at = 0; at < own.length; at++) {
+    if (own[at] !== other[at]) changed++;
+    else if (at >= across && own[at] !== own[at - across]) steady++;
+  }
+  return changed / (changed + steady);
 }
 
 /** Where the first plane equals another frame's on one side of a row, and differs all over on the other. */
 async function findStalePart(frame: Frame, other: Frame): Promise<Stale | undefined> {
-  const { pitch, rowBytes, rows } = frame.layout.planes[0];
-  const changedIn = async (row: number): Promise<number> => {
-    const [own, others] = [frame, other].map(({ extents }) => extents[0].start + row * pitch);
-    return shareChanged(await readBytes(frame.source, own, rowBytes), await readBytes(frame.source, others, rowBytes));
+  const [own, others] = [new ByteRows(frame, 0), new ByteRows(other, 0)];
+  const { stride, rowBytes, across, count } = own;
+  const changedIn = async (row: number): Promise<number> =>
+    shareChanged(await own.read(row * stride, rowBytes), await others.read(row * stride, rowBytes), across);
+  /** The first of some rows whose share passes a test. That of a flat row, such as a clipped one, passes none. */
+  const firstOf = async (rows: number[], passes: (share: number) => boolean): Promise<[number, number] | undefined> => {
+    for (const row of rows) {
+      const share = await changedIn(row);
+      if (passes(share)) return [row, share];
+    }
+    return undefined;
   };
-  let [upper, lower] = [LEAST_STALE_ROWS, rows - 1 - LEAST_STALE_ROWS];
-  const isUpperStale = (await changedIn(upper)) === 0;
-  if (isUpperStale === ((await changedIn(lower)) === 0)) return undefined;
-  while (lower - upper > 1) {
-    const middle = (upper + lower) >> 1;
-    if (((await changedIn(middle)) === 0) === isUpperStale) upper = middle;
-    else lower = middle;
-  }
-  for (let index = 0; index < 8; index++) {
-    const [above, below] = [upper - 1, lower + 1].map((row, side) => row + ((side * (rows - 1) - row) * index) / 8);
-    const [stale, fresh] = isUpperStale ? [above, below] : [below, above];
-    if ((await changedIn(Math.round(stale))) > 0 || (await changedIn(Math.round(fresh))) < LEAST_CHANGED)
-      return undefined;
-  }
-  return { index: other.index, row: lower, part: isUpperStale ? 'upper' : 'lower' };
+  const margin = Math.min(LEAST_STALE_ROWS, count >> 4);
+  const inner = range(margin, count - margin);
+  const probed = (rows: number[]): number[] =>
+    evenlySpaced(Math.min(PROBED_ROWS, rows.length), rows.length).map(at => rows[at]);
+  const isLive = (share: number): boolean => share >= 0;
+  const [top, bottom] = [
+    await firstOf([inner[0], ...probed(inner)], isLive),
+    await firstOf([count - 1 - margin, ...probed(inner).reverse()], isLive),
+  ];
+  if (!top || !bottom || (top[1] === 0) === (bottom[1] === 0)) return undefined;
+
+  const isUpperStale = top[1] === 0;
+  const fromStaleEnd = isUpperStale ? inner : inner.reverse();
+  const [edge] = (await firstOf(fromStaleEnd, share => share > 0)) ?? top;
+  const at = fromStaleEnd.indexOf(edge);
+  const shares: number[] = [];
+  for (const row of probed(fromStaleEnd.slice(at + 1))) shares.push(await changedIn(row));
+  // A decoded video leaves blocks as they were wherever nothing moves.
+  if (shares.includes(0) || mean(shares.filter(isLive)) < LEAST_CHANGED) return undefined;
+  const [last] = (await firstOf(fromStaleEnd.slice(0, at).reverse(), isLive)) ?? [edge];
+  return isUpperStale
+    ? { index: other.index, row: last + 1, lastRow: edge, part: 'upper' }
+    : { index: other.index, row: edge + 1, lastRow: last, part: 'lower' };
 }
 
 /** Of two frames that share a part, the torn one breaks there. Where neither shows it, it is the later. */

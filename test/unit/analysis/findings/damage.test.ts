@@ -208,6 +208,25 @@ describe('in a capture', () => {
       { message: saying(`the lower part equals frame ${5 - back} byte for byte`), where: [{ y: 120 }] },
     ]);
   });
+
+  test('a stale part that begins in clipped rows is placed among them', async () => {
+    const spec = specOf('GREY');
+    const frames = framesOf(spec, 3).map(frame => frame.fill(255, 0, 30 * 320).fill(255, 100 * 320, 150 * 320));
+    frames[1].set(frames[0].subarray(120 * 320), 120 * 320);
+    const tears = async (index: number) =>
+      (await findingsIn(Buffer.concat(frames), spec, index)).filter(({ id }) => id === 'out-of-step');
+    expect(await tears(1)).toMatchObject([{ message: saying('somewhere in rows 100 to 150: the lower part equals') }]);
+    expect([await tears(0), await tears(2)]).toEqual([[], []]);
+  });
+
+  test('a decoded video in which only a band moves is not torn', async () => {
+    const spec = specOf('GREY');
+    const [still, moved] = framesOf(spec, 2, 3);
+    const next = still.slice();
+    for (const top of [96, 208]) next.set(moved.subarray(top * 320, (top + 32) * 320), top * 320);
+    const findings = await findingsIn(Buffer.concat([still, next]), spec, 1);
+    expect(findings.map(({ message }) => message)).not.toContainEqual(saying('equals frame'));
+  });
 });
 
 test('an edge column that is repeated may be the work of a stabiliser', async () => {
