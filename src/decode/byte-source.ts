@@ -21,6 +21,20 @@ export function partOf(source: ByteSource, start: number, length: number): ByteS
   return { size, read: (target, offset) => source.read(target, start + offset), pause: source.pause?.bind(source) };
 }
 
+/** Reads within `held`, which is a copy of the source from `start` on, are served from there. */
+export function holding(source: ByteSource, start: number, held: Uint8Array): ByteSource {
+  return {
+    size: source.size,
+    pause: source.pause?.bind(source),
+    read(target, offset): Promise<void> {
+      const [from, to] = [offset - start, offset - start + target.length];
+      if (from < 0 || to > held.length) return source.read(target, offset);
+      target.set(held.subarray(from, to));
+      return source.pause?.() ?? Promise.resolve();
+    },
+  };
+}
+
 /** Up to `length` bytes: fewer where the source ends first. */
 export async function readBytes(source: ByteSource, offset: number, length: number): Promise<Uint8Array> {
   const bytes = new Uint8Array(Math.max(0, Math.min(length, source.size - offset)));

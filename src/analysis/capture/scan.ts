@@ -1,6 +1,8 @@
+import { holding } from '../../decode/byte-source';
 import type { Frame } from '../../decode/frame';
 import { Refusal, Stale } from '../../errors';
 import type { Rect } from '../../layout/rect';
+import { withWorkspace } from '../../simd/workspace';
 import { isCondition, type TimelineRow } from '../../timeline';
 import { findDataFaults } from '../faults';
 import { explainLayout } from '../faults/overrule';
@@ -13,6 +15,8 @@ import { meansOf } from './means';
 
 /** A row is kept for every frame, so it holds few. */
 const MAX_ROW_PLACES = 16;
+/** A larger frame would not stay in the processor's cache. */
+const MOST_HELD_BYTES = 7 * 2 ** 20;
 
 export interface ScanOptions {
   /** The means are of this rectangle. Findings are always of the whole frame. */
@@ -58,10 +62,23 @@ async function rowOf(capture: Capture, frame: Frame, index: number, scan: ScanOp
   return { means, findings: findings.map(abridged), ...(repeats && { repeats }) };
 }
 
+/** The checks read a frame several times over, and in hundreds of pieces. */
+function inMemory<T>(frame: Frame, job: (frame: Frame) => Promise<T>): Promise<T> {
+  const { source, layout, extents } = frame;
+  const { start, end } = extents[0];
+  const length = Math.min(layout.frameBytes, end - start);
+  if (length <= 0 || length > MOST_HELD_BYTES) return job(frame);
+  return withWorkspace(async workspace => {
+    const held = workspace.bytes(workspace.allocate(length), length);
+    await source.read(held, start);
+    return job({ ...frame, source: holding(source, start, held) });
+  });
+}
+
 /** One frame's row of the timeline. It has nothing about the layout, which is judged once for them all. */
 export async function scanFrame(capture: Capture, index: number, scan: ScanOptions): Promise<TimelineRow> {
   try {
-    return await capture.withFrame(index, frame => rowOf(capture, frame, index, scan));
+    return await capture.withFrame(index, frame => inMemory(frame, held => rowOf(capture, held, index, scan)));
   } catch (error) {
     const { message, field } = ofOneFile(capture, error);
     return {
