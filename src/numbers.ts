@@ -49,7 +49,7 @@ export function modulo(value: number, by: number): number {
 }
 
 /** The value that would stand at `rank` if the first `count` were sorted, by Hoare's selection. It reorders them. */
-export function select(values: Float64Array, rank: number, count: number): number {
+function select(values: Float64Array, rank: number, count: number): number {
   let low = 0;
   let high = count - 1;
   while (low < high) {

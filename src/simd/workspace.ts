@@ -9,6 +9,9 @@ export type Kernels = Record<
   | 'countValues'
   | 'addSamples'
   | 'addMoments'
+  | 'dense'
+  | 'pool'
+  | 'runningSums'
   | 'level'
   | 'mix'
   | 'filter'
@@ -25,7 +28,10 @@ export type Kernels = Record<
   | 'demosaicCorrected',
   (...values: number[]) => void
 > &
-  Record<'bitsSet' | 'findOutliers' | 'costliestPeriod' | 'stepBits', (...values: number[]) => number>;
+  Record<
+    'borderFeatures' | 'bitsSet' | 'findOutliers' | 'costliestPeriod' | 'stepBits',
+    (...values: number[]) => number
+  >;
 
 /** After each allocation, for the kernels to overrun. */
 const SLACK_BYTES = 64;

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { dataPath, hasData } from '../support/data';
+import { trainBorderNetwork } from './border-weights';
 import { reportBus } from './bus';
 import { type Part, PARTS, SETS } from './cases';
 import { reportColourOrder } from './colour-order';
@@ -23,15 +24,18 @@ const REPORTS: Record<string, (parts: Part[], match?: string) => Promise<unknown
 
 /** The argument that runs every set of cases. */
 const ALL_SETS = 'detection';
+/** It rewrites a source file, so it runs only when it is named. */
+const TRAINING = 'border-weights';
 
 async function main(): Promise<void> {
   const { positionals: names, values } = parseArgs({ allowPositionals: true, options: { match: { type: 'string' } } });
-  const known = [...SETS, ALL_SETS, ...Object.keys(REPORTS), ...PARTS];
+  const known = [...SETS, ALL_SETS, ...Object.keys(REPORTS), TRAINING, ...PARTS];
   const unknown = names.find(name => !known.includes(name));
   if (unknown) throw new Error(`There is no '${unknown}': give any of ${known.join(', ')}, or nothing for all.`);
   if (!['real/manifest.json', 'corpus/manifest.json', 'field/cases.json', 'photos'].every(hasData)) {
     throw new Error(`The reference data is not in ${dataPath('')}. Set RAWBUF_DATA to the folder that holds it.`);
   }
+  if (names.includes(TRAINING)) await trainBorderNetwork();
   const named = <Name extends string>(choices: readonly Name[]): Name[] => choices.filter(one => names.includes(one));
   const parts = named(PARTS).length > 0 ? named(PARTS) : [...PARTS];
   const isAll = names.every(name => PARTS.some(part => part === name));

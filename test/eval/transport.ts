@@ -14,17 +14,9 @@ const IDS: FindingId[] = ['out-of-step', 'blank-rows', 'bad-columns', 'embedded-
 /** They show no scene: a dark frame, drawings, a mask, and frame buffers that are mostly empty. */
 const NO_SCENE = /BlackImage|ottercast|ultrahdr-blocks|openh264-bars|ndk-mask|beagle-fb|frame buffers/;
 const MOST_FRAMES = 10;
-/** Scenes for each fault or lookalike. The layout is judged for each, which is what takes the time. */
-const COUNT = 50;
 
 function frameAt(bytes: Uint8Array, spec: LayoutSpec, index = 0): Promise<Frame> {
   return openFrame(memorySource(bytes), resolveLayout(spec), index);
-}
-
-/** Spread over all the scenes, and other ones for each `kind`. */
-function chosen(scenes: Healthy[], kind: number): [number, Healthy][] {
-  const every = Math.ceil(scenes.length / COUNT);
-  return [...scenes.entries()].filter(([index]) => (index + kind) % every === 0);
 }
 
 const isFalse = ({ id }: Finding) => IDS.includes(id) || id === 'unexplained' || /^wrong-(?!range)/.test(id);
@@ -56,9 +48,8 @@ async function reportPlanted(scenes: Healthy[], isWanted: (name: string) => bool
   for (const [kind, [fault, { id, plant }]] of Object.entries(TRANSPORT_FAULTS).entries()) {
     const name = isJudged ? `layout judged too: ${fault}` : fault;
     if (!isWanted(name)) continue;
-    const isRare = name.includes('frame before');
     const tally = { frames: 0, found: 0, placed: 0, right: 0, wrong: 0, blamed: 0, slight: 0, slightPlaced: 0 };
-    for (const [index, scene] of isRare ? scenes.entries() : chosen(scenes, kind)) {
+    for (const [index, scene] of scenes.entries()) {
       const planted = await plant(scene, seeded(1000 * kind + index));
       if (!planted) continue;
       const findings = await (isJudged ? findFaults : findDataFaults)(
@@ -110,7 +101,7 @@ async function reportAlarms(part: Part, scenes: Healthy[], isWanted: (name: stri
   for (const [kind, name] of Object.keys(LOOKALIKES).entries()) {
     if (!isWanted(name)) continue;
     const alarms: boolean[] = [];
-    for (const [index, scene] of chosen(scenes, kind)) {
+    for (const [index, scene] of scenes.entries()) {
       const bytes = await painted(scene, name, seeded(1000 * kind + index));
       if (bytes) alarms.push(await alarmsOf(`${name} #${index} ${named(scene)}`, bytes, scene.layout.spec));
     }

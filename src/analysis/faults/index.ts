@@ -24,19 +24,27 @@ async function findBesideShift(frame: Frame, shift: Finding): Promise<(Finding |
   return [isHeader ? undefined : shift, await findTruncation(frame, frame), trailing];
 }
 
+/** Whether a tear begins beside some blank rows. A row that is only partly blank may lie between them. */
+function adjoins(tear: Finding, blank: Finding): boolean {
+  const row = tear.where?.[0].y ?? NaN;
+  return blank.where?.some(({ y, height }) => row >= y - 2 && row <= y + height + 2) ?? false;
+}
+
 async function findInStep(frame: Frame, tear?: Finding): Promise<(Finding | undefined)[]> {
   const embedded = await findEmbeddedRows(frame);
   const picture = embedded?.frame ?? frame;
   // Places count in the picture as it is shown, with any embedded rows still in it.
   const from = (picture.layout.spec.skipRows ?? 0) - (frame.layout.spec.skipRows ?? 0);
   const span = { from, to: from + picture.layout.height };
+  const ofSamples = await findSampleFaults(frame, span);
+  const blank = ofSamples.find(({ id }) => id === 'blank-rows');
   return [
-    // The edge of embedded rows looks like a tear, so their finding replaces it.
-    embedded?.finding ?? tear,
+    // The edge of embedded or blank rows looks like a tear, so their finding replaces it.
+    embedded?.finding ?? (tear && blank && adjoins(tear, blank) ? undefined : tear),
     await findBadColumns(frame, span),
     await findTruncation(frame, picture),
     await findTrailingBytes(picture),
-    ...(await findSampleFaults(frame, span)),
+    ...ofSamples,
   ];
 }
 

@@ -25,10 +25,11 @@ async function beginsInStep(stated: Frame, fixed: Frame): Promise<boolean> {
 export async function isMisled(stated: Frame, { frame: fixed, findings }: Explanation): Promise<boolean> {
   if (await beginsInStep(stated, fixed)) return true;
   const [was, is] = [stated.layout, fixed.layout];
-  // A header, padding or gap that is not stated is the simpler cause, if the same picture then fits the file.
+  // Another layout is the simpler cause if it fits the file better, or shows the same picture and fits it no worse.
   const isMoved = (['offset', 'stride', 'frameSize'] as const).some(field => is.spec[field] !== was.spec[field]);
-  const isSimpler = isMoved && is.width === was.width && is.height === was.height && lackingBytes(fixed) === 0;
-  if (isSimpler && (fitsExactly(fixed) || !fitsExactly(stated)) && !(await findStep(fixed))) return false;
+  const isSame = is.width === was.width && is.height === was.height && lackingBytes(fixed) === 0;
+  const betterFit = Number(fitsExactly(fixed)) - Number(fitsExactly(stated));
+  if (isMoved && betterFit >= (isSame ? 0 : 1) && !(await findStep(fixed))) return false;
   const hasFix = findings.some(({ fix }) => fix);
   const random = hasFix ? undefined : await firstRandomRow(stated);
   if (random !== undefined) {

@@ -96,7 +96,7 @@ function slipWords(rows: ByteRows, slips: Slip[]): Words {
   const lost = first.lost % stride;
   const place = first.within
     ? `somewhere in rows ${first.within.from} to ${first.within.to - 1}`
-    : `from row ${rowOf(first)} on`;
+    : `from ${first.isRowRough ? 'about ' : ''}row ${rowOf(first)} on`;
   if (lost === 0) {
     const what =
       first.size === 'unknown'

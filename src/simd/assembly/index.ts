@@ -1,7 +1,9 @@
 // AssemblyScript. Kernels work in whole vectors, so they may read and write up to 64 bytes past what is asked.
 
+export { borderFeatures, runningSums } from './border';
 export { bitsSet, countValues, findOutliers } from './census';
 export { demosaicBilinear, demosaicCorrected } from './demosaic';
+export { dense, pool } from './network';
 export {
   changeSums,
   colourDifferences,

@@ -17,7 +17,7 @@ import { findWrap, wrapHints } from './wrap';
 import type { Wrap } from './wrap-place';
 
 const LEAST_ROWS = 24;
-const LEAST_PERIODS = 32;
+const LEAST_PERIODS = 16;
 /** Longer rows would take too long to match. */
 const MOST_STRIDE = 1 << 16;
 

@@ -1,6 +1,7 @@
 // A break that begins inside a row lies one row lower to the left of that place than to its right.
 
 import { range } from '../../../lists';
+import { mean } from '../../../numbers';
 import { bitLength } from '../../word-bits';
 import type { ByteRows } from './byte-rows';
 import { componentOf, readLines } from './lines';
@@ -8,6 +9,8 @@ import { componentOf, readLines } from './lines';
 /** Rows on each side of the break that are searched. */
 const REACH = 2;
 const CHANCE_BITS = 10;
+/** Pixels on each side of a jog that must show it. */
+const JOG_PIXELS = 12;
 /** The share of a row over which places that are as good, but for chance, may lie. */
 const MOST_SPREAD = 1 / 16;
 
@@ -45,5 +48,43 @@ export async function findJog(rows: ByteRows, position: number): Promise<Jog> {
     get isSharp(): boolean {
       return costs.findLastIndex(isNearly) - costs.findIndex(isNearly) <= MOST_SPREAD * columns;
     },
+  };
+}
+
+/** What speaks for a writer that was overtaken inside a row. */
+export interface JogSigns {
+  /** Up to 1, for a border that rises by one row from a pixel to the next. */
+  jog: number;
+  /** Standard errors by which that row belongs to the upper part before the jog, and to the lower after it. */
+  split: number;
+}
+
+/** For each sample of a row, from 1 if it is like the row above to -1 if it is like the row below. */
+function leansOf([above, row, below]: Float64Array[]): Float64Array {
+  const leans = new Float64Array(row.length);
+  for (let x = 0; x < row.length; x++) {
+    const up = Math.abs(row[x] - above[x]);
+    const down = Math.abs(row[x] - below[x]);
+    leans[x] = (down - up) / (down + up) || 0;
+  }
+  return leans;
+}
+
+/** Its `column` is 0 if it is too near a side to show. */
+export async function jogSigns(rows: ByteRows, position: number): Promise<JogSigns & { column: number }> {
+  const { stride, rowBytes, down, period } = rows;
+  const { columns } = componentOf(rows);
+  const column = Math.round(((position % stride) * columns) / rowBytes);
+  const [from, to] = [column - JOG_PIXELS, column + JOG_PIXELS];
+  if (from < 0 || to > columns) return { column: 0, jog: 0, split: 0 };
+  const lines: Float64Array[] = [];
+  const above = position - (position % stride) - period;
+  await readLines(rows, above, [0, down, 2 * down], columns, samples => lines.push(new Float64Array(samples)));
+  const leans = leansOf(lines);
+  const [before, after] = [mean(leans, 0, column), -mean(leans, column)];
+  return {
+    column,
+    jog: Math.min(before, after, mean(leans, from, column), -mean(leans, column, to)),
+    split: Math.min(before * Math.sqrt(column), after * Math.sqrt(columns - column)),
   };
 }

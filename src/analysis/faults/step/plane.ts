@@ -2,7 +2,8 @@ import { modulo } from '../../../numbers';
 import type { RowSpan } from '../patches';
 import { type Break, findBreaks } from './breaks';
 import type { ByteRows } from './byte-rows';
-import { columnJoins } from './joins';
+import type { BorderOdds } from './border';
+import { columnBorder } from './joins';
 import { surveyPhases } from './phase';
 import { type RowSurvey, surveyRows } from './survey';
 
@@ -21,17 +22,24 @@ export interface SurveyedPlane {
 export async function surveyPlane(rows: ByteRows): Promise<SurveyedPlane> {
   const survey = await surveyRows(rows);
   const phaseOf = await surveyPhases(rows);
-  const joins = new Map<number, (span: RowSpan) => number>();
-  const sidesJoin = async (span: RowSpan): Promise<number> => {
+  const joins = new Map<number, (span: RowSpan) => BorderOdds>();
+  const weighSides = async (span: RowSpan): Promise<number> => {
     const phase = phaseOf(span);
     let most = -Infinity;
     // In a stride of no whole groups, the two sides of a seam have phases of their own.
     for (const at of new Set([phase, phase && modulo(phase - rows.stride, rows.groupBytes)])) {
-      const joinIn = joins.get(at) ?? (await columnJoins(rows, { from: 0, to: rows.count }, at));
+      const joinIn = joins.get(at) ?? (await columnBorder(rows, { from: 0, to: rows.count }, at));
       joins.set(at, joinIn);
-      most = Math.max(most, joinIn(span));
+      most = Math.max(most, joinIn(span).joined);
     }
     return most;
+  };
+  const weighed = new Map<string, Promise<number>>();
+  const sidesJoin = (span: RowSpan): Promise<number> => {
+    const key = `${span.from} ${span.to}`;
+    const odds = weighed.get(key) ?? weighSides(span);
+    weighed.set(key, odds);
+    return odds;
   };
   return { rows, survey, breaks: await findBreaks(rows, survey.steps), phaseOf, sidesJoin };
 }

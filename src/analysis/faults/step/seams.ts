@@ -2,25 +2,23 @@
 
 import { pause } from '../../../decode/byte-source';
 import { range, times } from '../../../lists';
-import { best, mean, median, modulo } from '../../../numbers';
+import { best, clamp, mean, median, modulo } from '../../../numbers';
 import { type RowSpan, scatteredRows } from '../patches';
 import { BITS, bitsBetween, type ByteRows } from './byte-rows';
-import { columnJoins, JOINED } from './joins';
+import { columnBorder } from './joins';
 import { phaseCosts, pieceOf } from './phase';
+import { spliceOf, type Suspect } from './splice';
 
 const MOST_SEAM_ROWS = 256;
 const MOST_SEAM_BYTES = 1 << 19;
-/** Bits a byte. */
-const LEAST_SEAM = 0.1;
-/** A seam is this many times as strong as any other column. */
-const LEAST_LEAD = 1.6;
+const MOST_PEAKS = 5;
 /** A way to cut bytes into samples that costs this much more than the best is wrong. */
 const WRONG_PHASE = 1.02;
 /**
  * A seam's byte is exact only if other cuts cost `phase` times as much, other seams near it have under `rival` of its
- * strength, and no column beside it stands out by `border` of that.
+ * strength, no column beside it stands out by `border` of that, and it beats all others by `lead` in log odds.
  */
-const CERTAIN = { phase: 1.1, rival: 0.6, border: 0.4 };
+const CERTAIN = { phase: 1.1, rival: 0.6, border: 0.4, lead: 4 };
 const PHASE_PERIODS = 64;
 /** A border at the picture's side is narrower than this. */
 const BORDER_PERIODS = 6;
@@ -30,6 +28,8 @@ export interface Seam {
   at: number;
   /** False where a byte or two further on would do as well. */
   isExact: boolean;
+  /** Log odds by which it beats every other column. Absent where padding or a phase shows it. */
+  lead?: number;
 }
 
 /**
@@ -70,13 +70,17 @@ function hasBorder(costs: Float32Array, at: number, across: number): boolean {
   });
 }
 
-/** The one column at which the rows of `span` break off. Of several, it is the one at a `hint`, if there is just one. */
-export async function findSeam(rows: ByteRows, span: RowSpan, hints: number[] = []): Promise<Seam | undefined> {
+/** Some rows, each with a period of bytes before and after it, and how sharply they break off at each byte. */
+interface Sampled {
+  lines: Uint8Array[];
+  columns: Float32Array;
+  strengths: Float32Array;
+}
+
+async function sampledIn(rows: ByteRows, span: RowSpan): Promise<Sampled> {
   const { stride, across, down } = rows;
-  const sampled = scatteredRows(
-    span,
-    Math.min(MOST_SEAM_ROWS, Math.max(32, Math.floor(MOST_SEAM_BYTES / stride))),
-  ).sort((a, b) => a - b);
+  const count = clamp(Math.floor(MOST_SEAM_BYTES / stride), 32, MOST_SEAM_ROWS);
+  const sampled = scatteredRows(span, count).sort((a, b) => a - b);
   const lines: Uint8Array[] = [];
   for (const row of sampled) lines.push(await rows.read(row * stride - across, stride + 2 * across));
   const others = sampled.map((row, index) => {
@@ -85,44 +89,65 @@ export async function findSeam(rows: ByteRows, span: RowSpan, hints: number[] = 
     return other;
   });
   const columns = columnCosts(rows, lines, others);
-  const strengths = seamStrengths(rows, columns);
-  const strongest = (isAllowed: (x: number) => boolean): { x: number; strength: number } => {
-    const top = { x: 0, strength: 0 };
-    for (let x = 0; x < stride; x++)
-      if (strengths[x] > top.strength && isAllowed(x)) Object.assign(top, { x, strength: strengths[x] });
-    return top;
-  };
-  const first = strongest(() => true);
-  const isSole = first.strength > LEAST_LEAD * strongest(x => rows.apart(x, first.x) > across).strength;
-  const reach = Math.max(2 * across, stride / 64);
-  const { x: peak, strength } = isSole ? first : strongest(x => hints.some(hint => rows.apart(x, hint) <= reach));
-  if (strength < Math.max(LEAST_SEAM, first.strength / LEAST_LEAD)) return undefined;
-  await pause(rows.frame.source);
+  return { lines, columns, strengths: seamStrengths(rows, columns) };
+}
 
-  // Noisy low bytes show no seam, so the samples themselves must say at which byte they begin.
-  const candidates = range(peak - across + 1, peak + across);
-  const strengthAt = (x: number): number => strengths[(x + stride) % stride];
+/** Bytes within which a seam may be that of a hint, or of the same border as another. */
+function reachOf({ across, stride }: ByteRows): number {
+  return Math.max(2 * across, stride / 64);
+}
+
+/** The strongest few bytes, and the strongest near each hint. */
+function peaksOf(rows: ByteRows, { strengths }: Sampled, hints: number[]): number[] {
+  const peaks: number[] = [];
+  for (const hint of [...times(MOST_PEAKS, () => undefined), ...hints]) {
+    const top = { x: 0, strength: 0 };
+    for (let x = 0; x < strengths.length; x++) {
+      if (strengths[x] <= top.strength || (hint !== undefined && rows.apart(x, hint) > reachOf(rows))) continue;
+      if (peaks.every(peak => rows.apart(x, peak) > rows.across)) Object.assign(top, { x, strength: strengths[x] });
+    }
+    if (top.strength > 0) peaks.push(top.x);
+  }
+  return peaks;
+}
+
+/** Noisy low bytes show no seam, so the samples themselves must say at which byte beside a peak they begin. */
+function seamBeside(rows: ByteRows, { lines, columns, strengths }: Sampled, peak: number): Seam {
+  const { stride, rowBytes, across } = rows;
+  const strengthAt = (x: number): number => strengths[modulo(x, stride)];
   const isLeft = peak > stride / 2;
   const pieces = lines
     .filter((_, index) => index % Math.ceil(lines.length / 32) === 0)
     .map((line, index) =>
       pieceOf(rows, isLeft ? line.subarray(0, peak) : line.subarray(peak + across), index, PHASE_PERIODS),
     );
-  const phaseOf = (x: number): number => (isLeft ? x - stride + across * stride : x - peak + across * stride) % across;
   const costs = times(across, phase => mean(phaseCosts(rows, pieces, phase)));
-  const least = Math.min(...costs);
+  const costAt = (x: number): number => costs[modulo(x - (isLeft ? stride : peak), across)] / Math.min(...costs) || 1;
   const at = best(
-    candidates.filter(x => costs[phaseOf(x)] <= WRONG_PHASE * least),
+    range(peak - across + 1, peak + across).filter(x => costAt(x) <= WRONG_PHASE),
     strengthAt,
   );
-  if ((await columnJoins(rows, span, at))(span) > JOINED) return undefined;
   // An odd column or a strip at the picture's side makes a second seam beside the true one.
-  const rivals = range(at - Math.ceil(2 * reach), at + Math.ceil(2 * reach) + 1).filter(
-    x => x !== at && (Math.abs(x - at) >= across || costs[phaseOf(x)] <= CERTAIN.phase * least),
-  );
-  const isSharp = rivals.every(x => strengthAt(x) < CERTAIN.rival * strengthAt(at));
-  const isBare = stride > rows.rowBytes || !hasBorder(columns, at, across);
-  return { at: (at + stride) % stride, isExact: isSharp && isBare };
+  const reach = Math.ceil(2 * reachOf(rows));
+  const isSharp = range(at - reach, at + reach + 1)
+    .filter(x => x !== at && (Math.abs(x - at) >= across || costAt(x) <= CERTAIN.phase))
+    .every(x => strengthAt(x) < CERTAIN.rival * strengthAt(at));
+  return { at: modulo(at, stride), isExact: isSharp && (stride > rowBytes || !hasBorder(columns, at, across)) };
+}
+
+/** The one column at which the rows of `span` break off. Those at the `hints` are tried too. */
+export async function findSeam(rows: ByteRows, span: RowSpan, hints: number[] = []): Promise<Seam | undefined> {
+  const sampled = await sampledIn(rows, span);
+  const suspects: (Seam & Suspect)[] = [];
+  for (const peak of peaksOf(rows, sampled, hints)) {
+    await pause(rows.frame.source);
+    const seam = seamBeside(rows, sampled, peak);
+    if (suspects.some(({ at }) => rows.apart(at, seam.at) <= rows.across)) continue;
+    const borders = [(await columnBorder(rows, span, seam.at))(span)];
+    suspects.push({ ...seam, borders, excess: sampled.strengths[peak] });
+  }
+  const seam = spliceOf(suspects);
+  return seam && { at: seam.at, isExact: seam.isExact && seam.lead > CERTAIN.lead, lead: seam.lead };
 }
 
 /** For each row of `span`, how much more it breaks off at byte `at` than at byte `instead`. */

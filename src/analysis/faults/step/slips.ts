@@ -2,7 +2,9 @@
 
 import { modulo } from '../../../numbers';
 import { isDrawn, type RowSpan } from '../patches';
+import { areRecurring } from './breaks';
 import type { ByteRows } from './byte-rows';
+import { WELL_JOINED } from './joins';
 import { Junction, type Match, matchAcross, placeShift } from './match';
 import { findSeam, type Seam } from './seams';
 import type { SurveyedPlane } from './plane';
@@ -16,6 +18,8 @@ const LEAST_MENDED = 0.75;
 /** Standard errors by which a shift must beat no shift: the best of all shifts, and the one that a seam names. */
 const LEAST_LEAD = { alone: 4.5, withSeam: 1.5 };
 const FAR_PERIODS = 6;
+/** A seam's first row is seldom more than this far from its slip. */
+const NEAR_PERIODS = 4;
 /** Bytes on each side of a seam's first row that are searched for its slip. */
 const MOST_SEARCHED = 1 << 18;
 
@@ -28,12 +32,14 @@ export interface Slip {
   size: 'exact' | 'rough' | 'unknown';
   /** Whether the picture's sides moved too, which they do not where the scene moved between two frames. */
   hasSeam: boolean;
+  /** Whether its row is known only from where its seam begins, which may be a few rows off. */
+  isRowRough?: boolean;
   /** The rows in which it lies, if its own is in doubt. */
   within?: RowSpan;
 }
 
 /** A slanting edge matches a pixel or two aside, and some pipelines leave an odd pixel or two at the end of each row. */
-export function isSlight({ across, stride, rowBytes, frame }: ByteRows, bytes: number): boolean {
+function isSlight({ across, stride, rowBytes, frame }: ByteRows, bytes: number): boolean {
   const { width, mosaic } = frame.layout;
   const most = Math.max(across, (2 * (mosaic?.width ?? 1) * rowBytes) / width);
   return [modulo(bytes, stride), modulo(-bytes, stride)].some(way => way % across === 0 && way <= most);
@@ -106,7 +112,13 @@ async function slipsOfMatches(plane: SurveyedPlane, matches: Match[]): Promise<S
     const isProven = isNear(rows, match.lost)
       ? slip.hasSeam && slip.size === 'exact' && !isSlight(rows, slip.lost)
       : match.isSole || (slip.hasSeam && !isSlight(rows, slip.lost));
-    if (!isProven && !(await lastsBelow(match))) continue;
+    // A chessboard's rows are each other's, shifted, again and again.
+    const isByDesign =
+      !slip.hasSeam &&
+      !rows.splitsSamples(slip.lost) &&
+      areRecurring(rows, plane.breaks) &&
+      (await plane.sidesJoin({ from: Math.ceil(rowOf(0)), to: rows.count })) < WELL_JOINED;
+    if (isByDesign || (!isProven && !(await lastsBelow(match)))) continue;
     slips.push(slip);
     above = { at: modulo(above.at - slip.lost, rows.stride), isExact: slip.size === 'exact' };
   }
@@ -119,6 +131,18 @@ function junctionOf({ rows }: SurveyedPlane, { from }: Stretch, lost: number, en
   const reach = Math.min(MOST_SEARCHED, stride * Math.max(8, count >> 3));
   const first = Math.max(2 * period, from * stride - reach);
   return placeShift(rows, lost, first, Math.max(first, Math.min(end - period, from * stride + reach)));
+}
+
+/**
+ * Whether the frame's sides are the picture's own above a seam's first row, and join from there down to `to`. The rows
+ * there may be too plain to show the shift, but must not rule it out.
+ */
+async function sidesProve({ rows, sidesJoin }: SurveyedPlane, { from, seam }: Stretch, to: number): Promise<boolean> {
+  if ((await sidesJoin({ from, to })) < WELL_JOINED || (await sidesJoin({ from: 0, to: from })) > -WELL_JOINED)
+    return false;
+  const [at, reach] = [from * rows.stride, NEAR_PERIODS * rows.period];
+  const junction = await placeShift(rows, -seam.at, at - reach, at + reach);
+  return junction.lead(0, junction.withWholeRows(-seam.at)) < LEAST_LEAD.withSeam;
 }
 
 /** The slips that put a seam at the end of the plane, from the top down. None if it is there from the first row. */
@@ -137,11 +161,16 @@ async function slipsOfSeams(plane: SurveyedPlane, lowest: Stretch): Promise<Slip
     if (sideways === 0) break;
     const junction = await junctionOf(plane, stretch, sideways, end);
     const lost = junction.withWholeRows(sideways);
-    if (junction.lead(lost, 0) < LEAST_LEAD.withSeam || !(await junction.isLocal(lost))) break;
+    const lead = (await junction.isLocal(lost)) ? junction.lead(lost, 0) : 0;
     const isExact = seam.isExact && (above?.seam.isExact ?? true);
+    const size = isExact ? 'exact' : 'rough';
+    const isBySides = !above && (await sidesProve(plane, stretch, Math.floor(end / stride)));
+    const isAtSeam = Math.abs(junction.position / stride - from) <= NEAR_PERIODS * rows.down;
     // The columns of a border come and go with the scene beside them.
-    if (!isExact && isSlight(rows, lost)) break;
-    slips.unshift({ position: junction.position, lost, size: isExact ? 'exact' : 'rough', hasSeam: true });
+    if (!isBySides && (lead < LEAST_LEAD.withSeam || (!isExact && isSlight(rows, lost)))) break;
+    if (lead < (isAtSeam || !isBySides ? LEAST_LEAD.withSeam : LEAST_LEAD.alone))
+      slips.unshift({ position: from * stride - 1, lost: sideways, size, hasSeam: true, isRowRough: true });
+    else slips.unshift({ position: junction.position, lost, size, hasSeam: true });
     stretch = above;
   }
   return slips;

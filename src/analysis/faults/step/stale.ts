@@ -39,17 +39,27 @@ function shareChanged(own: Uint8Array, other: Uint8Array, across: number): numbe
   return changed / (changed + steady);
 }
 
+/** A flat row, such as a clipped one, is equal in any two frames. */
+type RowState = 'changed' | 'equal' | 'flat';
+
+function stateOf(own: Uint8Array, other: Uint8Array, across: number): RowState {
+  if (own.some((byte, at) => byte !== other[at])) return 'changed';
+  return own.some((byte, at) => at >= across && byte !== own[at - across]) ? 'equal' : 'flat';
+}
+
 /** Where the first plane equals another frame's on one side of a row, and differs all over on the other. */
 async function findStalePart(frame: Frame, other: Frame): Promise<Stale | undefined> {
   const [own, others] = [new ByteRows(frame, 0), new ByteRows(other, 0)];
   const { stride, rowBytes, across, count } = own;
-  const changedIn = async (row: number): Promise<number> =>
-    shareChanged(await own.read(row * stride, rowBytes), await others.read(row * stride, rowBytes), across);
-  /** The first of some rows whose share passes a test. That of a flat row, such as a clipped one, passes none. */
-  const firstOf = async (rows: number[], passes: (share: number) => boolean): Promise<[number, number] | undefined> => {
+  const pairAt = async (row: number): Promise<[Uint8Array, Uint8Array]> => [
+    await own.read(row * stride, rowBytes),
+    await others.read(row * stride, rowBytes),
+  ];
+  /** The first of some rows that is in one of these states. */
+  const firstOf = async (rows: number[], ...states: RowState[]): Promise<[number, RowState] | undefined> => {
     for (const row of rows) {
-      const share = await changedIn(row);
-      if (passes(share)) return [row, share];
+      const state = stateOf(...(await pairAt(row)), across);
+      if (states.includes(state)) return [row, state];
     }
     return undefined;
   };
@@ -57,22 +67,19 @@ async function findStalePart(frame: Frame, other: Frame): Promise<Stale | undefi
   const inner = range(margin, count - margin);
   const probed = (rows: number[]): number[] =>
     evenlySpaced(Math.min(PROBED_ROWS, rows.length), rows.length).map(at => rows[at]);
-  const isLive = (share: number): boolean => share >= 0;
-  const [top, bottom] = [
-    await firstOf([inner[0], ...probed(inner)], isLive),
-    await firstOf([count - 1 - margin, ...probed(inner).reverse()], isLive),
-  ];
-  if (!top || !bottom || (top[1] === 0) === (bottom[1] === 0)) return undefined;
+  const top = await firstOf([margin, ...probed(inner)], 'changed', 'equal');
+  const bottom = await firstOf([count - 1 - margin, ...probed(inner).reverse()], 'changed', 'equal');
+  if (!top || !bottom || top[1] === bottom[1]) return undefined;
 
-  const isUpperStale = top[1] === 0;
+  const isUpperStale = top[1] === 'equal';
   const fromStaleEnd = isUpperStale ? inner : inner.reverse();
-  const [edge] = (await firstOf(fromStaleEnd, share => share > 0)) ?? top;
+  const [edge] = (await firstOf(fromStaleEnd, 'changed')) ?? top;
   const at = fromStaleEnd.indexOf(edge);
   const shares: number[] = [];
-  for (const row of probed(fromStaleEnd.slice(at + 1))) shares.push(await changedIn(row));
+  for (const row of probed(fromStaleEnd.slice(at + 1))) shares.push(shareChanged(...(await pairAt(row)), across));
   // A decoded video leaves blocks as they were wherever nothing moves.
-  if (shares.includes(0) || mean(shares.filter(isLive)) < LEAST_CHANGED) return undefined;
-  const [last] = (await firstOf(fromStaleEnd.slice(0, at).reverse(), isLive)) ?? [edge];
+  if (shares.includes(0) || mean(shares.filter(share => share > 0)) < LEAST_CHANGED) return undefined;
+  const [last] = (await firstOf(fromStaleEnd.slice(0, at).reverse(), 'equal')) ?? [edge];
   return isUpperStale
     ? { index: other.index, row: last + 1, lastRow: edge, part: 'upper' }
     : { index: other.index, row: edge + 1, lastRow: last, part: 'lower' };

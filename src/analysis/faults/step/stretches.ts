@@ -3,12 +3,14 @@
 import { mean } from '../../../numbers';
 import type { RowSpan } from '../patches';
 import { clearOf } from './breaks';
-import { JOINED, WELL_JOINED } from './joins';
+import { CUT, JOINED, WELL_JOINED } from './joins';
 import { findPaddingEnd } from './padding';
 import type { SurveyedPlane } from './plane';
 import { findSeam, onsetOf, type Seam, seamByRow } from './seams';
 
 const LEAST_ROWS = 12;
+/** For a seam that nothing else bears out: the sum of its lead and the log odds that the sides join. */
+const LEAST_PROOF = 7;
 
 export interface Stretch {
   /** Its first row. */
@@ -21,6 +23,7 @@ export async function seamOf(
   { rows, sidesJoin }: SurveyedPlane,
   span: RowSpan,
   hints: number[] = [],
+  least = 0,
 ): Promise<Seam | undefined> {
   if (span.to - span.from < LEAST_ROWS) return undefined;
   const padded = await findPaddingEnd(rows, span);
@@ -28,7 +31,7 @@ export async function seamOf(
   const join = await sidesJoin(span);
   if (join < JOINED) return undefined;
   const seam = await findSeam(rows, span, join > WELL_JOINED ? hints : []);
-  return seam?.at === 0 ? undefined : seam;
+  return seam && seam.at > 0 && join + (seam.lead ?? 0) > least ? seam : undefined;
 }
 
 /** The seam that reaches down to row `to`, and the row at which it begins. */
@@ -45,12 +48,13 @@ export async function lowestStretch(
   const lowParts = [1, 2, 3, 4].map(halvings => to - (to >> halvings));
   const isSymmetrical = (await sidesJoin({ from: 0, to: to >> 1 })) > JOINED;
   for (const from of [0, ...belowBreaks, ...(to < 2 * LEAST_ROWS || isSymmetrical ? [] : lowParts)]) {
-    const seam = await seamOf(plane, { from, to }, from === 0 ? hints : []);
+    const seam = await seamOf(plane, { from, to }, from === 0 ? hints : [], LEAST_PROOF);
     if (!seam) continue;
     const leads = await seamByRow(rows, { from: 0, to }, seam.at, 0);
     const onset = onsetOf(leads);
     // Rows that tell nothing either way, as in a clipped sky, count as part of the seam.
-    const isAbsentAbove = onset * mean(leads, 0, onset) < -6 * mean(leads, onset);
+    const isAbsentAbove =
+      onset * mean(leads, 0, onset) < -6 * mean(leads, onset) || (await sidesJoin({ from: 0, to: onset })) < CUT;
     if (isAbsentAbove) return { seam: (await seamOf(plane, { from: onset, to }, [seam.at])) ?? seam, from: onset };
     if (from === 0 || mean(leads, 0, from) > 0) return { seam, from: 0 };
   }

@@ -4,11 +4,11 @@ import { range } from '../../../lists';
 import { clamp, quantile } from '../../../numbers';
 import { isDrawn } from '../patches';
 import type { Break } from './breaks';
-import { findJog } from './jog';
+import { findJog, type JogSigns, jogSigns } from './jog';
+import { rowBorder } from './joins';
 import type { SurveyedPlane } from './plane';
-import { type BorderSigns, JOG_PIXELS, signsAt } from './tear-signs';
 
-const MOST_WEIGHED = 2;
+const MOST_WEIGHED = 3;
 /** A second break ends a band if it has this share of the first one's excess. */
 const LEAST_TWIN = 0.5;
 /** Rows on each side that show how much the cost of a row changes in this scene. */
@@ -16,40 +16,28 @@ const NEARBY = 32;
 /** Bits a byte that are as good as none, for a rival break and for that change. */
 const [NO_RIVAL, NO_CHANGE] = [0.1, 0.01];
 
-export interface Signs extends BorderSigns {
+export interface Signs extends JogSigns {
+  /** The network's log odds, from the lines along the break. */
+  torn: number;
   /** The logarithms of the break's ratio to the clearest other, and to the changes in the rows nearby. */
   lead: number;
   prominence: number;
 }
 
-/**
- * Log odds for each unit of a sign, within the range in which it tells; the cheapest first. `npm run eval --
- * tear-weights` fits them.
- */
+/** Log odds for each unit of a sign, within the range in which it tells. `npm run eval -- tear-weights` fits them. */
 export const WEIGHTS: [sign: keyof Signs, weight: number, least: number, most: number][] = [
-  ['lead', 1.95, -1, 1],
-  ['prominence', 2.12, -1, 1],
-  ['jog', 13.27, 0.2, 1],
-  ['split', 0.33, 0, 15],
-  ['oneSided', -2.11, 0.5, 1],
-  ['lasting', 3.23, -3, 0],
-  ['imbalance', -3.22, 0, 2],
-  ['crossing', -10.77, 0, 1],
-  ['coherence', 2.08, 0, 1],
-  ['detail', 1.02, 0, 5.5],
-  ['blur', -15.05, -0.1, 1],
-  ['link', -1.12, 1, 8],
+  ['torn', 1.25, -12, 12],
+  ['lead', 0.26, -1, 1],
+  ['prominence', 2.34, -1, 1],
+  ['jog', 31.76, 0.3, 1],
+  ['split', 0.94, 4, 15],
 ];
-const PRIOR = -7.83;
+const PRIOR = -16.82;
 
-/** Starts from the best odds that the signs could give, so that most borders are settled by the first few. */
 function isLikelyTorn(signs: Signs): boolean {
-  const bests = WEIGHTS.map(([, weight, least, most]) => Math.max(weight * least, weight * most));
-  let logOdds = bests.reduce((sum, most) => sum + most, PRIOR);
-  return WEIGHTS.every(([sign, weight, least, most], index) => {
-    logOdds += weight * clamp(signs[sign], least, most) - bests[index];
-    return logOdds > 0;
-  });
+  return (
+    WEIGHTS.reduce((sum, [sign, weight, least, most]) => sum + weight * clamp(signs[sign], least, most), PRIOR) > 0
+  );
 }
 
 function prominenceOf(
@@ -76,23 +64,23 @@ interface Suspect extends Tear {
 /** The plane's clearest breaks, with what each shows. */
 export async function suspectedTears(plane: SurveyedPlane): Promise<Suspect[]> {
   const { rows } = plane;
-  const { frame, stride, rowBytes, count } = rows;
-  const { width } = frame.layout;
+  const { stride, count, down } = rows;
   const inside = plane.breaks.filter(({ position }) => position < (count - 2) * stride);
   const suspects: Suspect[] = [];
   for (const one of inside.slice(0, MOST_WEIGHED)) {
-    const position = (await findJog(rows, stride * Math.round(one.position / stride))).position;
-    const column = Math.round(((position % stride) * width) / rowBytes);
-    const cut = column >= JOG_PIXELS && column <= width - JOG_PIXELS ? column : 0;
+    const { position } = await findJog(rows, stride * Math.round(one.position / stride));
     const row = Math.round(position / stride);
-    const border = await signsAt(frame, cut > 0 ? Math.floor(position / stride) : row, cut);
+    if (row < 3 * down || row > count - 3 * down) continue;
+    const { column, ...ofJog } = await jogSigns(rows, position);
+    const { torn } = await rowBorder(rows, stride * (column > 0 ? Math.floor(position / stride) : row), column);
+    if (torn === -Infinity) continue;
     const lead = Math.log(one.excess / (inside.find(other => other !== one)?.excess ?? NO_RIVAL));
     const prominence = prominenceOf(plane, one, row);
     const twin = inside
       .filter(other => other !== one && other.excess > LEAST_TWIN * one.excess)
       .map(other => Math.round(other.position / stride))
       .find(other => Math.abs(other - row) <= NEARBY);
-    if (border) suspects.push({ row, twin, signs: Object.assign(border, { lead, prominence }) });
+    suspects.push({ row, twin, signs: { torn, lead, prominence, ...ofJog } });
   }
   return suspects;
 }

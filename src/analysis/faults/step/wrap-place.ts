@@ -3,7 +3,7 @@
 import { modulo } from '../../../numbers';
 import type { ByteRows } from './byte-rows';
 import { findJog } from './jog';
-import { CUT, JOINED } from './joins';
+import { CUT, JOINED, WELL_JOINED } from './joins';
 import { findSeam, type Seam } from './seams';
 import { findStart, type Start } from './wrap-start';
 
@@ -27,20 +27,26 @@ export interface Edges {
 }
 
 /** Such a seam may be no more than the side of a sensor's overscan or blanking. */
-export function isBesideEdge({ stride, rowBytes, across }: ByteRows, { at }: Seam): boolean {
+function isBesideEdge({ stride, rowBytes, across }: ByteRows, { at }: Seam): boolean {
   return Math.min(at, rowBytes - at) <= 2 * across + stride / 48;
 }
 
 /** A seam that something else bears out: the frame's sides, its phase, or the column `jog` at which its start jogs. */
 async function confirmedSeam(rows: ByteRows, { phase, sides }: Edges, jog = phase): Promise<Seam | undefined> {
   const seam = await findSeam(rows, { from: 0, to: rows.count }, [phase, jog]);
-  if (!seam || seam.at === phase || sides > JOINED || (phase > 0 && seam.isExact)) return seam;
+  if (
+    !seam ||
+    seam.at === phase ||
+    sides > (isBesideEdge(rows, seam) ? WELL_JOINED : JOINED) ||
+    (phase > 0 && seam.isExact)
+  )
+    return seam;
   return rows.apart(seam.at, jog) <= rows.stride / 16 && !isBesideEdge(rows, seam) ? seam : undefined;
 }
 
 /** Without a seam, rows begin at the frame's own side if the picture is cut there, and else at the jog. */
 function likelySeam(rows: ByteRows, { phase, sides }: Edges, jog?: number): Seam | undefined {
-  const isNearSide = jog !== undefined && sides <= JOINED && rows.apart(jog, 0) <= rows.stride / 8;
+  const isNearSide = jog !== undefined && rows.apart(jog, 0) <= rows.stride / (sides <= JOINED ? 8 : 32);
   const at = sides < CUT || isNearSide ? phase : jog;
   return at === undefined ? undefined : { at, isExact: false };
 }

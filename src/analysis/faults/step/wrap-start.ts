@@ -5,21 +5,18 @@ import type { Layout } from '../../../layout/layout';
 import { range } from '../../../lists';
 import { alignUp, mean, meanDistance, median, modulo, quantile } from '../../../numbers';
 import { scatteredRows } from '../patches';
+import type { BorderOdds } from './border';
 import type { ByteRows } from './byte-rows';
-import { CUT, rowsJoin } from './joins';
+import { rowBorder } from './joins';
 import { componentOf, readLines, sumOf } from './lines';
+import { spliceOf, type Suspect } from './splice';
 
 /** Each row is reduced to about so many cells, which leaves little of its noise. */
 const CELLS = 256;
-/** The picture's start breaks the rows this many times as much as any other row does. */
-const LEAST_LEAD = 1.25;
-/** Chance does not reach so many bits a cell, over the root of their number. */
-const CHANCE_BITS = 5;
 /** Rows that give the usual step, in which all steps are measured. */
 const UNIT_ROWS = 256;
 const PAUSE_ROWS = 256;
-const SUSPECTS = 4;
-const FAR_PERIODS = 2;
+const SUSPECTS = 8;
 /** Rows of black or of filler at a picture's top and bottom meet in a band, so many rows high. */
 const BORDER_ROWS = { usual: 4, most: 10 };
 /** The other side of such a band breaks the rows at least this share as much. */
@@ -30,6 +27,10 @@ export interface Start {
   position: number;
   /** False for the middle of a band, in any row of which the picture may begin. */
   isExact: boolean;
+  /** Log odds by which it beats every other row. */
+  lead: number;
+  /** Log odds that it is no edge of the scene. */
+  cut: number;
 }
 
 export function isInBorder(rows: ByteRows, position: number): boolean {
@@ -92,12 +93,6 @@ export async function findStart(rows: ByteRows, at: number): Promise<Start | und
   }
   const costFrom = (row: number): number => mean(range(row, row + down).map(y => steps[modulo(y, steps.length)]));
   const excesses = steps.map((_, row) => costFrom(row) - Math.max(costFrom(row - down), costFrom(row + down)));
-  // By how much rows some way apart differ more across a row than beside it. A thin line gives nothing.
-  const lastingChange = (row: number): number => {
-    const far = FAR_PERIODS * down;
-    const [above, over, below] = [-1, 1, 3].map(side => costOf(row + side * far, row + (side - 2) * far));
-    return Math.max(0, over - (above + below) / 2);
-  };
   // Rows that pad a plane break it off at its end too.
   const edges = frame.layout.planes.flatMap((plane, index) =>
     [0, plane.rows * plane.stride].map(end => frame.extents[index].start - frame.extents[0].start + end),
@@ -108,18 +103,20 @@ export async function findStart(rows: ByteRows, at: number): Promise<Start | und
   const excessAt = (row: number): number =>
     mean(planes.map(plane => Math.sqrt(Math.max(0, excesses[(row + plane) % steps.length])))) ** 2;
   const scores = starts.map(excessAt);
-  const suspects: { row: number; score: number }[] = [];
+  const suspects: (Suspect & { row: number })[] = [];
   for (const row of starts.sort((a, b) => scores[b] - scores[a])) {
     if (suspects.length === SUSPECTS) break;
     if (suspects.some(other => rows.apart(other.row, row, steps.length) <= BORDER_ROWS.most)) continue;
-    suspects.push({ row, score: scores[row] + Math.min(scores[row], lastingChange(row)) });
+    const borders: BorderOdds[] = [];
+    for (const plane of planes) borders.push(await rowBorder(rows, (row + plane) * stride + at));
+    suspects.push({ row, borders, excess: scores[row] });
   }
-  const [first, second = { score: 0 }] = suspects.sort((a, b) => b.score - a.score);
-  if (first.score <= Math.max(CHANCE_BITS / Math.sqrt(lines[0].length), LEAST_LEAD * second.score)) return undefined;
-  if ((await rowsJoin(rows, first.row * stride + at)) > CUT) return undefined;
+  const first = spliceOf(suspects);
+  if (!first) return undefined;
   const [top, bottom] = bandAround(steps, first.row, down, BORDER_ROWS.usual);
   const isExact = bandAround(steps, first.row, down, BORDER_ROWS.most).every(row => row === first.row);
   // Of those rows, the frame's first is the likeliest.
   const row = modulo(-top, steps.length) <= bottom - top ? 0 : Math.round((top + bottom) / 2);
-  return { position: modulo(row, steps.length) * stride + at, isExact };
+  const cut = Math.max(...first.borders.map(border => border.cut));
+  return { position: modulo(row, steps.length) * stride + at, isExact, lead: first.lead, cut };
 }

@@ -91,6 +91,15 @@ test('a page from elsewhere is not a tear down to the end of the frame', async (
   ]);
 });
 
+test.each(['RG10', 'pRAA'])(
+  'a few rows of zeros in %s, from inside one row to inside another, are no tear',
+  async format => {
+    const spec = specOf(format);
+    const bytes = packed(spec).fill(0, 100.4 * spec.stride, 104.6 * spec.stride);
+    expect(await findingsOf(bytes, spec)).toMatchObject([{ id: 'blank-rows', where: [{ y: 101, height: 3 }] }]);
+  },
+);
+
 test('of many slips, none is said to be the first', async () => {
   const spec = specOf('YUYV');
   const bytes = [200, 170, 140, 110, 80, 50, 20].reduce((rest, y) => without(rest, y * 640 + 300, 48), packed(spec));

@@ -60,6 +60,37 @@ describe('out-of-step', () => {
     ]);
   });
 
+  test.each([
+    ['RGGB', 1],
+    ['RG10', 2],
+    ['YUYV', 4],
+    ['RGB3', 6],
+  ])('%s that begins %i bytes late wraps round, and is not blamed on the layout', async (format, late) => {
+    const own = specOf(format);
+    const findings = await findFaults(await frameOf(rolled(packed(own), late), own));
+    expect(findings).toMatchObject([{ id: 'out-of-step', message: saying(` ${late} byte`), where: { 0: { y: 0 } } }]);
+  });
+
+  test('a slip in plain rows is found by the sides, which join only below it', async () => {
+    const grey = specOf('GREY');
+    const [[grid], random] = [exposed(grey), seeded(5)];
+    const isPlain = (y: number) => y >= 118 && y < 124;
+    const bytes = packed(
+      grey,
+      drawn(grey, (x, y) => (isPlain(y) ? 90 + 2 * random.normal() : grid[y * 320 + x])),
+    );
+    const [{ message, where }] = await faultsOf(without(bytes, 120 * 320 + 100, 2), grey);
+    expect(message).toMatch(/slips sideways from about row \d+ on: (about )?2 bytes are lost/);
+    expect(where?.[0].y).toBeGreaterThanOrEqual(118);
+    expect(where?.[0].y).toBeLessThanOrEqual(124);
+  });
+
+  test('a floor that a depth camera sees has two sides alike, and a post on it is no seam', async () => {
+    const depth = specOf('Z16');
+    const floor = drawn(depth, (x, y) => (x >= 200 && x < 212 ? 900 : 6000 - 20 * y + 8 * Math.sin(x / 17 + y / 5)));
+    expect(idsOf(await faultsOf(packed(depth, floor), depth))).not.toContain('out-of-step');
+  });
+
   test('a slip of one pixel is found by its seam', async () => {
     expect(await faultsOf(without(first, 120 * 640, 4), spec)).toMatchObject([
       { message: saying(': 4 bytes are lost'), where: [{ y: 120 }] },

@@ -1,0 +1,30 @@
+// In a frame that wraps round, the picture's own sides or ends meet at one border: its splice.
+
+import { mean } from '../../../numbers';
+import type { BorderOdds } from './border';
+
+/** Log odds for each factor of e in a border's excess, and the excess that is as good as none, in bits. */
+const EXCESS = { weight: 2.5, none: 0.05 };
+/** The network's log odds that the picture goes on across a border must be under this for it to be a splice. */
+const MOST_JOINED = -2;
+/** Log odds by which a splice beats the next suspect: at least, and the most that counts. */
+const LEAD = { least: 1.5, most: 10 };
+
+export interface Suspect {
+  /** One for each plane that would begin there. */
+  borders: BorderOdds[];
+  /** Bits by which it costs more to code than the lines beside it. */
+  excess: number;
+}
+
+function oddsOf({ borders, excess }: Suspect): number {
+  return mean(borders.map(({ cut, joined }) => cut - joined / 2)) + EXCESS.weight * Math.log(excess + EXCESS.none);
+}
+
+/** The suspect that stands out from all the others, if one does, and its lead in log odds. */
+export function spliceOf<T extends Suspect>(suspects: T[]): (T & { lead: number }) | undefined {
+  const [first, second] = suspects.toSorted((a, b) => oddsOf(b) - oddsOf(a));
+  if (!first || first.borders.every(({ joined }) => joined >= MOST_JOINED)) return undefined;
+  const lead = Math.min(LEAD.most, second ? oddsOf(first) - oddsOf(second) : Infinity);
+  return lead >= LEAD.least ? { ...first, lead } : undefined;
+}
