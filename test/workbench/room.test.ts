@@ -58,6 +58,17 @@ function overlapping(viewer: Viewer) {
   });
 }
 
+/** The panel takes in the guesses and the steppers, which must stay whole. */
+async function expectRoomWithPanel(viewer: Viewer, state: string) {
+  await viewer.press('p');
+  await viewer.view.locator('aside .guess').first().waitFor();
+  await viewer.view.locator('aside .stepper').first().waitFor();
+  await expectRoom(viewer, state);
+  expect(await cutOff(viewer)).toEqual([]);
+  expect(await overlapping(viewer)).toEqual([]);
+  expect(await seriousViolations(viewer)).toEqual([]);
+}
+
 test('in half of a 1280x720 window, the canvas has 60% of its editor', async ({ openWorkbench }) => {
   const workbench = await openWorkbench({ files });
   const { page } = workbench;
@@ -119,6 +130,7 @@ test('in half of a 1280x720 window, the canvas has 60% of its editor', async ({ 
   await captures.press('d');
   await captures.view.locator('.guess').first().waitFor();
   await expectRoom(captures, 'the same with a guess');
+  await expectRoomWithPanel(captures, 'the same with the panel');
 });
 
 test('split top and bottom in a 1280x720 window, the canvas has 60% of its editor', async ({ openWorkbench }) => {
@@ -152,4 +164,12 @@ test('split top and bottom in a 1280x720 window, the canvas has 60% of its edito
   await expect.poll(() => captures.view.locator('.stepper').count()).toBe(2);
   await expectRoom(captures, 'two captures with frames and files');
   expect(await overlapping(captures)).toEqual([]);
+  await captures.press('d');
+  await captures.view.locator('.guess').first().waitFor();
+  await expectRoom(captures, 'the same with a guess');
+  await expectRoomWithPanel(captures, 'the same with the panel');
+  await captures.button('Next frame').click();
+  await expect.poll(() => captures.view.getByLabel('B: Frame').inputValue()).toBe('1');
+  await captures.button(/^Hide the panel/).click();
+  await captures.view.getByRole('form', { name: 'Layout of B' }).waitFor();
 });

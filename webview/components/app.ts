@@ -16,6 +16,7 @@ export class App extends StoreComponent {
   override render(): TemplateResult {
     const { store } = this;
     const { comparison } = store;
+    const hasRows = !store.panelHoldsRows.value;
     return html`
       <main class=${store.cramped.value ? 'cramped' : nothing}>
         <div class="bars">
@@ -31,9 +32,9 @@ export class App extends StoreComponent {
             ${store.panes.map((_, view) => html`<rawbuf-picture-view .store=${store} .view=${view} ?hidden=${view > 0 && comparison?.shownMode.value !== 'side'}></rawbuf-picture-view>`)}
             ${store.asking.value ? html`<rawbuf-go-to .store=${store}></rawbuf-go-to>` : nothing}
           </div>
-          <rawbuf-guess-strip .store=${store}></rawbuf-guess-strip>
+          ${hasRows ? html`<rawbuf-guess-strip .store=${store}></rawbuf-guess-strip>` : nothing}
         </div>
-        <rawbuf-stepper .store=${store}></rawbuf-stepper>
+        ${hasRows ? html`<rawbuf-stepper .store=${store}></rawbuf-stepper>` : nothing}
         <div class="remark" role="status">${store.remark.value}</div>
       </main>
       ${store.panelShown.value ? html`<rawbuf-side-panel .store=${store}></rawbuf-side-panel>` : nothing}

@@ -8,10 +8,12 @@ import { StoreComponent } from './base';
 import './bytes-view';
 import { differenceSection } from './difference-view';
 import './display-controls';
+import './guess-strip';
 import './layout-form';
 import './noise-view';
 import './pinned-pixel';
 import './statistics-view';
+import './stepper';
 
 const TITLES: Record<Section, string> = {
   layout: 'Layout',
@@ -44,6 +46,7 @@ export class SidePanel extends StoreComponent {
     // The controls take longer to lay out than the picture takes to draw, so they wait for the first paint.
     if (!hasPainted.value && (store.pane.layout.value ?? !store.pane.feed.file.value)) return nothing;
     const { comparison } = store;
+    const hasRows = store.panelHoldsRows.value;
     const pictureSections = (): unknown[] => [
       this.section('display', () => html`<rawbuf-display-controls .store=${store}></rawbuf-display-controls>`),
       this.section('statistics', () => html`<rawbuf-statistics .store=${store}></rawbuf-statistics>`),
@@ -55,7 +58,9 @@ export class SidePanel extends StoreComponent {
       class=${store.pane.picture.value?.layout.mosaic ? 'has-mosaic' : nothing}
       aria-label="Layout and display"
     >
+      ${hasRows ? html`<rawbuf-guess-strip class="cramped" .store=${store}></rawbuf-guess-strip>` : nothing}
       ${this.section('layout', () => html`<rawbuf-layout-form .store=${store} .pane=${store.pane}></rawbuf-layout-form>`)}
+      ${hasRows ? html`<rawbuf-stepper .store=${store}></rawbuf-stepper>` : nothing}
       ${comparison && this.section('difference', () => differenceSection(comparison))}
       ${store.pane.picture.value && pictureSections()}
     </aside>`;

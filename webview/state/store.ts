@@ -55,8 +55,10 @@ export class Store implements StoreCore {
   /** In a cramped editor the panel is folded until it is asked for. */
   private readonly panelAskedFor = signal(false);
   readonly panelShown = computed(() => (this.cramped.value ? this.panelAskedFor : this.panelOpen).value);
+  /** Whether the panel holds the guesses and the stepper. It then has their room, and not the picture's. */
+  readonly panelHoldsRows = computed(() => this.cramped.value && this.panelShown.value);
   /** A row of main fields for each pane: for both sides at once, or in place of a panel that had no room. */
-  readonly hasLayoutBar = computed(() => this.panes.length > 1 || (this.cramped.value && !this.panelShown.value));
+  readonly hasLayoutBar = computed(() => (this.cramped.value ? !this.panelShown.value : this.panes.length > 1));
   readonly foldedSections = signal<Section[]>([]);
   readonly asking = signal<'pixel' | 'offset' | undefined>(undefined);
   /** A passing remark over the picture. */

@@ -79,12 +79,22 @@ export class Viewer {
     await this.workbench.page.keyboard.press('Enter');
   }
 
-  /** The share of the editor's area that the canvases have. One whose middle is covered counts for nothing. */
+  /**
+   * The share of the editor's area that the canvases have, less what the panel and the guesses cover. One whose middle
+   * is covered by anything counts for nothing.
+   */
   canvasShare() {
     return this.view.locator('rawbuf-picture-view > canvas').evaluateAll(canvases => {
+      const covers = [...document.querySelectorAll('rawbuf-side-panel, main .guess')];
       const areas = canvases.map(canvas => {
-        const { x, y, width, height } = canvas.getBoundingClientRect();
-        return document.elementFromPoint(x + width / 2, y + height / 2) === canvas ? width * height : 0;
+        const { x, y, width, height, right, bottom } = canvas.getBoundingClientRect();
+        if (document.elementFromPoint(x + width / 2, y + height / 2) !== canvas) return 0;
+        return covers.reduce((area, cover) => {
+          const box = cover.getBoundingClientRect();
+          const across = Math.min(right, box.right) - Math.max(x, box.x);
+          const down = Math.min(bottom, box.bottom) - Math.max(y, box.y);
+          return area - Math.max(0, across) * Math.max(0, down);
+        }, width * height);
       });
       return areas.reduce((sum, area) => sum + area) / (innerWidth * innerHeight);
     });
