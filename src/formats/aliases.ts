@@ -13,7 +13,7 @@ import {
 import { formatFor, type FormatMatch } from './match';
 import type { PackingName } from './packings';
 import type { SampleType } from './sample';
-import { formatArranged, formatNamed, fourccNumber, V4L2_FORMATS } from './table';
+import { type Format, formatArranged, formatNamed, fourccNumber, V4L2_FORMATS } from './table';
 
 export type Ecosystem = keyof typeof ECOSYSTEMS;
 
@@ -26,7 +26,12 @@ export interface Alias extends FormatMatch {
   needsEcosystem?: boolean;
 }
 
-type Entry = Omit<Alias, 'ecosystem'>;
+/**
+ * An alias before its format is looked up, which for YUV and RGB takes the whole table. A string is the table's name
+ * for the format, or ffmpeg's.
+ */
+type Entry = Omit<Alias, 'ecosystem' | 'format'> & { format: Format | Member[1] | string };
+type RawEntry = Entry & FormatMatch;
 
 const WORD_DEPTHS = [10, 12, 14, 16];
 const DEPTHS = [8, ...WORD_DEPTHS];
@@ -36,16 +41,21 @@ const ffmpegArrangements = once(() => new Map(ffmpegFamilies()));
 /** Reads `NAME=FORMAT` pairs, where FORMAT is the table's name or ffmpeg's. A lone `NAME` means `NAME=NAME`. */
 function named(pairs: string, extra?: Partial<Entry>): Entry[] {
   return pairs.split(/\s+/).map(pair => {
-    const [name, meaning = name] = pair.split('=');
-    const arrangement = ffmpegArrangements().get(meaning);
-    const format = arrangement ? formatArranged(arrangement) : formatNamed(meaning);
-    if (!format) throw new Error(`The table lacks ${meaning}.`);
+    const [name, format = name] = pair.split('=');
     return { name, format, overrides: {}, ...extra };
   });
 }
 
 function members(family: readonly [...Member, ...unknown[]][]): Entry[] {
-  return family.map(([name, arrangement]) => ({ name, format: formatArranged(arrangement), overrides: {} }));
+  return family.map(member => ({ name: member[0], format: member[1], overrides: {} }));
+}
+
+function formatOf(meaning: Entry['format']): Format {
+  if (typeof meaning === 'object') return meaning;
+  if (typeof meaning === 'function') return formatArranged(meaning());
+  const found = ffmpegArrangements().get(meaning) ?? formatNamed(meaning);
+  if (!found) throw new Error(`The table lacks ${meaning}.`);
+  return formatOf(found);
 }
 
 /** One grey sample in a byte or a word of its own size. */
@@ -60,7 +70,7 @@ function raw(
   depths: number[],
   packing: PackingName,
   nameOf: (cfa: Cfa, depth: number) => string,
-): Entry[] {
+): RawEntry[] {
   return cfas.flatMap(cfa =>
     depths.map(depth => ({ name: nameOf(cfa, depth), ...formatFor(depth === 8 ? 'u8' : packing, depth, cfa) })),
   );
@@ -368,7 +378,12 @@ function ros(): Entry[] {
       bgra16=bgra64le uyvy=UYVY yuv422=UYVY yuyv=YUYV yuv422_yuy2=YUYV nv12=NV12 nv21=NV21 nv24=NV24`),
     ...raw(BAYER_ORDERS, [8, 16], 'le16', (cfa, depth) => `bayer_${cfa.toLowerCase()}${depth}`),
     ...Object.entries(OPENCV_TYPES).map(([stem, type]) => grey(`${stem}C1`, type)),
-    ...members(opencvFamilies()).map(entry => (entry.format.model === 'rgb' ? { ...entry, note } : entry)),
+    ...opencvFamilies().map(([name, format]) => ({
+      name,
+      format,
+      overrides: {},
+      ...(format().model === 'rgb' && { note }),
+    })),
   ];
 }
 
@@ -392,24 +407,30 @@ const ECOSYSTEMS = {
 
 export const ECOSYSTEM_NAMES = Object.keys(ECOSYSTEMS) as Ecosystem[];
 
-let all: Alias[] | undefined;
-let byName: Map<string, Alias[]> | undefined;
-
-/** Built on first use. */
-export function aliases(): Alias[] {
-  return (all ??= Object.entries(ECOSYSTEMS).flatMap(([ecosystem, entries]) =>
-    entries().map(entry => ({ ...entry, ecosystem: ecosystem as Ecosystem })),
-  ));
+function byUpperCaseName(entries: Entry[]): Map<string, Entry[]> {
+  const index = new Map<string, Entry[]>();
+  for (const entry of entries) {
+    const key = entry.name.toUpperCase();
+    index.set(key, index.get(key)?.concat(entry) ?? [entry]);
+  }
+  return index;
 }
 
-/** Every meaning of a name, in any letter case. */
-export function aliasesNamed(name: string): Alias[] {
-  if (!byName) {
-    byName = new Map();
-    for (const alias of aliases()) {
-      const key = alias.name.toUpperCase();
-      byName.set(key, [...(byName.get(key) ?? []), alias]);
-    }
+/** Each ecosystem's names are listed when a search first reaches it. */
+const SECTIONS = ECOSYSTEM_NAMES.map(ecosystem => {
+  const entries = once(ECOSYSTEMS[ecosystem]);
+  const aliasOf = (entry: Entry): Alias => ({ ...entry, format: formatOf(entry.format), ecosystem });
+  return { entries, byName: once(() => byUpperCaseName(entries())), aliasOf };
+});
+
+export const aliases = once((): Alias[] => SECTIONS.flatMap(({ entries, aliasOf }) => entries().map(aliasOf)));
+
+/** The first meaning of a name, in any letter case, that `accepts` takes. */
+export function findAlias(name: string, accepts: (alias: Alias) => boolean): Alias | undefined {
+  const key = name.toUpperCase();
+  for (const { byName, aliasOf } of SECTIONS) {
+    const alias = byName().get(key)?.map(aliasOf).find(accepts);
+    if (alias) return alias;
   }
-  return byName.get(name.toUpperCase()) ?? [];
+  return undefined;
 }

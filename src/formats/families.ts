@@ -20,7 +20,8 @@ import {
 import type { ColourArrangement } from './colour';
 import type { SampleType } from './sample';
 
-export type Member = [name: string, arrangement: ColourArrangement];
+/** Looking up a name needs every name and at most one arrangement, so those are made on demand. */
+export type Member = [name: string, arrange: () => ColourArrangement];
 
 const FLOATS: SampleType[] = [32, 16].map(depth => ({ depth, sample: 'float' }));
 const USUAL: Subsampling[] = ['4:2:0', '4:2:2', '4:4:4'];
@@ -43,8 +44,8 @@ function inWords(
   arrange: (storage: Storage) => ColourArrangement,
 ): Member[] {
   return types.flatMap((type): Member[] => [
-    [`${nameOf(type)}le`, arrange(words(type, aligned))],
-    [`${nameOf(type)}be`, arrange(words(type, aligned, true))],
+    [`${nameOf(type)}le`, () => arrange(words(type, aligned))],
+    [`${nameOf(type)}be`, () => arrange(words(type, aligned, true))],
   ]);
 }
 
@@ -55,8 +56,8 @@ function deep(stem: string, types: SampleType[], arrange: (storage: Storage) => 
 
 function inBothOrders(stem: string, order: string, widths: number[]): Member[] {
   return [
-    [`${stem}le`, bitFields(order, widths)],
-    [`${stem}be`, bitFields(order, widths, true)],
+    [`${stem}le`, () => bitFields(order, widths)],
+    [`${stem}be`, () => bitFields(order, widths, true)],
   ];
 }
 
@@ -65,7 +66,7 @@ function ffmpegYuv(): Member[] {
     const stem = `yuv${alpha.toLowerCase()}${digits(subsampling)}p`;
     const arrange = (storage: Storage): ColourArrangement =>
       yuv(subsampling, [...PLANAR, ...Array.from(alpha)], storage);
-    return [[stem, arrange(BYTES)], ...deep(stem, integers(...depths), arrange)];
+    return [[stem, () => arrange(BYTES)], ...deep(stem, integers(...depths), arrange)];
   };
   const atTop = (
     depths: number[],
@@ -98,9 +99,9 @@ function ffmpegYuv(): Member[] {
     ),
     ...inBothOrders('xv30', 'XVYU', [2, 10, 10, 10]),
     ...inBothOrders('v30x', 'VYUX', [10, 10, 10, 2]),
-    ...['vuya', 'vuyx', 'ayuv', 'uyva'].map((name): Member => [name, yuv('4:4:4', [name.toUpperCase()])]),
-    ['vyu444', yuv('4:4:4', ['VYU'])],
-    ['uyyvyy411', yuv('4:1:1', ['UYYVYY'])],
+    ...['vuya', 'vuyx', 'ayuv', 'uyva'].map((name): Member => [name, () => yuv('4:4:4', [name.toUpperCase()])]),
+    ['vyu444', () => yuv('4:4:4', ['VYU'])],
+    ['uyyvyy411', () => yuv('4:1:1', ['UYYVYY'])],
   ];
 }
 
@@ -113,7 +114,7 @@ function ffmpegRgb(): Member[] {
       storage => rgb(order, storage),
     );
   const planar = (stem: string, order: string, types: SampleType[]): Member[] => [
-    [stem, planarRgb(order)],
+    [stem, () => planarRgb(order)],
     ...deep(stem, [...types, ...FLOATS], storage => planarRgb(order, storage)),
   ];
   return [
@@ -134,7 +135,7 @@ function ffmpegRgb(): Member[] {
         ...inBothOrders(`${stem}565`, order, [5, 6, 5]),
         ...inBothOrders(`${stem}555`, `X${order}`, [1, 5, 5, 5]),
         ...inBothOrders(`${stem}444`, `X${order}`, [4, 4, 4, 4]),
-        [`${stem}4_byte`, bitFields(`X${order}`, [4, 1, 2, 1])],
+        [`${stem}4_byte`, () => bitFields(`X${order}`, [4, 1, 2, 1])],
       ];
     }),
   ];
@@ -143,7 +144,7 @@ function ffmpegRgb(): Member[] {
 export const ffmpegFamilies = once((): Member[] => [
   ...ffmpegYuv(),
   ...ffmpegRgb(),
-  ['ya8', channels(['Y', 'A'])],
+  ['ya8', () => channels(['Y', 'A'])],
   ...deep('ya', [...integers(16), ...FLOATS], storage => channels(['Y', 'A'], storage)),
 ]);
 
@@ -155,12 +156,12 @@ function drmRgb(): [...Member, fourcc: string][] {
     const code = spareFirst ? order.slice(0, 2) : order[0] + order[3];
     const fields = (spare: number, depth: number): [...Member, string] => {
       const widths = spareFirst ? [spare, depth, depth, depth] : [depth, depth, depth, spare];
-      const arrangement = depth === 8 ? rgb(reversed(order)) : bitFields(order, widths);
-      return [order + widths.join(''), arrangement, `${code}${3 * depth}`];
+      const arrange = (): ColourArrangement => (depth === 8 ? rgb(reversed(order)) : bitFields(order, widths));
+      return [order + widths.join(''), arrange, `${code}${3 * depth}`];
     };
     const wide: [...Member, string][] = [
-      [`${order}16161616`, rgb(reversed(order), words({ depth: 16 })), `${code}48`],
-      [`${order}16161616F`, rgb(reversed(order), words({ depth: 16, sample: 'float' })), `${code}4H`],
+      [`${order}16161616`, () => rgb(reversed(order), words({ depth: 16 })), `${code}48`],
+      [`${order}16161616F`, () => rgb(reversed(order), words({ depth: 16, sample: 'float' })), `${code}4H`],
     ];
     return [fields(8, 8), fields(2, 10), fields(1, 5), fields(4, 4), ...(spareFirst ? wide : [])];
   });
@@ -169,49 +170,52 @@ function drmRgb(): [...Member, fourcc: string][] {
 function drmYuv(): Member[] {
   const top = (depth: number): Storage => words({ depth }, 'high');
   return [
-    ...USUAL.map((sub, index): Member => [`NV${[15, 20, 30][index]}`, yuv(sub, SEMI_PLANAR, stream(10))]),
+    ...USUAL.map((sub, index): Member => [`NV${[15, 20, 30][index]}`, () => yuv(sub, SEMI_PLANAR, stream(10))]),
     ...USUAL.flatMap(sub =>
-      [10, 12, 16].map((depth): Member => [`S${chromaDigit(sub)}${depth}`, yuv(sub, PLANAR, words({ depth }))]),
+      [10, 12, 16].map((depth): Member => [`S${chromaDigit(sub)}${depth}`, () => yuv(sub, PLANAR, words({ depth }))]),
     ),
-    ['P016', yuv('4:2:0', SEMI_PLANAR, top(16))],
-    ['P210', yuv('4:2:2', SEMI_PLANAR, top(10))],
-    ['P030', yuv('4:2:0', SEMI_PLANAR, THREE_IN_32_BITS)],
-    ['Q410', yuv('4:4:4', PLANAR, top(10))],
-    ['Q401', yuv('4:4:4', ['Y', 'V', 'U'], top(10))],
-    ['Y410', bitFields('AVYU', [2, 10, 10, 10])],
-    ['Y412', yuv('4:4:4', ['UYVA'], top(12))],
-    ['Y416', yuv('4:4:4', ['UYVA'], top(16))],
+    ['P016', () => yuv('4:2:0', SEMI_PLANAR, top(16))],
+    ['P210', () => yuv('4:2:2', SEMI_PLANAR, top(10))],
+    ['P030', () => yuv('4:2:0', SEMI_PLANAR, THREE_IN_32_BITS)],
+    ['Q410', () => yuv('4:4:4', PLANAR, top(10))],
+    ['Q401', () => yuv('4:4:4', ['Y', 'V', 'U'], top(10))],
+    ['Y410', () => bitFields('AVYU', [2, 10, 10, 10])],
+    ['Y412', () => yuv('4:4:4', ['UYVA'], top(12))],
+    ['Y416', () => yuv('4:4:4', ['UYVA'], top(16))],
   ];
 }
 
 /** Each with DRM's FourCC, which need not mean the same in V4L2. */
 export const drmFamilies = once((): [...Member, fourcc: string][] => [
   ...drmRgb(),
-  ...drmYuv().map(([name, arrangement]): [...Member, string] => [name, arrangement, name]),
-  ['BGR233', bitFields('BGR', [2, 3, 3]), 'BGR8'],
-  ['XVUY2101010', bitFields('XVUY', [2, 10, 10, 10]), 'XY30'],
+  ...drmYuv().map(([name, arrange]): [...Member, string] => [name, arrange, name]),
+  ['BGR233', () => bitFields('BGR', [2, 3, 3]), 'BGR8'],
+  ['XVUY2101010', () => bitFields('XVUY', [2, 10, 10, 10]), 'XY30'],
   ...[8, 16].flatMap(depth =>
     ['RG', 'GR'].map((order): [...Member, string] => [
       `${order}${depth}${depth}`,
-      channels(Array.from(reversed(order)), words({ depth })),
+      () => channels(Array.from(reversed(order)), words({ depth })),
       order + (depth === 8 ? '88' : '32'),
     ]),
   ),
-  ['YVU411', yuv('4:1:1', ['Y', 'V', 'U']), 'YV11'],
-  ['AXBXGXRX106106106106', rgb('RGBA', words({ depth: 10 }, 'high')), 'AB10'],
+  ['YVU411', () => yuv('4:1:1', ['Y', 'V', 'U']), 'YV11'],
+  ['AXBXGXRX106106106106', () => rgb('RGBA', words({ depth: 10 }, 'high')), 'AB10'],
 ]);
 
 export const gstreamerFamilies = once((): Member[] => [
-  ['v210', yuv('4:2:2', ['UYVY'], THREE_IN_32_BITS, 128)],
-  ['v216', yuv('4:2:2', ['UYVY'], words({ depth: 16 }))],
-  ['UYVP', yuv('4:2:2', ['UYVY'], stream(10, 'MSB'))],
-  ['RBGA', rgb('RBGA')],
-  ['IYU2', yuv('4:4:4', ['UYV'])],
-  ['AV12', yuv('4:2:0', [...SEMI_PLANAR, 'A'])],
-  ['NV16_10LE32', yuv('4:2:2', SEMI_PLANAR, THREE_IN_32_BITS)],
-  ...[12, 16].map((depth): Member => [`Y4${depth}_BE`, yuv('4:4:4', ['UYVA'], words({ depth }, 'high', true))]),
+  ['v210', () => yuv('4:2:2', ['UYVY'], THREE_IN_32_BITS, 128)],
+  ['v216', () => yuv('4:2:2', ['UYVY'], words({ depth: 16 }))],
+  ['UYVP', () => yuv('4:2:2', ['UYVY'], stream(10, 'MSB'))],
+  ['RBGA', () => rgb('RBGA')],
+  ['IYU2', () => yuv('4:4:4', ['UYV'])],
+  ['AV12', () => yuv('4:2:0', [...SEMI_PLANAR, 'A'])],
+  ['NV16_10LE32', () => yuv('4:2:2', SEMI_PLANAR, THREE_IN_32_BITS)],
+  ...[12, 16].map((depth): Member => [`Y4${depth}_BE`, () => yuv('4:4:4', ['UYVA'], words({ depth }, 'high', true))]),
   ...['ARGB', 'ABGR', 'RGBA', 'BGRA'].flatMap(order =>
-    ['LE', 'BE'].map((end): Member => [`${order}64_${end}`, rgb(order, words({ depth: 16 }, 'low', end === 'BE'))]),
+    ['LE', 'BE'].map((end): Member => [
+      `${order}64_${end}`,
+      () => rgb(order, words({ depth: 16 }, 'low', end === 'BE')),
+    ]),
   ),
 ]);
 
@@ -219,9 +223,9 @@ export const genicamFamilies = once((): Member[] =>
   [10, 12, 14].flatMap(depth => [
     ...['RGB', 'BGR', 'RGBa', 'BGRa'].map((order): Member => [
       `${order}${depth}`,
-      rgb(order.toUpperCase(), words({ depth })),
+      () => rgb(order.toUpperCase(), words({ depth })),
     ]),
-    ...(depth < 14 ? [[`RGB${depth}_Planar`, planarRgb('RGB', words({ depth }))] satisfies Member] : []),
+    ...(depth < 14 ? [[`RGB${depth}_Planar`, () => planarRgb('RGB', words({ depth }))] satisfies Member] : []),
   ]),
 );
 
@@ -241,14 +245,17 @@ export const opencvFamilies = once((): Member[] =>
     [2, 3, 4].map((count): Member => {
       const names = times(count, index => `C${index}`);
       const isColour = count > 2 && type.sample !== 'signed';
-      return [`${stem}C${count}`, isColour ? rgb('BGRA'.slice(0, count), words(type)) : channels(names, words(type))];
+      return [
+        `${stem}C${count}`,
+        () => (isColour ? rgb('BGRA'.slice(0, count), words(type)) : channels(names, words(type))),
+      ];
     }),
   ),
 );
 
 /** Rawbuf's own names, for arrangements that have no unambiguous name elsewhere. */
 export const ownFamilies = once((): Member[] => [
-  ['uyy-vyy', alternatingChroma()],
+  ['uyy-vyy', () => alternatingChroma()],
   ...['YUV', 'YUVA'].flatMap(order =>
     inWords(
       integers(16),
@@ -260,7 +267,7 @@ export const ownFamilies = once((): Member[] => [
   ...['rgb', 'bgr'].flatMap(stem =>
     [{ depth: 8 }, ...FLOATS, { depth: 16 }].map((type): Member => [
       `${stem}${type.depth === 8 ? '' : typeSuffix(type)}-planar`,
-      planarRgb(stem.toUpperCase(), words(type)),
+      () => planarRgb(stem.toUpperCase(), words(type)),
     ]),
   ),
   ...['BGR', 'BGRA'].flatMap(order => deep(order.toLowerCase(), FLOATS, storage => rgb(order, storage))),

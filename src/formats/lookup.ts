@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { Refusal } from '../errors';
 import { firstOfEach } from '../lists';
 import { hex, listed, quoted } from '../text';
-import { type Alias, aliases, aliasesNamed, type Ecosystem, ECOSYSTEM_NAMES } from './aliases';
+import { type Alias, aliases, type Ecosystem, ECOSYSTEM_NAMES, findAlias } from './aliases';
 import { otherMeaning, whyUnknown } from './collisions';
 import type { FormatMatch } from './match';
 import {
@@ -31,6 +31,8 @@ const PREFIXES: [RegExp, Ecosystem][] = [
 
 /** A name without its prefix, and the ecosystem that the prefix stands for. */
 function splitPrefix(name: string): { bare: string; ecosystem?: Ecosystem } {
+  // Each prefix has one of these marks, and compiling the patterns takes a millisecond.
+  if (!/[_:.]/.test(name)) return { bare: name };
   const [prefix, ecosystem] = PREFIXES.find(([pattern]) => pattern.test(name)) ?? [];
   return { bare: prefix ? name.replace(prefix, '') : name, ecosystem };
 }
@@ -59,7 +61,7 @@ export function lookUpFormat(text: string, printedBy?: Ecosystem): FormatMatch |
     const coded = takesFourcc ? allFormats().find(candidate => fourccNumber(candidate) === code) : undefined;
     return coded ? { format: coded, overrides: {} } : aliases().find(alias => alias.code === code && isOwn(alias));
   }
-  const alias = aliasesNamed(bare).find(one => (ecosystem ? isOwn(one) : !one.needsEcosystem));
+  const alias = findAlias(bare, one => (ecosystem ? isOwn(one) : !one.needsEcosystem));
   return alias && { ...alias, note: alias.note ?? clash };
 }
 

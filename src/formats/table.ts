@@ -238,14 +238,22 @@ const REFUSED_FORMATS = [
 /** Those with a FourCC. */
 export const V4L2_FORMATS: readonly Format[] = [...READ_FORMATS, ...REFUSED_FORMATS];
 
+const familyMembers = once(() =>
+  [ownFamilies, ffmpegFamilies, drmFamilies, gstreamerFamilies, genicamFamilies, opencvFamilies].flatMap(
+    (family): readonly [...Member, ...unknown[]][] => family(),
+  ),
+);
+const familyNames = once(() => new Set(familyMembers().map(member => member[0])));
+
 /** The first format with each arrangement. The families are made on first use, since most commands name a FourCC. */
 const byLabel = once(() => {
   const formats = new Map<string, Format>();
   for (const format of READ_FORMATS)
     if (format.model !== 'raw' && !formats.has(format.label)) formats.set(format.label, format);
-  const families = [ownFamilies, ffmpegFamilies, drmFamilies, gstreamerFamilies, genicamFamilies, opencvFamilies];
-  for (const [name, arrangement] of families.flatMap((family): readonly [...Member, ...unknown[]][] => family()))
+  for (const [name, arrange] of familyMembers()) {
+    const arrangement = arrange();
     if (!formats.has(arrangement.label)) formats.set(arrangement.label, named({ name }, arrangement));
+  }
   return formats;
 });
 
@@ -266,7 +274,7 @@ const V4L2_BY_NAME = indexOf(V4L2_FORMATS);
 const allByName = once(() => indexOf(allFormats()));
 
 export function formatNamed(name: string): Format | undefined {
-  return V4L2_BY_NAME.get(unpadded(name)) ?? allByName().get(name);
+  return V4L2_BY_NAME.get(unpadded(name)) ?? (familyNames().has(name) ? allByName().get(name) : undefined);
 }
 
 export function formatWithCode(fourcc: string): Format | undefined {
