@@ -5,7 +5,6 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions, type Metafile, transform } from 'esbuild';
 
-/** Exports are copied, since calls through esbuild's getters are slow. So a module must not export a `let`. */
 const LOADER = `const loaded = {};
 function load(name) {
   const chunk = chunks[name];
@@ -15,10 +14,18 @@ function load(name) {
   const options = { filename: __filename + name.slice(1) };
   const run = typeof chunk === 'string' ? require('node:vm').compileFunction(chunk, ['module', 'require'], options) : chunk;
   run(module, load);
-  return (loaded[name] = { ...module.exports });
+  return (loaded[name] = module.exports);
 }`;
 
 const nameOf = (file: string): string => `./${path.basename(file)}`;
+
+/** esbuild would give each export a getter, which V8 must compile. These are copies, so a module must not export a `let`. */
+function withPlainExports(chunk: string): string {
+  return chunk.replace(/\bexport ?\{([^}]*)\};\n$/, (_, list: string) => {
+    const properties = list.split(',').map(item => item.trim().split(' as ').reverse().join(':'));
+    return `module.exports={${properties.join()}};`;
+  });
+}
 
 /** The chunks that running this one loads. */
 function neededBy(file: string, metafile: Metafile, needed = new Set<string>()): Set<string> {
@@ -37,7 +44,7 @@ export async function bundleDeferring(entry: string, outfile: string, options: B
   const shebang = /^#!.*\n/.exec(fs.readFileSync(entry, 'utf8'))?.[0] ?? '';
   const chunks = await Promise.all(
     outputFiles.map(async ({ path: file, text }) => {
-      const { code } = await transform(text.replace(shebang, ''), {
+      const { code } = await transform(withPlainExports(text.replace(shebang, '')), {
         format: 'cjs',
         minify: true,
         supported: { 'dynamic-import': false },
