@@ -25,10 +25,13 @@ export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** The same as `\p{Cc}`, for which V8 would first load Unicode's tables. */
+const CONTROLS = /[^ -~\xa0-\uffff]/g;
+
 /** Quotes untrusted text for a message: on one line, of bounded length, and with no terminal control codes. */
 export function quoted(text: string): string {
   const short = text.length > QUOTE_LIMIT ? `${text.slice(0, QUOTE_LIMIT / 2)}…${text.slice(-QUOTE_LIMIT / 2)}` : text;
-  return `'${short.replace(/\p{Cc}/gu, control => `\\x${hexDigits(control.charCodeAt(0), 2)}`)}'`;
+  return `'${short.replace(CONTROLS, control => `\\x${hexDigits(control.charCodeAt(0), 2)}`)}'`;
 }
 
 /** "a, b or c" */

@@ -11,14 +11,7 @@ import { minimal } from '../layout/minimal';
 import { parseWholeNumber } from '../layout/numbers';
 import type { DisplayChoices } from '../render/choices';
 import { listed, quoted } from '../text';
-import {
-  displayOf,
-  type DisplayOptions,
-  dngRequest,
-  PICTURE_AND_DNG_OPTIONS,
-  PICTURE_OPTIONS,
-  pictureRequest,
-} from './display-options';
+import { type DisplayOptions, PICTURE_AND_DNG_OPTIONS, PICTURE_OPTIONS } from './display-options';
 import { filesBehind } from './input';
 import { addLayoutOptions, knownOf, type LayoutOptions, optionsText, parseRect } from './layout-options';
 import { warnOfDroppedBits, withFrame } from './open-frame';
@@ -97,12 +90,15 @@ async function requestOf(
   switch (kind) {
     case 'png':
     case 'ppm':
-      return pictureRequest(kind, frame, displayOf(frame, options, fromRule));
+    case 'dng': {
+      // Loading the code for levels and colour would slow the other kinds.
+      const { displayOf, dngRequest, pictureRequest } = await import('./display-requests');
+      const display = displayOf(frame, options, fromRule);
+      return kind === 'dng' ? dngRequest(frame, display) : pictureRequest(kind, frame, display);
+    }
     case 'npy':
     case 'tiff':
       return { kind };
-    case 'dng':
-      return dngRequest(frame, displayOf(frame, options, fromRule));
     case 'csv':
       return { kind, rect: parseRect(options.rect, layout) };
     case 'raw':
@@ -135,7 +131,7 @@ async function convert(file: string, out: string, options: ConvertOptions): Prom
     const frame = { ...opened, source: interruptible(opened.source, cancelledByUser()) };
     await warnOfDroppedBits(frame);
     const request = await requestOf(kind, frame, options, claims.display);
-    const plan = planExport(frame, request, deflate);
+    const plan = await planExport(frame, request, deflate);
     await withProgress('Converting', progress =>
       writeWhole(out, plan.chunks(progress), {
         replace: options.force ?? false,

@@ -12,7 +12,6 @@ import { type Hint, statedHint } from '../hints/hint';
 import { readHeader } from '../hints/header';
 import { type Claims, settle, type Settled } from '../hints/header/settle';
 import { mergeHints, nameMayCount } from '../hints/merge';
-import { hintFromName } from '../hints/name';
 import type { Layout } from '../layout/layout';
 import { parseSize } from '../layout/numbers';
 import { clipRect, type Rect, type Size } from '../layout/rect';
@@ -99,7 +98,8 @@ export async function knownOf(path: string, options: LayoutOptions): Promise<Cla
   const rule = await folderHint(path);
   const hints = [...given, rule];
   const name = basename(path);
-  const known = mergeHints(hints, nameMayCount(name, mergeHints(hints)) ? hintFromName(name) : undefined);
+  const named = nameMayCount(name, mergeHints(hints)) ? (await import('../hints/name')).hintFromName(name) : undefined;
+  const known = mergeHints(hints, named);
   const own = FIELD_NAMES.filter(field => given.some(hint => hint && hint === known.sources[field]));
   return { ...known, own, display: rule?.display };
 }

@@ -1,44 +1,38 @@
 import type { Frame } from '../decode/frame';
 import { summarise } from '../layout/field-text';
 import { minimal } from '../layout/minimal';
-import { bytesOutput } from './bytes';
-import { csvOutput } from './csv';
-import { dngOutput } from './dng';
-import { npyOutput } from './npy';
 import type { Deflate, Output } from './output';
-import { pictureOutput } from './picture';
-import { repackOutput } from './repack';
 import type { ExportRequest } from './request';
-import { tiffOutput } from './tiff';
 
 export interface ExportPlan extends Output {
   /** All that there is to tell the user: the warnings, then the layout of a headerless file. */
   notes: string[];
 }
 
-function outputFor(frame: Frame, request: ExportRequest, deflate: Deflate): Output {
+/** A run uses one writer, so only that is loaded. */
+async function outputFor(frame: Frame, request: ExportRequest, deflate: Deflate): Promise<Output> {
   switch (request.kind) {
     case 'png':
     case 'ppm':
-      return pictureOutput(frame, request, deflate);
+      return (await import('./picture')).pictureOutput(frame, request, deflate);
     case 'npy':
-      return npyOutput(frame);
+      return (await import('./npy')).npyOutput(frame);
     case 'tiff':
-      return tiffOutput(frame);
+      return (await import('./tiff')).tiffOutput(frame);
     case 'dng':
-      return dngOutput(frame, request);
+      return (await import('./dng')).dngOutput(frame, request);
     case 'csv':
-      return csvOutput(frame, request.rect);
+      return (await import('./csv')).csvOutput(frame, request.rect);
     case 'raw':
-      return repackOutput(frame, request);
+      return (await import('./repack')).repackOutput(frame, request);
     case 'bytes':
-      return bytesOutput(frame.source);
+      return (await import('./bytes')).bytesOutput(frame.source);
   }
 }
 
 /** Refuses what cannot be written before any byte is. */
-export function planExport(frame: Frame, request: ExportRequest, deflate: Deflate): ExportPlan {
-  const output = outputFor(frame, request, deflate);
+export async function planExport(frame: Frame, request: ExportRequest, deflate: Deflate): Promise<ExportPlan> {
+  const output = await outputFor(frame, request, deflate);
   const { layout, warnings } = output;
   const written = layout && `Written as ${summarise({ ...minimal(layout), stride: layout.stride })}.`;
   return { ...output, notes: written ? [...warnings, written] : warnings };

@@ -45,7 +45,7 @@ export function mergeHints(hints: (Hint | undefined)[], named?: Hint): MergedHin
 
 /**
  * Whether the file's name could add anything: a complete layout takes fields from it only if it gives the same width.
- * Parsing a name builds every format's aliases, which is slow.
+ * Parsing a name takes milliseconds.
  */
 export function nameMayCount(name: string, { layout }: MergedHints): boolean {
   return !isComplete(layout) || name.includes(String(layout.width));

@@ -11,9 +11,8 @@ import { locate, readRun } from '../decode/locate';
 import { packFrame } from '../decode/pack';
 import { probe } from '../decode/probe';
 import { readTile, type Reduction } from '../decode/reduce';
+import { planExport } from '../export';
 import { checkFitsClipboard } from '../export/clipboard';
-import { fitsDng } from '../export/dng';
-import { estimateDngLevels } from '../export/dng-levels';
 import type { Chunks } from '../export/output';
 import { sampleChart } from '../export/sample-chart';
 import { readHeader } from '../hints/header';
@@ -115,7 +114,10 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
     tile: onFrame(async ({ frame }, { region, overlay }) => {
       return packedTile(frame, region, 'average', overlay && (await overlayMarks(frame, region, overlay)));
     }),
-    dngLevels: onFrame(async ({ frame }) => (fitsDng(frame.layout) ? estimateDngLevels(frame) : null)),
+    dngLevels: onFrame(async ({ frame }) => {
+      const { fitsDng } = await import('../export/dng');
+      return fitsDng(frame.layout) ? (await import('../export/dng-levels')).estimateDngLevels(frame) : null;
+    }),
     probe: onFrame(({ frame }, { x, y }) => {
       hovers.note();
       return probe(frame, x, y);
@@ -140,16 +142,14 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
     sample: ({ layout }) => packFrame(resolveLayout(layout), sampleChart(layout.width, layout.height)),
     forClipboard: onFrame(async (open, { request }) => {
       checkFitsClipboard(open.frame, request);
-      const { planExport } = await import('../export');
-      const plan = planExport(open.frame, request, deflate);
+      const plan = await planExport(open.frame, request, deflate);
       const parts: Uint8Array<ArrayBuffer>[] = [];
       // A writer may use a chunk's memory again.
       for await (const chunk of verified(plan.chunks(), open)) parts.push(new Uint8Array(chunk));
       return { bytes: new Uint8Array(await new Blob(parts).arrayBuffer()), notes: plan.notes };
     }),
     export: onFrame(async (open, { request, path, options, job }) => {
-      const { planExport } = await import('../export');
-      const plan = planExport(open.frame, request, deflate);
+      const plan = await planExport(open.frame, request, deflate);
       const progress = (share: number): void => void parent.call('progress', { job, share }).catch(() => undefined);
       await writeWhole(path, verified(plan.chunks(progress), open), options);
       return plan.notes;

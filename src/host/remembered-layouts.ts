@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { type LayoutSpec, LayoutSpecSchema } from '../layout/spec';
+import type { LayoutSpec } from '../layout/spec';
+import { LayoutSpecSchema } from '../layout/spec-schema';
 import { type Expressions, ExpressionsSchema } from '../protocol';
 
 const KEY = 'rememberedLayouts';

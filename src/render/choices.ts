@@ -1,9 +1,7 @@
 import * as v from 'valibot';
 import { ROTATIONS } from '../layout/orientation';
 import { Finite } from '../schemas';
-import { COLOUR_MAPS, DEMOSAICS } from './tone';
-
-export const TONES = ['auto', 'none', 'log'] as const;
+import { COLOUR_MAPS, DEMOSAICS, TONES } from './tone';
 
 export const DisplayChoicesSchema = v.partial(
   v.object({

@@ -21,6 +21,8 @@ export interface Tone {
   haze?: number;
 }
 
+export const TONES = ['auto', 'none', 'log'] as const;
+
 export const DEMOSAICS = ['bilinear', 'best'] as const;
 
 export const COLOUR_MAPS = ['viridis', 'inferno', 'turbo'] as const;

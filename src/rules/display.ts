@@ -3,9 +3,9 @@
 import { closest } from 'fastest-levenshtein';
 import { Refusal } from '../errors';
 import { ROTATIONS } from '../layout/orientation';
-import { type DisplayChoices, TONES } from '../render/choices';
+import type { DisplayChoices } from '../render/choices';
 import { checkedColourMatrix } from '../render/colour-matrix';
-import { COLOUR_MAPS, DEMOSAICS } from '../render/tone';
+import { COLOUR_MAPS, DEMOSAICS, TONES } from '../render/tone';
 import { listed, quoted } from '../text';
 
 export const DISPLAY_KEY = 'display';

@@ -135,8 +135,8 @@ async function drawGallery(): Promise<void> {
   for (const [name, symptom] of Object.entries(SYMPTOMS)) {
     const request = { kind: 'png', look: { view: 'colour', tone } };
     const chunks = [];
-    for await (const chunk of planExport(await frameOf(symptom.bytes, symptom.spec), request, deflate).chunks())
-      chunks.push(chunk);
+    const plan = await planExport(await frameOf(symptom.bytes, symptom.spec), request, deflate);
+    for await (const chunk of plan.chunks()) chunks.push(chunk);
     fs.writeFileSync(path.join(projectRoot, `docs/images/${name}.png`), Buffer.concat(chunks));
   }
 }

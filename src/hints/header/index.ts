@@ -2,11 +2,7 @@ import { type ByteSource, readBytes } from '../../decode/byte-source';
 import { Refusal, Stale } from '../../errors';
 import { resolveLayout } from '../../layout/resolve';
 import { type HeadedFile, type Header, Malformed, textAt } from './header';
-import { parseNpy } from './npy';
-import { parsePnm } from './pnm';
-import { parseTiff } from './tiff';
 import { usedBitsOf } from './used-bits';
-import { parseY4m } from './y4m';
 
 /** A header, or why it gives no layout. As plain data, since it goes from the worker to the page. */
 export type HeaderReading = { size: number } & (
@@ -14,11 +10,12 @@ export type HeaderReading = { size: number } & (
   | { header?: undefined; problem: string; isMalformed: boolean }
 );
 
+/** Most files have no header, so a parser is loaded when its signature is met. */
 const PARSERS: [RegExp, string, (file: HeadedFile) => Promise<Header>][] = [
-  [/^\x93NUMPY/, 'NPY', parseNpy],
-  [/^P[1-6][ \t-\r#]/, 'PNM', parsePnm],
-  [/^YUV4MPEG2 /, 'Y4M', parseY4m],
-  [/^(?:II[*+]\0|MM\0[*+])/, 'TIFF', parseTiff],
+  [/^\x93NUMPY/, 'NPY', async file => (await import('./npy')).parseNpy(file)],
+  [/^P[1-6][ \t-\r#]/, 'PNM', async file => (await import('./pnm')).parsePnm(file)],
+  [/^YUV4MPEG2 /, 'Y4M', async file => (await import('./y4m')).parseY4m(file)],
+  [/^(?:II[*+]\0|MM\0[*+])/, 'TIFF', async file => (await import('./tiff')).parseTiff(file)],
 ];
 const SIGNATURE_BYTES = 10;
 /** Bounds the time and memory that any header can cost. */

@@ -142,7 +142,7 @@ describe('DNG', () => {
     [{ format: 'Y8I' }, /several channels/],
   ])('%o is refused', async (fields, cause) => {
     const frame = await frameOf(noise(16), { ...fields, width: 2, height: 2 });
-    expect(() => planExport(frame, request)).toThrow(cause);
+    await expect(planExport(frame, request)).rejects.toThrow(cause);
   });
 
   test.each([

@@ -140,7 +140,7 @@ test('planes of odd size keep their samples under any stride', async () => {
 test('a stride of gigabytes comes in small chunks', async () => {
   const layout = resolveLayout({ format: 'GREY', width: 2, height: 16 });
   const frame = await openFrame({ size: 32, read: async () => undefined }, layout);
-  const chunks = planExport(frame, { kind: 'raw', stride: 2 ** 32 }).chunks();
+  const chunks = (await planExport(frame, { kind: 'raw', stride: 2 ** 32 })).chunks();
   const { value } = await chunks[Symbol.asyncIterator]().next();
   expect(value.buffer.byteLength).toBeLessThan(2 ** 21);
 });
@@ -157,5 +157,5 @@ test.each([
   ['RG10', 'RG10', 256, /below the row length/],
 ])('%s as %s with stride %s is refused', async (from, format, stride, cause) => {
   const frame = await frameOf(noise(1200), { format: from, width: 200, height: 2 });
-  expect(() => planExport(frame, { kind: 'raw', format, stride })).toThrow(cause);
+  await expect(planExport(frame, { kind: 'raw', format, stride })).rejects.toThrow(cause);
 });

@@ -92,7 +92,7 @@ describe('DNG, read by LibRaw', () => {
     ['RG12', { red: 0 }, /gains/],
   ])('%s with %o is refused', async (format, changes, cause) => {
     const frame = await frameOf(noise(12), { format, width: 2, height: 2 });
-    expect(() => planExport(frame, { ...request, ...changes })).toThrow(cause);
+    await expect(planExport(frame, { ...request, ...changes })).rejects.toThrow(cause);
   });
 
   test.each([
@@ -145,7 +145,7 @@ describe('TIFF, read by libtiff and ffmpeg', () => {
   test('more than 4 GB is refused', async () => {
     const layout = resolveLayout({ format: 'RGB3', width: 30_000, height: 30_000 });
     const frame = await openFrame({ size: layout.frameBytes, read: async () => undefined }, layout);
-    expect(() => planExport(frame, { kind: 'tiff' })).toThrow(/5,400,\d+,\d+ bytes.*4 GB/);
+    await expect(planExport(frame, { kind: 'tiff' })).rejects.toThrow(/5,400,\d+,\d+ bytes.*4 GB/);
   });
 });
 

@@ -10,7 +10,7 @@ import { needProgram } from '../../support/needs';
 import { scatter } from '../../support/reference';
 
 export async function exported(bytes, spec, request) {
-  const plan = planExport(await frameOf(bytes, spec), request, deflate);
+  const plan = await planExport(await frameOf(bytes, spec), request, deflate);
   const chunks = [];
   for await (const chunk of plan.chunks()) chunks.push(chunk.slice());
   return { ...plan, file: Buffer.concat(chunks) };

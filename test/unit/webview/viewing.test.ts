@@ -1,7 +1,7 @@
 import { signal } from '@lit-labs/preact-signals';
 import { describe, expect, test } from 'vitest';
 import { levelsOf } from '../../../src/analysis/measure/levels';
-import { pictureRequest } from '../../../src/cli/display-options';
+import { pictureRequest } from '../../../src/cli/display-requests';
 import { readTile } from '../../../src/decode/reduce';
 import { checkFitsClipboard } from '../../../src/export/clipboard';
 import { mirrored, turned, UPRIGHT } from '../../../src/layout/orientation';
