@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
+import { recordCodeCache } from './code-cache';
 import { bundleDeferring } from './deferred-bundle';
 import { licenceNotices } from './notices';
 import { runMain } from './support/run';
@@ -34,6 +35,7 @@ runMain(async () => {
     program('worker', 'src/host/worker.ts'),
     program('cli', 'src/cli/main.ts'),
   ]);
+  if (!debug) await recordCodeCache('dist/cli.js');
   const bundled = results.flatMap(({ inputs }) => Object.keys(inputs));
   // The colour tables are made from this package.
   fs.writeFileSync('dist/NOTICES.txt', licenceNotices([...bundled, 'node_modules/d3-scale-chromatic']));
