@@ -50,6 +50,7 @@ export class Viewer {
     readonly panel: vscode.WebviewPanel,
     readonly buffers: RawBuffer[],
     private readonly services: Services,
+    pageSent: Promise<void>,
     private readonly starts: Start[] = [],
   ) {
     this.ready = new Promise(resolve => (this.markReady = resolve));
@@ -63,7 +64,7 @@ export class Viewer {
       this.peer.close(new Refusal('The viewer has been closed.'));
       this.markReady();
     });
-    if (buffers.length === 1) this.opening = this.giveHeadStart();
+    if (buffers.length === 1) this.opening = this.giveHeadStart(pageSent);
   }
 
   async call<Method extends keyof ViewerApi>(
@@ -81,8 +82,9 @@ export class Viewer {
   }
 
   /** VS Code holds the message until the page has loaded. */
-  private async giveHeadStart(): Promise<HeadStart | undefined> {
+  private async giveHeadStart(pageSent: Promise<void>): Promise<HeadStart | undefined> {
     const start = await headStartFor(this.buffers[0], this.services);
+    await pageSent;
     if (start) this.peer.call('headStart', start).catch(() => undefined);
     return start;
   }

@@ -59,10 +59,9 @@ export class Viewers {
   }
 
   attach(panel: vscode.WebviewPanel, buffers: RawBuffer[], starts?: Start[]): void {
-    // The page is loaded first, as it takes the longest.
-    loadPage(panel.webview, this.extensionUri, buffers.length);
+    const pageSent = loadPage(panel, this.extensionUri, buffers.length);
     this.services.worker.hold();
-    const viewer = new Viewer(panel, buffers, this.services, starts);
+    const viewer = new Viewer(panel, buffers, this.services, pageSent, starts);
     this.open.add(viewer);
     panel.onDidDispose(() => {
       this.open.delete(viewer);
