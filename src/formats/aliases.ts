@@ -13,7 +13,7 @@ import {
 import { formatFor, type FormatMatch } from './match';
 import type { PackingName } from './packings';
 import type { SampleType } from './sample';
-import { type Format, formatArranged, formatNamed, fourccNumber, V4L2_FORMATS } from './table';
+import { type Format, formatArranged, formatNamed, fourccNumber, isNameTaken, V4L2_FORMATS } from './table';
 
 export type Ecosystem = keyof typeof ECOSYSTEMS;
 
@@ -147,7 +147,7 @@ function drm(): Entry[] {
     format,
     overrides: {},
     code: fourccNumber({ fourcc }),
-    needsEcosystem: /^(?:RG|BG)\d\d$/.test(fourcc) || formatNamed(fourcc) !== undefined,
+    needsEcosystem: /^(?:RG|BG)\d\d$/.test(fourcc) || isNameTaken(fourcc),
   }));
   const floats = [16, 32].map(depth => grey(`R${depth}F`, { depth, sample: 'float' }));
   return [...drmNames(), ...codes, ...floats];

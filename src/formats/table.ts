@@ -277,6 +277,17 @@ export function formatNamed(name: string): Format | undefined {
   return V4L2_BY_NAME.get(unpadded(name)) ?? (familyNames().has(name) ? allByName().get(name) : undefined);
 }
 
+/** The formats that have this name in some letter case. */
+export function formatsNamedLike(name: string): Format[] {
+  const isAlike = (other: string): boolean => other.trim().toLowerCase() === name.toLowerCase();
+  return ([...familyNames()].some(isAlike) ? allFormats() : V4L2_FORMATS).filter(format => isAlike(format.name));
+}
+
+/** Whether V4L2 or a family has this name. Unlike `formatNamed`, it never builds the table. */
+export function isNameTaken(name: string): boolean {
+  return V4L2_BY_NAME.has(unpadded(name)) || familyNames().has(name);
+}
+
 export function formatWithCode(fourcc: string): Format | undefined {
   const code = unpadded(fourcc);
   return V4L2_FORMATS.find(format => format.fourcc !== undefined && unpadded(format.fourcc) === code);

@@ -1,6 +1,6 @@
 import { lookUpFormat } from '../../formats/lookup';
 import type { FormatMatch } from '../../formats/match';
-import { allFormats } from '../../formats/table';
+import { formatsNamedLike } from '../../formats/table';
 import { only } from './words';
 
 /** As in V4L2_PIX_FMT_MTISP_SBGGR10F. */
@@ -41,7 +41,7 @@ export function readFormat(
 /** Letter case matters only where two FourCCs differ by it, as pgAA and pGAA do. */
 function inAnyCase(word: string): FormatMatch | undefined {
   if (word.length > 4) return undefined;
-  const alike = allFormats().filter(({ name }) => name.trim().toLowerCase() === word.toLowerCase());
+  const alike = formatsNamedLike(word);
   return alike.length === 1 ? lookUpFormat(alike[0].name) : undefined;
 }
 
