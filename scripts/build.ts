@@ -28,6 +28,15 @@ function program(name: string, entry: string): Promise<Metafile> {
   return debug ? bundle(name, entry, node) : bundleDeferring(entry, `dist/${name}.js`, node);
 }
 
+/**
+ * One character outside ASCII doubles the size of each copy that VS Code makes of the page. esbuild escapes those in
+ * strings, but not in Lit's templates.
+ */
+function escapeToAscii(file: string): void {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\x80-\uffff]/g, escaped));
+}
+
 runMain(async () => {
   const results = await Promise.all([
     bundle('extension', 'src/extension.ts', node),
@@ -35,7 +44,10 @@ runMain(async () => {
     program('worker', 'src/host/worker.ts'),
     program('cli', 'src/cli/main.ts'),
   ]);
-  if (!debug) await recordCodeCache('dist/cli.js');
+  if (!debug) {
+    escapeToAscii('dist/webview.js');
+    await recordCodeCache('dist/cli.js');
+  }
   const bundled = results.flatMap(({ inputs }) => Object.keys(inputs));
   // The colour tables are made from this package.
   fs.writeFileSync('dist/NOTICES.txt', licenceNotices([...bundled, 'node_modules/d3-scale-chromatic']));

@@ -149,7 +149,6 @@ const Expression = v.optional(v.string());
 export const ExpressionsSchema = v.object({ width: Expression, height: Expression, stride: Expression });
 export type Expressions = v.InferOutput<typeof ExpressionsSchema>;
 export type ExpressionField = keyof Expressions;
-export const EXPRESSION_FIELDS = Object.keys(ExpressionsSchema.entries) as ExpressionField[];
 /** For each expression, its value or why it has none. */
 export type ExpressionValues = Partial<Record<ExpressionField, number | string>>;
 

@@ -2,8 +2,11 @@ import { computed, type ReadonlySignal, signal } from '@lit-labs/preact-signals'
 import { orRefusal, Refusal } from '../../src/errors';
 import type { FieldTexts } from '../../src/layout/field-text';
 import { parseSize, parseWholeNumber } from '../../src/layout/numbers';
-import { EXPRESSION_FIELDS, type ExpressionField, type Expressions, type ExpressionValues } from '../../src/protocol';
+import type { ExpressionField, Expressions, ExpressionValues } from '../../src/protocol';
 import { quoted } from '../../src/text';
+
+/** Not taken from the protocol's schema, which would bring all its schemas into the page. */
+export const EXPRESSION_FIELDS: ExpressionField[] = ['width', 'height', 'stride'];
 
 function isExpression(field: ExpressionField, text: string): boolean {
   const fails = (parse: () => unknown): boolean => orRefusal(parse) instanceof Refusal;
