@@ -19,7 +19,8 @@ import type { Hint } from './hints/hint';
 import type { Orientation } from './layout/orientation';
 import type { Point } from './layout/rect';
 import type { Series } from './layout/series';
-import { type LayoutSpec, LayoutSpecSchema } from './layout/spec';
+import type { LayoutSpec } from './layout/spec';
+import { LayoutSpecSchema } from './layout/spec-schema';
 import { APRON, DIRECTIONAL_APRON, MAX_DRAFT_TILES, MAX_TILE_SIDE, type Tile } from './layout/tile';
 import { DisplayChoicesSchema } from './render/choices';
 import { OverlaySchema } from './render/overlay';
@@ -148,7 +149,6 @@ const Expression = v.optional(v.string());
 export const ExpressionsSchema = v.object({ width: Expression, height: Expression, stride: Expression });
 export type Expressions = v.InferOutput<typeof ExpressionsSchema>;
 export type ExpressionField = keyof Expressions;
-export const EXPRESSION_FIELDS = Object.keys(ExpressionsSchema.entries) as ExpressionField[];
 /** For each expression, its value or why it has none. */
 export type ExpressionValues = Partial<Record<ExpressionField, number | string>>;
 
