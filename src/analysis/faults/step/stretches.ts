@@ -11,6 +11,8 @@ import { findSeam, onsetOf, type Seam, seamByRow } from './seams';
 const LEAST_ROWS = 12;
 /** For a seam that nothing else bears out: the sum of its lead and the log odds that the sides join. */
 const LEAST_PROOF = 7;
+/** Several lower parts are tried, and plain sides would pass JOINED in one of them by chance. */
+const LEAST_JOIN_BELOW = 2;
 
 export interface Stretch {
   /** Its first row. */
@@ -18,20 +20,20 @@ export interface Stretch {
   seam: Seam;
 }
 
-/** The seam of some rows, if their padding has moved or their sides join. A break inside a row hints at its column. */
+/** The seam of some rows, if their padding has moved or their sides join. A break inside a row hints at its column. One that `isAlone` has no slip to bear it out. */
 export async function seamOf(
   { rows, sidesJoin }: SurveyedPlane,
   span: RowSpan,
   hints: number[] = [],
-  least = 0,
+  isAlone = false,
 ): Promise<Seam | undefined> {
   if (span.to - span.from < LEAST_ROWS) return undefined;
   const padded = await findPaddingEnd(rows, span);
   if (padded) return padded;
   const join = await sidesJoin(span);
-  if (join < JOINED) return undefined;
+  if (join < (isAlone && span.from > 0 ? LEAST_JOIN_BELOW : JOINED)) return undefined;
   const seam = await findSeam(rows, span, join > WELL_JOINED ? hints : []);
-  return seam && seam.at > 0 && join + (seam.lead ?? 0) > least ? seam : undefined;
+  return seam && seam.at > 0 && (!isAlone || join + (seam.lead ?? 0) > LEAST_PROOF) ? seam : undefined;
 }
 
 /** The seam that reaches down to row `to`, and the row at which it begins. */
@@ -48,7 +50,7 @@ export async function lowestStretch(
   const lowParts = [1, 2, 3, 4].map(halvings => to - (to >> halvings));
   const isSymmetrical = (await sidesJoin({ from: 0, to: to >> 1 })) > JOINED;
   for (const from of [0, ...belowBreaks, ...(to < 2 * LEAST_ROWS || isSymmetrical ? [] : lowParts)]) {
-    const seam = await seamOf(plane, { from, to }, from === 0 ? hints : [], LEAST_PROOF);
+    const seam = await seamOf(plane, { from, to }, from === 0 ? hints : [], true);
     if (!seam) continue;
     const leads = await seamByRow(rows, { from: 0, to }, seam.at, 0);
     const onset = onsetOf(leads);

@@ -16,8 +16,10 @@ import { findStart, isInBorder } from './wrap-start';
 const LEAST_PROOF = 8;
 /** What each unit of a splice's signs adds. A horizon leads every other row too, but it is seldom `cut`. */
 const WEIGHTS = { seamLead: 0.7, startLead: 1, startCut: 1.5 };
-/** What is added where no start shows, as in a plain scene, and where the breaks recur, as in a chart. */
-const [NO_START, RECURRING] = [2, -2];
+/** What is added where no start shows, as in a plain scene. */
+const NO_START = 2;
+/** What is taken off where the breaks recur: a chart or a tiled wall may go on across the frame's edges by chance. */
+const RECURRING = 2;
 
 /**
  * The log odds that the rows go on across the end of the frame, or of its first plane. A wrap cuts neither, whereas a
@@ -43,13 +45,13 @@ function isOfPhase(rows: ByteRows, { at }: Seam, phase: number): boolean {
   return phase > 0 && rows.apart(at, 0) < rows.groupBytes;
 }
 
-function isProven({ rows, breaks }: SurveyedPlane, { seam, start }: Wrap, { phase, sides, ends }: Edges): boolean {
+function isProven(rows: ByteRows, { seam, start }: Wrap, { phase, sides, ends }: Edges): boolean {
   const hasSeam = seam && seam.at !== phase && !isOfPhase(rows, seam, phase);
   const across = hasSeam ? sides + WEIGHTS.seamLead * (seam.lead ?? 0) : -Infinity;
   // Black rows at the top and the bottom join the ends of a healthy picture, and break off where the scene begins.
   const hasStart = start && !isInBorder(rows, start.position);
   const down = ends + Math.max(NO_START, hasStart ? WEIGHTS.startLead * start.lead + WEIGHTS.startCut * start.cut : 0);
-  return Math.max(across, down) + (areRecurring(rows, breaks) ? RECURRING : 0) > LEAST_PROOF;
+  return Math.max(across, down) > LEAST_PROOF;
 }
 
 export async function findWrap(plane: SurveyedPlane, lowest?: Stretch): Promise<Wrap | undefined> {
@@ -62,12 +64,14 @@ export async function findWrap(plane: SurveyedPlane, lowest?: Stretch): Promise<
     phase > 0 && phaseOf({ from: 0, to: half }) === phase && phaseOf({ from: half, to: rows.count }) === phase;
   const late = edges.ends <= JOINED && (await findLateBytes(plane));
   if (late) return { phase, seam: late, start: await findStart(rows, late.at) };
-  if (!lowest && !isSplit && Math.max(edges.sides, edges.ends) < JOINED) return undefined;
+  const byChance = areRecurring(rows, plane.breaks) ? RECURRING : 0;
+  const proof = { phase, sides: edges.sides - byChance, ends: edges.ends - byChance };
+  if (!lowest && !isSplit && Math.max(proof.sides, proof.ends) < JOINED) return undefined;
   const seam = lowest?.from === 0 && !isOfPhase(rows, lowest.seam, phase) ? lowest.seam : undefined;
   const wrap = seam ? { phase, seam, start: await findStart(rows, seam.at) } : await placeWrap(rows, edges);
   // Padding that has moved, and samples that are split at a sharp seam, need no more evidence.
   if (seam?.isExact && (seam.lead === undefined || rows.splitsSamples(seam.at))) return wrap;
   // A drawing may repeat itself by design.
-  if (isProven(plane, wrap, edges) && (seam || !(await isDrawn(rows.frame, whole)))) return wrap;
+  if (isProven(rows, wrap, proof) && (seam || !(await isDrawn(rows.frame, whole)))) return wrap;
   return isSplit ? { ...wrap, isInDoubt: true } : undefined;
 }
