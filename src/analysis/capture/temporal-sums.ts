@@ -10,6 +10,11 @@ export interface TemporalSums {
   finish(): { means: Float64Array; variances: Float64Array };
 }
 
+/** V8 optimises a function that is called often, but throws away what it made for one long loop when that ends. */
+function inPieces(length: number, visit: (from: number, to: number) => void): void {
+  for (let from = 0; from < length; from += 1024) visit(from, Math.min(length, from + 1024));
+}
+
 /** For any type. Sums are of the distance from the first frame, or a large level would drown a small variance. */
 export class WideSums implements TemporalSums {
   protected readonly sums: Float64Array;
@@ -39,16 +44,21 @@ export class WideSums implements TemporalSums {
   }
 
   finish(): { means: Float64Array; variances: Float64Array } {
-    const { sums, squares, origins, means, variances, frames } = this;
-    for (let at = 0; at < sums.length; at++) {
-      const mean = sums[at] / frames;
-      variances[at] = Math.max(0, squares[at] - sums[at] * mean) / (frames - 1);
-      means[at] = Number.isFinite(variances[at]) ? origins[at] + mean : NaN;
-    }
+    const { sums, squares, means, variances } = this;
+    inPieces(sums.length, (from, to) => this.divide(from, to));
     sums.fill(0);
     squares.fill(0);
     this.frames = 0;
     return { means, variances };
+  }
+
+  private divide(from: number, to: number): void {
+    const { sums, squares, origins, means, variances, frames } = this;
+    for (let at = from; at < to; at++) {
+      const mean = sums[at] / frames;
+      variances[at] = Math.max(0, squares[at] - sums[at] * mean) / (frames - 1);
+      means[at] = Number.isFinite(variances[at]) ? origins[at] + mean : NaN;
+    }
   }
 }
 
@@ -92,10 +102,12 @@ export class NarrowSums extends WideSums {
 
   private carry(): void {
     const { sums, squares, wholeSums, wholeSquares } = this;
-    for (let at = 0; at < sums.length; at++) {
-      sums[at] += wholeSums[at];
-      squares[at] += wholeSquares[2 * at] + 2 ** 32 * wholeSquares[2 * at + 1];
-    }
+    inPieces(sums.length, (from, to) => {
+      for (let at = from; at < to; at++) {
+        sums[at] += wholeSums[at];
+        squares[at] += wholeSquares[2 * at] + 2 ** 32 * wholeSquares[2 * at + 1];
+      }
+    });
     wholeSums.fill(0);
     wholeSquares.fill(0);
   }

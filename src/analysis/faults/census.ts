@@ -68,7 +68,12 @@ export interface BitUse {
   levels: number;
 }
 
+/** Most checks of a census ask for it. */
+const USES = new WeakMap<Uint32Array, BitUse>();
+
 export function bitUse(counts: Uint32Array): BitUse {
+  const known = USES.get(counts);
+  if (known) return known;
   const use = { ever: 0, always: counts.length - 1, levels: 0 };
   for (let value = 0; value < counts.length; value++) {
     if (counts[value] === 0) continue;
@@ -76,6 +81,7 @@ export function bitUse(counts: Uint32Array): BitUse {
     use.always &= value;
     use.levels++;
   }
+  USES.set(counts, use);
   return use;
 }
 

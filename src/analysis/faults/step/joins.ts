@@ -1,6 +1,7 @@
 // The lines along a straight border, such as the frame's sides or ends. A door frame or a horizon cuts a picture too,
 // but it leaves the frame's own edges unrelated.
 
+import type { Samples } from '../../../formats/sample';
 import { range, times } from '../../../lists';
 import { alignUp } from '../../../numbers';
 import type { RowSpan } from '../patches';
@@ -23,6 +24,12 @@ function offsetsIn(cells: number): number[] {
   return [-1 - far, ...range(-NEAR, NEAR), far];
 }
 
+/** Adds a row's samples to their cells of a line, from cell `first` on. */
+function addCells(line: Float64Array | undefined, samples: Samples, first: number, across: number): void {
+  for (let site = 0; line && site < across; site++)
+    for (let cell = first, x = first * across + site; cell < line.length; cell++, x += across) line[cell] += samples[x];
+}
+
 /**
  * Of the border above the rows from `position` on. In the first `jog` columns it runs one row lower, as it does where a
  * writer was overtaken.
@@ -37,12 +44,9 @@ export async function rowBorder(rows: ByteRows, position: number, jog = 0): Prom
   const wanted = new Set(tops.flatMap(top => range(top, top + down + Math.sign(jog))));
   const jogCells = Math.ceil(jog / across);
   await readLines(rows, position + offsets[0] * period, [...wanted], columns, (samples, row) => {
-    const add = (y: number, from: number, to: number): void => {
-      const line = lines[tops.findIndex(top => y >= top && y < top + down)];
-      for (let cell = from; line && cell < to; cell++) line[cell] += sumOf(samples, cell * across, across);
-    };
-    add(row - 1, 0, jogCells);
-    add(row, jogCells, lines[0].length);
+    const lineOf = (y: number): Float64Array | undefined => lines[tops.findIndex(top => y >= top && y < top + down)];
+    addCells(lineOf(row - 1)?.subarray(0, jogCells), samples, 0, across);
+    addCells(lineOf(row), samples, jogCells, across);
   });
   return weighBorder(lines);
 }

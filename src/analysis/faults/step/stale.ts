@@ -48,7 +48,7 @@ function stateOf(own: Uint8Array, other: Uint8Array, across: number): RowState {
 }
 
 /** Where the first plane equals another frame's on one side of a row, and differs all over on the other. */
-async function findStalePart(frame: Frame, other: Frame): Promise<Stale | undefined> {
+async function findStalePart(frame: Frame, other: Frame, only?: 'lower'): Promise<Stale | undefined> {
   const [own, others] = [new ByteRows(frame, 0), new ByteRows(other, 0)];
   const { stride, rowBytes, across, count } = own;
   const pairAt = async (row: number): Promise<[Uint8Array, Uint8Array]> => [
@@ -67,8 +67,9 @@ async function findStalePart(frame: Frame, other: Frame): Promise<Stale | undefi
   const inner = range(margin, count - margin);
   const probed = (rows: number[]): number[] =>
     evenlySpaced(Math.min(PROBED_ROWS, rows.length), rows.length).map(at => rows[at]);
-  const top = await firstOf([margin, ...probed(inner)], 'changed', 'equal');
   const bottom = await firstOf([count - 1 - margin, ...probed(inner).reverse()], 'changed', 'equal');
+  if (only && bottom?.[1] !== 'equal') return undefined;
+  const top = await firstOf([margin, ...probed(inner)], 'changed', 'equal');
   if (!top || !bottom || top[1] === bottom[1]) return undefined;
 
   const isUpperStale = top[1] === 'equal';
@@ -92,8 +93,8 @@ export async function findStale({ rows, breaks }: SurveyedPlane): Promise<Stale 
   const older = clearOf(rows, breaks).length > 0 ? range(2, MOST_BUFFERS + 1).map(back => index - back) : [];
   for (const at of [index - 1, index + 1, ...older].filter(one => one >= 0 && Math.max(one, index) < sequence.whole)) {
     const other = await openFrame(source, layout, at);
-    const stale = await findStalePart(frame, other);
-    if (!stale || (stale.part === 'upper' && older.includes(at))) continue;
+    const stale = await findStalePart(frame, other, older.includes(at) ? 'lower' : undefined);
+    if (!stale) continue;
     const { row, part } = stale;
     if (await isDrawn(frame, part === 'upper' ? { from: 0, to: row } : { from: row, to: count })) continue;
     const excessIn = async (one: ByteRows): Promise<number> =>

@@ -11,8 +11,8 @@ import { findSeam, onsetOf, type Seam, seamByRow } from './seams';
 const LEAST_ROWS = 12;
 /** For a seam that nothing else bears out: the sum of its lead and the log odds that the sides join. */
 const LEAST_PROOF = 7;
-/** Several lower parts are tried, and plain sides would pass JOINED in one of them by chance. */
-const LEAST_JOIN_BELOW = 2;
+/** Several spans are tried, and plain sides would pass JOINED in one of them by chance. */
+const LEAST_JOIN_ALONE = 2;
 
 export interface Stretch {
   /** Its first row. */
@@ -31,7 +31,7 @@ export async function seamOf(
   const padded = await findPaddingEnd(rows, span);
   if (padded) return padded;
   const join = await sidesJoin(span);
-  if (join < (isAlone && span.from > 0 ? LEAST_JOIN_BELOW : JOINED)) return undefined;
+  if (join < (isAlone ? LEAST_JOIN_ALONE : JOINED)) return undefined;
   const seam = await findSeam(rows, span, join > WELL_JOINED ? hints : []);
   return seam && seam.at > 0 && (!isAlone || join + (seam.lead ?? 0) > LEAST_PROOF) ? seam : undefined;
 }

@@ -8,7 +8,7 @@ import { findJog, type JogSigns, jogSigns } from './jog';
 import { rowBorder } from './joins';
 import type { SurveyedPlane } from './plane';
 
-const MOST_WEIGHED = 3;
+const MOST_WEIGHED = 2;
 /** A second break ends a band if it has this share of the first one's excess. */
 const LEAST_TWIN = 0.5;
 /** Rows on each side that show how much the cost of a row changes in this scene. */
