@@ -3,11 +3,11 @@ import { counted, grouped } from '../../text';
 import { amended } from '../amend';
 import type { Finding, Place } from '../finding';
 import { isStepOfColumns } from './column-blame';
-import type { ByteRows } from './step/byte-rows';
+import { ByteRows } from './step/byte-rows';
 import { findStep, type Step } from './step';
 import type { Slip } from './step/slips';
 import type { Wrap } from './step/wrap-place';
-import { hasEqualPlanes } from './step/wrap-start';
+import { findStart, hasEqualPlanes } from './step/wrap-start';
 
 /** Only the clearest breaks are tried, so with this many slips there are likely others. */
 const MANY_SLIPS = 3;
@@ -159,6 +159,14 @@ async function offsetFix(step: Step): Promise<Pick<Finding, 'fix' | 'fixLabel'>>
   const moved = await amended(frame, { offset });
   if (!moved || lackingBytes(moved) > 0 || (await findStep(moved))) return {};
   return { fix: moved.layout.spec, fixLabel: `Use offset ${offset}` };
+}
+
+/** For a frame whose rows are known to begin about so many bytes late, although no seam need show there. */
+export async function wrapFinding(frame: Frame, late: number): Promise<Finding> {
+  const rows = new ByteRows(frame, 0);
+  const at = late % rows.stride;
+  const wrap = { phase: at % rows.groupBytes, seam: { at, isExact: false }, start: await findStart(rows, at) };
+  return { id: 'out-of-step', severity: 'warning', ...wrapWords(rows, wrap) };
 }
 
 export interface OutOfStep {
