@@ -1,7 +1,7 @@
 // A break that begins inside a row lies one row lower to the left of that place than to its right.
 
 import { range } from '../../../lists';
-import { mean } from '../../../numbers';
+import { clamp, mean } from '../../../numbers';
 import { bitLength } from '../../word-bits';
 import type { ByteRows } from './byte-rows';
 import { componentOf, readLines } from './lines';
@@ -11,6 +11,7 @@ const REACH = 2;
 const CHANCE_BITS = 10;
 /** Pixels on each side of a jog that must show it. */
 const JOG_PIXELS = 12;
+const SHARP_JOG = 0.4;
 /** The share of a row over which places that are as good, but for chance, may lie. */
 const MOST_SPREAD = 1 / 16;
 
@@ -82,9 +83,8 @@ export async function jogSigns(rows: ByteRows, position: number): Promise<JogSig
   await readLines(rows, above, [0, down, 2 * down], columns, samples => lines.push(new Float64Array(samples)));
   const leans = leansOf(lines);
   const [before, after] = [mean(leans, 0, column), -mean(leans, column)];
-  return {
-    column,
-    jog: Math.min(before, after, mean(leans, from, column), -mean(leans, column, to)),
-    split: Math.min(before * Math.sqrt(column), after * Math.sqrt(columns - column)),
-  };
+  const jog = Math.min(before, after, mean(leans, from, column), -mean(leans, column, to));
+  const split = Math.min(before * Math.sqrt(column), after * Math.sqrt(columns - column));
+  // A horizon that is not quite level splits a row too, but by degrees.
+  return { column, jog, split: split * clamp(jog / SHARP_JOG, 0, 1) };
 }

@@ -4,8 +4,9 @@ import { pause } from '../../../decode/byte-source';
 import { range, times } from '../../../lists';
 import { best, clamp, mean, median, modulo } from '../../../numbers';
 import { type RowSpan, scatteredRows } from '../patches';
+import { NEAR } from './border';
 import { BITS, bitsBetween, type ByteRows } from './byte-rows';
-import { columnBorder } from './joins';
+import { columnBorder, JOINED } from './joins';
 import { phaseCosts, pieceOf } from './phase';
 import { spliceOf, type Suspect } from './splice';
 
@@ -135,6 +136,14 @@ function seamBeside(rows: ByteRows, { lines, columns, strengths }: Sampled, peak
   return { at: modulo(at, stride), isExact: isSharp && (stride > rowBytes || !hasBorder(columns, at, across)) };
 }
 
+/** A plain strip beside a seam may be blanking, and then the picture's rows may begin anywhere in it. */
+async function hasPictureBeside(rows: ByteRows, span: RowSpan, at: number): Promise<boolean> {
+  const { stride, rowBytes, across } = rows;
+  for (const beside of [at + NEAR * across, at - (stride - rowBytes) - NEAR * across])
+    if ((await columnBorder(rows, span, beside))(span).joined < JOINED) return false;
+  return true;
+}
+
 /** The one column at which the rows of `span` break off. Those at the `hints` are tried too. */
 export async function findSeam(rows: ByteRows, span: RowSpan, hints: number[] = []): Promise<Seam | undefined> {
   const sampled = await sampledIn(rows, span);
@@ -147,7 +156,9 @@ export async function findSeam(rows: ByteRows, span: RowSpan, hints: number[] = 
     suspects.push({ ...seam, borders, excess: sampled.strengths[peak] });
   }
   const seam = spliceOf(suspects);
-  return seam && { at: seam.at, isExact: seam.isExact && seam.lead > CERTAIN.lead, lead: seam.lead };
+  if (!seam) return undefined;
+  const isExact = seam.isExact && seam.lead > CERTAIN.lead && (await hasPictureBeside(rows, span, seam.at));
+  return { at: seam.at, isExact, lead: seam.lead };
 }
 
 /** For each row of `span`, how much more it breaks off at byte `at` than at byte `instead`. */

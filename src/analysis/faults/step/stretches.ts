@@ -9,10 +9,11 @@ import type { SurveyedPlane } from './plane';
 import { findSeam, onsetOf, type Seam, seamByRow } from './seams';
 
 const LEAST_ROWS = 12;
-/** For a seam that nothing else bears out: the sum of its lead and the log odds that the sides join. */
-const LEAST_PROOF = 7;
-/** Several spans are tried, and plain sides would pass JOINED in one of them by chance. */
-const LEAST_JOIN_ALONE = 2;
+/**
+ * Log odds for a seam that nothing else bears out: that the sides join, and its lead. Several spans are tried, and plain
+ * sides would pass JOINED in one of them by chance.
+ */
+const ALONE = { join: 2, lead: 5 };
 
 export interface Stretch {
   /** Its first row. */
@@ -31,9 +32,9 @@ export async function seamOf(
   const padded = await findPaddingEnd(rows, span);
   if (padded) return padded;
   const join = await sidesJoin(span);
-  if (join < (isAlone ? LEAST_JOIN_ALONE : JOINED)) return undefined;
+  if (join < (isAlone ? ALONE.join : JOINED)) return undefined;
   const seam = await findSeam(rows, span, join > WELL_JOINED ? hints : []);
-  return seam && seam.at > 0 && (!isAlone || join + (seam.lead ?? 0) > LEAST_PROOF) ? seam : undefined;
+  return seam && seam.at > 0 && (!isAlone || (seam.lead ?? 0) > ALONE.lead) ? seam : undefined;
 }
 
 /** The seam that reaches down to row `to`, and the row at which it begins. */
@@ -46,12 +47,12 @@ export async function lowestStretch(
   const belowBreaks = clearOf(rows, breaks)
     .map(({ position }) => Math.ceil(position / rows.stride))
     .filter(row => row < to);
-  // A slip leaves the sides unrelated above it. Where they join there too, the scene is symmetrical.
-  const lowParts = [1, 2, 3, 4].map(halvings => to - (to >> halvings));
-  const isSymmetrical = (await sidesJoin({ from: 0, to: to >> 1 })) > JOINED;
-  for (const from of [0, ...belowBreaks, ...(to < 2 * LEAST_ROWS || isSymmetrical ? [] : lowParts)]) {
+  const lowParts = to < 2 * LEAST_ROWS ? [] : [1, 2, 3, 4].map(halvings => to - (to >> halvings));
+  for (const [index, from] of [0, ...belowBreaks, ...lowParts].entries()) {
     const seam = await seamOf(plane, { from, to }, from === 0 ? hints : [], true);
     if (!seam) continue;
+    // A slip leaves the sides unrelated above it. Where they join there too, the scene is symmetrical.
+    if (index > belowBreaks.length && (await sidesJoin({ from: 0, to: to >> 1 })) > JOINED) break;
     const leads = await seamByRow(rows, { from: 0, to }, seam.at, 0);
     const onset = onsetOf(leads);
     // Rows that tell nothing either way, as in a clipped sky, count as part of the seam.

@@ -26,13 +26,13 @@ export interface Signs extends JogSigns {
 
 /** Log odds for each unit of a sign, within the range in which it tells. `npm run eval -- tear-weights` fits them. */
 export const WEIGHTS: [sign: keyof Signs, weight: number, least: number, most: number][] = [
-  ['torn', 1.57, -12, 12],
-  ['lead', 0.41, -1, 1],
-  ['prominence', 1.43, -1, 1],
-  ['jog', 22.78, 0.3, 1],
-  ['split', 1.18, 4, 15],
+  ['torn', 1.58, -12, 12],
+  ['lead', 0.19, -1, 1],
+  ['prominence', 1.63, -1, 1],
+  ['jog', 12.35, 0.3, 1],
+  ['split', 2.78, 4, 15],
 ];
-const PRIOR = -14.46;
+const PRIOR = -17.69;
 
 function isLikelyTorn(signs: Signs): boolean {
   return (

@@ -71,6 +71,33 @@ describe('out-of-step', () => {
     expect(findings).toMatchObject([{ id: 'out-of-step', message: saying(` ${late} byte`), where: { 0: { y: 0 } } }]);
   });
 
+  test.runIf(hasData('real/stars-small.bin'))(
+    'a file of exactly one frame wraps round, and has no header',
+    async () => {
+      const stars = { format: 'GB14', width: 200, height: 200 };
+      const findings = await findFaults(
+        await frameOf(rolled(fs.readFileSync(dataPath('real/stars-small.bin')), 141), stars),
+      );
+      expect(findings).toEqual([expect.objectContaining({ id: 'out-of-step', message: saying('about 141 bytes') })]);
+      expect(findings[0].fix).toBeUndefined();
+    },
+  );
+
+  test.each(['NV12', 'pRCC', 'pRAA'])(
+    'strips of blanking at both sides of %s leave the count in doubt',
+    async format => {
+      const [own, random] = [specOf(format), seeded(7)];
+      const grids = exposed(own).map((grid, index) => {
+        const { columns } = resolveLayout(own).components[index];
+        return grid.map((value, at) =>
+          Math.abs((at % columns) / columns - 0.5) > 0.4 ? 128 + 2 * random.normal() : value,
+        );
+      });
+      const [{ message }] = await faultsOf(rolled(packed(own, grids), 138), own);
+      expect(message).toMatch(/wraps round: .*(about [\d,]+|[ ]138) bytes/);
+    },
+  );
+
   test('a slip in plain rows is found by the sides, which join only below it', async () => {
     const grey = specOf('GREY');
     const [[grid], random] = [exposed(grey), seeded(5)];
