@@ -1,3 +1,4 @@
+import { bytesOfBase64 } from '../text';
 import { COLOUR_TABLES_BASE64 } from './colour-tables';
 import type { ColourMap } from './tone';
 
@@ -5,7 +6,7 @@ const TABLES = new Map<ColourMap, Uint8Array>();
 
 /** Red, green and blue for each of the 256 grey levels. */
 export function colourTable(map: ColourMap): Uint8Array {
-  const table = TABLES.get(map) ?? Uint8Array.from(atob(COLOUR_TABLES_BASE64[map]), byte => byte.charCodeAt(0));
+  const table = TABLES.get(map) ?? bytesOfBase64(COLOUR_TABLES_BASE64[map]);
   TABLES.set(map, table);
   return table;
 }

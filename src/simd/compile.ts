@@ -1,3 +1,5 @@
+import { bytesOfBase64 } from '../text';
+
 /** What is used of WebAssembly, whose types come only with the DOM's. */
 export interface Memory {
   buffer: ArrayBuffer;
@@ -21,11 +23,6 @@ export function newMemory(bytes: number): Memory {
 /** The exports of a new instance of a module, which is compiled once. */
 export function instantiate(base64: string, memory: Memory, host = {}): object {
   let module = COMPILED.get(base64);
-  if (!module) {
-    const text = atob(base64);
-    const bytes = new Uint8Array(text.length);
-    for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-    COMPILED.set(base64, (module = new WebAssembly.Module(bytes)));
-  }
+  if (!module) COMPILED.set(base64, (module = new WebAssembly.Module(bytesOfBase64(base64))));
   return new WebAssembly.Instance(module, { env: { memory }, host }).exports;
 }

@@ -5,6 +5,7 @@ import { range, times } from '../../../lists';
 import { clamp, meanDistance } from '../../../numbers';
 import { once } from '../../../once';
 import { Workspace } from '../../../simd/workspace';
+import { bytesOfBase64 } from '../../../text';
 import trained from './border-weights.json';
 
 /** Each is in log odds, against what a healthy frame would have there. */
@@ -30,7 +31,7 @@ const FLOAT_BYTES = 4;
 const network = once(() => {
   const workspace = new Workspace();
   const layers = trained.layers.map(({ inputs, outputs, unit, weights }) => {
-    const multiples = new Int16Array(Uint8Array.from(atob(weights), byte => byte.charCodeAt(0)).buffer);
+    const multiples = new Int16Array(bytesOfBase64(weights).buffer);
     const at = workspace.allocate(FLOAT_BYTES * multiples.length);
     workspace.floats(at, multiples.length).set(Array.from(multiples, multiple => unit * multiple));
     return { at, inputs, outputs };
