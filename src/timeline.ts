@@ -7,7 +7,7 @@ export interface TimelineRow {
   /** The mean of each channel. A channel with no finite sample is left out. */
   means: Record<string, number>;
   findings: Finding[];
-  /** Set where the frame equals the one before it. */
+  /** Set where the frame equals an earlier one. */
   repeats?: true;
 }
 

@@ -19,6 +19,7 @@ const FINDING_IDS = [
   'pattern-errors',
   'high-bits-set',
   'repeated-frame',
+  'odd-frame',
   'trailing-bytes',
   'defect-pixels',
   'clipped',

@@ -95,6 +95,11 @@ export async function openFrame(source: ByteSource, layout: Layout, index = 0): 
   return first ? recordedFrame(source, layout, index, first) : plainFrame(source, layout, index);
 }
 
+/** Another frame of the same source. */
+export async function openSibling({ source, layout, sequence }: Frame, index: number): Promise<Frame> {
+  return sequence.headers ? openFrame(source, layout, index) : plainFrame(source, layout, index);
+}
+
 /** The row padding of one of a frame's planes, as a picture of its own. */
 export function paddingFrame(frame: Frame, plane: number): Frame {
   const layout = paddingLayout(frame.layout, plane);

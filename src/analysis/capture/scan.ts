@@ -5,8 +5,9 @@ import type { Rect } from '../../layout/rect';
 import { withWorkspace } from '../../simd/workspace';
 import { isCondition, type TimelineRow } from '../../timeline';
 import { findDataFaults } from '../faults';
+import { type Neighbours, neighboursInFile } from '../faults/neighbours';
 import { explainLayout } from '../faults/overrule';
-import { findRepeatedFile, sameSamples } from '../faults/repeated-frame';
+import { findRepeatedFile, repeatDistance } from '../faults/repeated-frame';
 import { findTruncation } from '../faults/truncated';
 import type { Finding } from '../finding';
 import type { Kept } from '../infer/explain';
@@ -39,12 +40,12 @@ function ofOneFile(capture: Capture, error: unknown): Refusal {
   throw error;
 }
 
-async function equalsEarlier(capture: Capture, frame: Frame, index: number): Promise<boolean> {
-  const earlier = index - (capture.isSeries ? 1 : (capture.layout.spec.interleave ?? 1));
-  if (earlier < 0) return false;
-  return capture
-    .withFrame(earlier, other => sameSamples(frame, other))
-    .catch((error: unknown) => !ofOneFile(capture, error));
+/** A file that cannot be read is no neighbour. */
+function neighboursInSeries(capture: Capture, index: number): Neighbours {
+  return async (distance, job) => {
+    if (index + distance < 0 || index + distance >= capture.count) return undefined;
+    return capture.withFrame(index + distance, job).catch((error: unknown) => void ofOneFile(capture, error));
+  };
 }
 
 async function rowOf(capture: Capture, frame: Frame, index: number, scan: ScanOptions): Promise<TimelineRow> {
@@ -55,11 +56,14 @@ async function rowOf(capture: Capture, frame: Frame, index: number, scan: ScanOp
   }
   // What follows a file's last frame is no fault of each frame.
   const hasOwnLength = capture.isSeries || frame.sequence.headers;
-  const findings = (await findDataFaults(frame)).filter(({ id }) => hasOwnLength || id !== 'trailing-bytes');
+  const neighbours = capture.isSeries ? neighboursInSeries(capture, index) : neighboursInFile(frame);
+  const findings = (await findDataFaults(frame, neighbours)).filter(
+    ({ id }) => hasOwnLength || id !== 'trailing-bytes',
+  );
   const mayRepeat = capture.isSeries || findings.some(({ id }) => id === 'repeated-frame');
-  const repeats = mayRepeat && (await equalsEarlier(capture, frame, index));
-  if (repeats && capture.isSeries) findings.push(await findRepeatedFile(frame));
-  return { means, findings: findings.map(abridged), ...(repeats && { repeats }) };
+  const back = mayRepeat ? await repeatDistance(frame, neighbours) : undefined;
+  if (back && capture.isSeries) findings.push(await findRepeatedFile(frame, back));
+  return { means, findings: findings.map(abridged), ...(back && { repeats: true }) };
 }
 
 /** The checks read a frame several times over, and in hundreds of pieces. */

@@ -1,9 +1,12 @@
 import type { Frame } from '../../decode/frame';
+import { isCondition } from '../../timeline';
 import { amended } from '../amend';
 import { byUrgency, type Finding } from '../finding';
 import { findBadColumns } from './bad-columns';
 import { findBlankPeriod } from './blank-period';
 import { findEmbeddedRows } from './embedded-rows';
+import { type Neighbours, neighboursInFile } from './neighbours';
+import { findOddFrame } from './odd-frame';
 import { findOutOfStep } from './out-of-step';
 import { heldRows } from './patches';
 import { findRandomRows } from './random-rows';
@@ -52,8 +55,7 @@ function pressingFirst(findings: (Finding | undefined)[]): Finding[] {
   return findings.filter(finding => finding !== undefined).sort(byUrgency);
 }
 
-/** What is wrong with the data of a frame whose layout is right, most pressing first. */
-export async function findDataFaults(frame: Frame): Promise<Finding[]> {
+async function findNamedFaults(frame: Frame): Promise<Finding[]> {
   const random = await findRandomRows(frame);
   if (random) return pressingFirst([random, await findTruncation(frame), await findTrailingBytes(frame)]);
   const found = await findOutOfStep(frame);
@@ -61,4 +63,14 @@ export async function findDataFaults(frame: Frame): Promise<Finding[]> {
   const step = found && !(await findBlankPeriod(frame, heldRows(frame))) ? found : undefined;
   const isShifted = step !== undefined && step.kind !== 'tear';
   return pressingFirst(isShifted ? await findBesideShift(frame, step.finding) : await findInStep(frame, step?.finding));
+}
+
+/** What is wrong with the data of a frame whose layout is right, most pressing first. */
+export async function findDataFaults(
+  frame: Frame,
+  neighbours: Neighbours = neighboursInFile(frame),
+): Promise<Finding[]> {
+  const findings = await findNamedFaults(frame);
+  const isExplained = findings.some(finding => !isCondition(finding) && finding.id !== 'trailing-bytes');
+  return isExplained ? findings : pressingFirst([...findings, await findOddFrame(frame, neighbours)]);
 }

@@ -3,6 +3,7 @@ import { counted, grouped } from '../../text';
 import { amended } from '../amend';
 import type { Finding, Place } from '../finding';
 import { isStepOfColumns } from './column-blame';
+import { neighboursInFile } from './neighbours';
 import { ByteRows } from './step/byte-rows';
 import { findStep, type Step } from './step';
 import type { Slip } from './step/slips';
@@ -158,6 +159,10 @@ async function offsetFix(step: Step): Promise<Pick<Finding, 'fix' | 'fixLabel'>>
   const offset = frame.layout.spec.offset + step.start.position;
   const moved = await amended(frame, { offset });
   if (!moved || lackingBytes(moved) > 0 || (await findStep(moved))) return {};
+  // One frame that wraps round among sound ones is no reason to move them all.
+  const neighbours = neighboursInFile(moved);
+  const isShifted = async (other: Frame): Promise<boolean> => ((await findStep(other))?.kind ?? 'tear') !== 'tear';
+  if ((await neighbours(1, isShifted)) ?? (await neighbours(-1, isShifted))) return {};
   return { fix: moved.layout.spec, fixLabel: `Use offset ${offset}` };
 }
 

@@ -1,6 +1,7 @@
 import { readBytes } from '../../decode/byte-source';
-import { openFrame, wholeRows, type Frame } from '../../decode/frame';
+import { wholeRows, type Frame } from '../../decode/frame';
 import type { Finding } from '../finding';
+import { MOST_BUFFERS, type Neighbours, neighboursInFile } from './neighbours';
 import { heldRows, isDrawn } from './patches';
 
 const BAND_BYTES = 1 << 18;
@@ -12,8 +13,8 @@ function differ(a: DataView, b: DataView, from: number, to: number): boolean {
   return false;
 }
 
-/** Compares every byte that holds samples, in two whole frames of one layout. Row padding may differ. */
-export async function sameSamples(a: Frame, b: Frame): Promise<boolean> {
+/** Whether two frames of one layout are whole, and equal in every byte that holds samples. Row padding may differ. */
+async function sameSamples(a: Frame, b: Frame): Promise<boolean> {
   if ([a, b].some(frame => wholeRows(frame) < frame.layout.height)) return false;
   for (const [plane, { pitch, rowBytes, rows }] of a.layout.planes.entries()) {
     // Two exposures nearly always differ in their first rows, so the bands start small.
@@ -30,30 +31,41 @@ export async function sameSamples(a: Frame, b: Frame): Promise<boolean> {
   return true;
 }
 
-function repeatFinding(subject: string, others: string, noiseless: boolean): Finding {
+/** How many frames back the latest equal one lies, if it is at most `most`. */
+export async function repeatDistance(
+  frame: Frame,
+  neighbours: Neighbours,
+  most = MOST_BUFFERS,
+): Promise<number | undefined> {
+  for (let back = 1; back <= most; back++) if (await neighbours(-back, other => sameSamples(frame, other))) return back;
+  return undefined;
+}
+
+function repeatFinding(subject: string, others: string, noiseless: boolean, back = 1): Finding {
   const meaning = noiseless ? 'A test pattern does that too.' : 'Two exposures would differ by their noise.';
+  const ring =
+    back > 1 && !noiseless ? ` One of ${back} buffers may have been handed over without being filled again.` : '';
   return {
     id: 'repeated-frame',
     severity: noiseless ? 'info' : 'warning',
-    message: `${subject} equals ${others} in every pixel. ${meaning}`,
+    message: `${subject} equals ${others} in every pixel. ${meaning}${ring}`,
   };
 }
 
-/** For a frame that equals that of the file before it in a series. */
-export async function findRepeatedFile(frame: Frame): Promise<Finding> {
-  return repeatFinding('This file', 'the one before it', await isDrawn(frame, heldRows(frame)));
+/** For a frame that equals that of the file `back` before it in a series. */
+export async function findRepeatedFile(frame: Frame, back: number): Promise<Finding> {
+  const other = back > 1 ? `the one ${back} before it` : 'the one before it';
+  return repeatFinding('This file', other, await isDrawn(frame, heldRows(frame)), back);
 }
 
 /** `noiseless` pictures are test patterns, which are meant to repeat. */
 export async function findRepeat(frame: Frame, noiseless: boolean): Promise<Finding | undefined> {
-  const { source, layout, index, sequence } = frame;
+  const { layout, index } = frame;
   if (wholeRows(frame) < layout.height) return undefined;
-  const equal: number[] = [];
-  // Interleaved pictures are of one moment, so each is compared with its like in the next stored frame.
-  const step = layout.spec.interleave ?? 1;
-  for (const other of [index - step, index + step].filter(other => other >= 0 && other < sequence.whole)) {
-    if (await sameSamples(frame, await openFrame(source, layout, other))) equal.push(other);
-  }
-  if (equal.length === 0) return undefined;
-  return repeatFinding(`Frame ${index}`, `frame${equal.length > 1 ? 's' : ''} ${equal.join(' and ')}`, noiseless);
+  const neighbours = neighboursInFile(frame);
+  const back = await repeatDistance(frame, neighbours, noiseless ? 1 : MOST_BUFFERS);
+  const distances = [...(back ? [-back] : []), ...((await neighbours(1, next => sameSamples(frame, next))) ? [1] : [])];
+  if (distances.length === 0) return undefined;
+  const equal = distances.map(distance => index + distance * (layout.spec.interleave ?? 1));
+  return repeatFinding(`Frame ${index}`, `frame${equal.length > 1 ? 's' : ''} ${equal.join(' and ')}`, noiseless, back);
 }

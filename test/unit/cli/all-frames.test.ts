@@ -157,6 +157,19 @@ test('a numbered series is a capture, in which one bad file stops nothing', () =
   }
 });
 
+test('a garbled frame and a stale buffer fail the check and stay out of the noise, in a file or a series', () => {
+  const frames = Array.from({ length: 30 }, (_, index) => sceneFrame(index === 20 ? 16 : index));
+  frames[7] = frames[7].map(level => 255 - level);
+  const files = frames.map((frame, index) => [`frame-${index}.raw`, frame]);
+  const cli = cliWith({ 'a.raw': Buffer.concat(frames), ...Object.fromEntries(files) });
+  for (const line of [`inspect a.raw ${GREY} --all-frames`, `inspect frame-0.raw ${GREY} --series`]) {
+    const { timeline, faultyFrames: faulty, noiseFrames } = cli.json(line);
+    expect([faulty, noiseFrames]).toEqual([[7, 20], 28]);
+    expect(faulty.map(frame => timeline[frame].findings[0].id)).toEqual(['odd-frame', 'repeated-frame']);
+    expect(cli.run(`${line} --fail-on warning`).status).toBe(1);
+  }
+});
+
 test('the sums hold 70,000 frames at full scale', () => {
   const moments = new NarrowSums(5, 5, new Workspace());
   const rows = [65535, 65533].map(value => new Uint16Array(5).fill(value));

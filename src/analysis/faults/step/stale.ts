@@ -1,9 +1,10 @@
 // A frame that was read while it was being written shares a part with another frame, byte for byte.
 
-import { type Frame, openFrame } from '../../../decode/frame';
+import { type Frame, openSibling } from '../../../decode/frame';
 import { range } from '../../../lists';
 import { mean } from '../../../numbers';
 import { evenlySpaced } from '../../spacing';
+import { MOST_BUFFERS } from '../neighbours';
 import { isDrawn } from '../patches';
 import { breakWithin, clearOf, leastClear } from './breaks';
 import { ByteRows } from './byte-rows';
@@ -25,8 +26,6 @@ const LEAST_STALE_ROWS = 8;
 /** Noise changes more than this share of the bytes from one frame to the next. */
 const LEAST_CHANGED = 0.25;
 const PROBED_ROWS = 16;
-/** A driver fills its buffers in turn, and each from the top, so a stale lower part may be this many frames old. */
-const MOST_BUFFERS = 8;
 
 /** Of the bytes that differ from the other row's or from their neighbour, the share that do the first. NaN if none do. */
 function shareChanged(own: Uint8Array, other: Uint8Array, across: number): number {
@@ -89,10 +88,10 @@ async function findStalePart(frame: Frame, other: Frame, only?: 'lower'): Promis
 /** Of two frames that share a part, the torn one breaks there. Where neither shows it, it is the later. */
 export async function findStale({ rows, breaks }: SurveyedPlane): Promise<Stale | undefined> {
   const { frame, stride, count } = rows;
-  const { source, layout, index, sequence } = frame;
+  const { index, sequence } = frame;
   const older = clearOf(rows, breaks).length > 0 ? range(2, MOST_BUFFERS + 1).map(back => index - back) : [];
   for (const at of [index - 1, index + 1, ...older].filter(one => one >= 0 && Math.max(one, index) < sequence.whole)) {
-    const other = await openFrame(source, layout, at);
+    const other = await openSibling(frame, at);
     const stale = await findStalePart(frame, other, older.includes(at) ? 'lower' : undefined);
     if (!stale) continue;
     const { row, part } = stale;
@@ -103,7 +102,7 @@ export async function findStale({ rows, breaks }: SurveyedPlane): Promise<Stale 
     if (Math.abs(lead) > leastClear(rows) / 2) {
       if (lead > 0) return stale;
     } else if (at === index - 1) {
-      const earlier = at > 0 ? await findStalePart(other, await openFrame(source, layout, at - 1)) : undefined;
+      const earlier = at > 0 ? await findStalePart(other, await openSibling(frame, at - 1)) : undefined;
       if (!earlier || earlier.part === part) return stale;
     }
   }
