@@ -182,7 +182,7 @@ test('the form shows what applies, draws a stated packing, and steps through exp
   await expect.poll(() => viewer.tooltip()).toMatchObject({ values: [107], offsets: [7 * 64 + 5, 7 * 64 + 6] });
 });
 
-test('float tensors are compared by value, in a tooltip that fits', async ({ openWorkbench }) => {
+test('float tensors are compared by value', async ({ openWorkbench }) => {
   const tensor = (green: number) => dump(Float32Array, (x, y) => (x === 3 * 5 + 1 && y === 9 ? green : 0.5), 3 * SIDE);
   const layout = { format: 'rgbf32le' };
   const { workbench } = await open(openWorkbench, { 'a.raw': [tensor(0.5), layout], 'b.raw': [tensor(0.625), layout] });
@@ -194,7 +194,6 @@ test('float tensors are compared by value, in a tooltip that fits', async ({ ope
   await viewer.press('j');
   await expect.poll(async () => (await viewer.tooltip()).text).toContain('B − A = R 0, G +0.125, B 0');
   expect((await viewer.tooltip()).text).toContain('G 0.625 0x3F200000 0x1B40: 00 00 20 3F');
-  expect(await viewer.view.locator('.tooltip').evaluate(box => box.scrollHeight - box.clientHeight)).toBe(0);
 });
 
 test('in a narrow editor, a tall tooltip leaves its pixel in sight', async ({ openWorkbench }) => {

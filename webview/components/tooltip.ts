@@ -11,17 +11,49 @@ import { pixelDetails } from './pixel-details';
 const GAP = 14;
 const MIN_MARKER = 9;
 
-/** After the cell where there is room, else before it, and inside the view in any case. */
+/** After the cell where there is room, else before it, and inside the room in any case. */
 function place(cellStart: number, cellSize: number, length: number, room: number): number {
   const after = cellStart + cellSize + GAP;
   const start = after + length <= room ? after : cellStart - GAP - length;
-  return Math.round(Math.max(0, Math.min(start, room - length)));
+  return Math.max(0, Math.min(start, room - length));
 }
 
 /** Whether the tooltip would cover the cell's middle, having room on neither side of it. */
 function covers(cellStart: number, cellSize: number, length: number, room: number): boolean {
   const middle = cellStart + cellSize / 2;
   return length > Math.max(middle, room - middle);
+}
+
+interface Shape {
+  form: 'full' | 'brief' | 'bare';
+  room: Rect;
+}
+
+/** Gives the tooltip its rows, and a width to wrap at. Returns whether it then fits the room. */
+function tryShape(tooltip: HTMLElement, { form, room }: Shape): boolean {
+  tooltip.dataset.form = form;
+  tooltip.style.maxWidth = `${room.width}px`;
+  return tooltip.offsetWidth <= Math.ceil(room.width) && tooltip.offsetHeight <= room.height;
+}
+
+/**
+ * Leaves the tooltip in the first shape that fits, clear of the cell if any is, and returns its room. A cut value would
+ * be a wrong one, so it drops whole rows, and spreads from its view over the editor.
+ */
+function shapeTooltip(tooltip: HTMLElement, cell: Rect, view: Rect): Rect {
+  const editor = { x: 0, y: 0, width: innerWidth, height: innerHeight };
+  const shapes: Shape[] = [
+    { form: 'full', room: view },
+    { form: 'brief', room: view },
+    { form: 'brief', room: editor },
+  ];
+  const isClear = ({ room }: Shape): boolean =>
+    !covers(cell.x - room.x, cell.width, tooltip.offsetWidth, room.width) ||
+    !covers(cell.y - room.y, cell.height, tooltip.offsetHeight, room.height);
+  const chosen =
+    shapes.find(shape => tryShape(tooltip, shape) && isClear(shape)) ?? shapes.find(shape => tryShape(tooltip, shape));
+  if (!chosen) tryShape(tooltip, { form: 'bare', room: editor });
+  return chosen?.room ?? editor;
 }
 
 /** The markers and the tooltip. The tooltip is tied to the pixel that it describes, not to the pointer. */
@@ -59,19 +91,15 @@ export class Tooltip extends StoreComponent {
   override updated(): void {
     const tooltip = this.querySelector<HTMLElement>('.tooltip');
     if (!tooltip || !this.anchor) return;
-    const { x, y, width: size } = this.store.viewport.boxOf(this.anchor);
-    const coversPixel = (): boolean =>
-      covers(x, size, tooltip.offsetWidth, this.clientWidth) &&
-      covers(y, size, tooltip.offsetHeight, this.clientHeight);
-    // Drops the rows of source bytes where they overflow, or where that uncovers the pixel. Two float RGB pixels have
-    // 24 of them. The pinned pixel's section always shows them.
-    tooltip.classList.remove('brief');
-    const overflows = tooltip.scrollHeight > tooltip.clientHeight || tooltip.scrollWidth > tooltip.clientWidth;
-    if (overflows || coversPixel()) tooltip.classList.add('brief');
-    if (!overflows && coversPixel()) tooltip.classList.remove('brief');
-    const left = place(x, size, tooltip.offsetWidth, this.clientWidth);
-    const top = place(y, size, tooltip.offsetHeight, this.clientHeight);
-    tooltip.style.translate = `${left}px ${top}px`;
+    const [box, view] = [this.store.viewport.boxOf(this.anchor), this.getBoundingClientRect()];
+    const cell = { ...box, x: view.x + box.x, y: view.y + box.y };
+    const room = shapeTooltip(tooltip, cell, view);
+    // The last resort, for an editor that is too small even for the values.
+    const scale = Math.min(1, Math.ceil(room.width) / tooltip.offsetWidth, room.height / tooltip.offsetHeight);
+    const left = room.x + place(cell.x - room.x, cell.width, scale * tooltip.offsetWidth, room.width);
+    const top = room.y + place(cell.y - room.y, cell.height, scale * tooltip.offsetHeight, room.height);
+    tooltip.style.scale = String(scale);
+    tooltip.style.translate = `${Math.floor(left)}px ${Math.floor(top)}px`;
   }
 
   private details(): unknown {
