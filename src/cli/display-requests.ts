@@ -16,6 +16,7 @@ import { type DisplayOptions, NONE } from './display-options';
 /** Signed and float samples have levels below zero and between whole numbers. */
 function levelOf(text: string | undefined, flag: string): number | undefined {
   if (text === undefined) return undefined;
+  if (/^-0x[\da-f]+$/i.test(text)) return -parseWholeNumber(text.slice(1), flag);
   return /^-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,2})?$/i.test(text.trim()) ? Number(text) : parseWholeNumber(text, flag);
 }
 

@@ -2,7 +2,7 @@
 
 import { Refusal } from '../errors';
 import { times } from '../lists';
-import { counted } from '../text';
+import { counted, quoted } from '../text';
 
 /** The largest coefficient allowed. No calibration comes near it. */
 const LARGEST = 16;
@@ -49,11 +49,19 @@ export function checkedColourMatrix(numbers: number[]): number[] {
   return matrix;
 }
 
+/** A number as C writes it, with any suffix for its type. `Number` alone takes no sign before hexadecimal. */
+function numberOf(word: string): number {
+  const digits = word.replace(/^[-+]/, '');
+  const size = Number(digits.replace(/^0x/i.test(digits) ? /[ul]+$/i : /(?:f|[ul]+)$/i, ''));
+  if (Number.isNaN(size)) throw new Refusal(`A colour matrix has only numbers, and ${quoted(word)} is not one.`);
+  return word.startsWith('-') ? -size : size;
+}
+
 /** Reads nine numbers in any brackets, as tuning files, C and numpy print them. A name before them is skipped. */
 export function parseColourMatrix(text: string): number[] {
   // numpy and torch follow the last bracket with settings, such as dtype=float32.
   const named = text.replace(/\],\s*\w+=[^[]*$/, ']');
   const body = named.slice(Math.max(named.lastIndexOf('='), named.lastIndexOf(':')) + 1).replaceAll('\u2212', '-');
-  const words = body.split(/[\s,;()[\]{}]+/).map(word => word.replace(/(?<=[\d.])f$/, ''));
-  return checkedColourMatrix(words.filter(word => /^[-+]?\.?\d/.test(word)).map(Number));
+  const words = body.split(/[\s,;()[\]{}]+/);
+  return checkedColourMatrix(words.filter(word => /^[-+]?\.?\d/.test(word)).map(numberOf));
 }

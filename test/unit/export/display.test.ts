@@ -80,13 +80,19 @@ describe('a colour matrix', () => {
     'array([[1.5, -0.25, -0.25], [-0.25, 1.5, -0.25], [0., -0.5, 1.5]],\n      dtype=float32)',
     "tensor([[1.5, -0.25, -0.25], [-0.25, 1.5, -0.25], [0.0, -0.5, 1.5]], device='cuda:0', dtype=torch.float64)",
     '1536 -256 -256; -256 1536 -256; 0 -512 1536',
+    '0x180,-0x40,-0x40,-0x40,+0x180,-0X40,0,-0x80,0x180',
+    '{0x600u, -0x100L, -256l, -256, 1536U, -256, 0, -0x200, 1536}',
+    '1.5F -.25F -.25 -.25 1.5 -.25 0 -.5 1.5',
   ])('is read from %j', text => expect(parseColourMatrix(text)).toEqual(MATRIX));
+
+  test('keeps a last hexadecimal digit f, which is no suffix', () =>
+    expect(parseColourMatrix('0x11f -0x1f 0 0 0x100 0 0 0 0x100').slice(0, 2)).toEqual([287 / 256, -31 / 256]));
 
   test.each([
     ['1 0 0 0 1 0 0 0', 'this has 8 numbers'],
     ['1 0 0 1 0 0 0 0 1', 'no inverse'],
     ['900 0 0 0 20 0 0 0 1', 'not 900'],
-    ['1 0 0 0 1 0 0 0 1x', 'not NaN'],
+    ['1 0 0 0 1 0 0 0 1x', "'1x' is not one"],
   ])('%j is refused', (text, cause) => expect(() => parseColourMatrix(text)).toThrow(cause));
 });
 
@@ -103,6 +109,7 @@ describe('the display of a rule', () => {
     const cli = folder({ tone: 'none', black: 20, white: 120, mirror: true, colourMatrix: MATRIX, view: 'Gr' });
     expect(greys(cli)).toEqual([255, 51, 0]);
     expect(greys(cli, '--no-mirror --white 70')).toEqual([0, 102, 255]);
+    expect(greys(cli, '--sample signed --black=-0x87')).toEqual([255, 175, 155]);
     expect(greys(cli, '--tone none')).toEqual([120, 40, 20]);
     expect(cli.json('convert a.raw o.dng').levels).toEqual({ black: 20, white: 120 });
     expect(cli.json('probe a.raw 0 0').samples[0].value).toBe(20);
