@@ -12,7 +12,7 @@ import { viewOf } from './state/display';
 import { exportPicture } from './state/exporting';
 import { cycleCfa, nudge, swapBytes, toggleMono } from './state/layout-edits';
 import type { LayoutForm } from './state/layout-form';
-import { noticesOf } from './state/notices';
+import { noticesOfTab } from './state/notices';
 import { copyPixel, goToPixel, movePin } from './state/pin';
 import { setFollowing } from './state/position';
 import { resetDisplay, saveForFolder } from './state/ruled-display';
@@ -137,8 +137,8 @@ const PERFORMERS: Record<Action, Performer> = {
   saveLayoutForFolder: (store, glob) => saveForFolder(store, typeof glob === 'string' ? glob : undefined),
   detectLayout: ({ pane }) => pane.guesses.start(),
   acceptGuess: ({ pane }) => void (pane.guesses.accept() && focusSoon('canvas')),
-  applyFix: ({ pane }) =>
-    noticesOf(pane)
+  applyFix: store =>
+    noticesOfTab(store)
       .find(({ remedy }) => remedy)
       ?.remedy?.apply(),
   toggleClipping: store => store.adjust({ clipping: !store.display.value.clipping }),

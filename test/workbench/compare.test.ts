@@ -1,4 +1,6 @@
+import fs from 'node:fs';
 import { expect } from 'vitest';
+import { faultyFrames } from '../support/captures';
 import { dump12, scatter } from '../support/reference';
 import { test } from './support/test';
 import { Viewer } from './support/viewer';
@@ -116,4 +118,22 @@ test('the verdict names its frame and its limits, and the next differing frame i
 
   await viewer.fill({ height: 32 });
   await expect.poll(viewer.verdict).toContain('Frame 1300: Equal in the 64x32 overlap.');
+});
+
+test('what is wrong with the unlit side is told', async ({ openWorkbench }) => {
+  const frames = faultyFrames();
+  const names = ['a_128x96_GREY.raw', 'b_128x96_GREY.raw'];
+  const workbench = await openWorkbench({ files: { [names[0]]: frames[16], [names[1]]: frames[17] } });
+  await (await Viewer.open(workbench, names[0])).settled();
+  await workbench.runCommand('Rawbuf: Compare Raw Buffers');
+  await workbench.pick(names[1]);
+  const viewer = await comparison(workbench);
+  await expect.poll(() => viewer.notice()).toContain('B: Rows 60 to 95');
+  await viewer.button('Show').click();
+  await viewer.view.locator('.marker.place').first().waitFor();
+
+  await viewer.press('a');
+  fs.rmSync(`${workbench.folder}/${names[1]}`);
+  await expect.poll(() => viewer.notice()).toContain(`B: '${names[1]}' is gone`);
+  expect(await viewer.view.locator('.badges [aria-pressed=true]').innerText()).toContain(names[0]);
 });

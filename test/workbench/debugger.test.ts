@@ -173,6 +173,8 @@ test('takes layouts from variables under lldb-dap and debugpy', { timeout: 240_0
   expect(await roi.field('width').inputValue()).toBe('31');
   await debug.resume();
   await expectNotice(roi, 'The debug session has ended.');
+  await workbench.page.locator('.tab', { hasText: 'kept' }).click();
+  await expectNotice(comparison, 'B: The debug session has ended.');
 
   await workbench.runCommand('View: Close All Editor Groups');
   await debug.start('arrays', 'round');

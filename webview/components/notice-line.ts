@@ -2,10 +2,11 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { describeFormat, describeSamples } from '../../src/formats/table';
 import type { Layout } from '../../src/layout/layout';
+import type { Rect } from '../../src/layout/rect';
 import { colourCaveat } from '../../src/render/develop';
 import { SIDE_NAMES } from '../state/comparison';
 import { viewOf } from '../state/display';
-import { noticesOf, type Notice } from '../state/notices';
+import { type Notice, noticesOfTab, type SidedNotice } from '../state/notices';
 import { StoreComponent } from './base';
 import './fold-line';
 import { icon } from './icons';
@@ -27,7 +28,8 @@ function evidenceOf({ evidence = [] }: Notice): TemplateResult[] {
 export class NoticeLine extends StoreComponent {
   override render(): TemplateResult {
     const { pane, display } = this.store;
-    const notices = noticesOf(pane);
+    const lit = this.store.side.value;
+    const notices = noticesOfTab(this.store);
     const layout = pane.layout.value;
     const caveat = layout && viewOf(display.value, { layout }) === 'colour' ? colourCaveat(layout) : undefined;
     // A test pattern without errors is good news, and is told as quietly as no findings are.
@@ -35,12 +37,12 @@ export class NoticeLine extends StoreComponent {
       const description = layout && describeLayout(layout);
       const verdict = notices.at(0)?.message ?? (pane.checked.value?.isLayoutChecked && 'No findings.');
       const remarks = [verdict, caveat].filter(Boolean).join(' ');
-      const text = this.sideName + [description, remarks].filter(Boolean).join('. ');
+      const text = this.nameOf(lit) + [description, remarks].filter(Boolean).join('. ');
       const line = (unfold: unknown): TemplateResult =>
         html`<div class="notice"><span class="message">${text}</span>${unfold}</div>`;
       return html`<rawbuf-fold-line .line=${line}></rawbuf-fold-line>`;
     }
-    if (caveat) notices.push({ severity: 'info', message: caveat });
+    if (caveat) notices.push({ severity: 'info', message: caveat, side: lit });
     const [first, ...others] = notices;
     return html`<rawbuf-fold-line
       role="status"
@@ -50,15 +52,22 @@ export class NoticeLine extends StoreComponent {
     ></rawbuf-fold-line>`;
   }
 
-  private get sideName(): string {
-    return this.store.comparison ? `${SIDE_NAMES[this.store.side.value]}: ` : '';
+  private nameOf(side: number): string {
+    return this.store.comparison ? `${SIDE_NAMES[side]}: ` : '';
   }
 
-  private row({ severity, message, remedy, id, where }: Notice, unfold: unknown = nothing): TemplateResult {
+  private row({ severity, message, remedy, id, where, side }: SidedNotice, unfold: unknown = nothing): TemplateResult {
+    const { store } = this;
+    const show = (places: Rect[]): void => {
+      // Only the lit side's places are marked.
+      store.side.value = side;
+      store.showPlaces(places);
+    };
+    const key = remedy?.key && side === store.side.value ? ` (${remedy.key})` : '';
     return html`<div class="notice ${severity}" data-finding=${id ?? nothing}>
-      ${icon(severity)}<span class="message">${this.sideName}${message}</span>
-      ${where?.length ? html`<button type="button" class="secondary" @click=${() => this.store.showPlaces(where)}>Show</button>` : nothing}
-      ${remedy && html`<button type="button" @click=${remedy.apply}>${remedy.label}</button>`} ${unfold}
+      ${icon(severity)}<span class="message">${this.nameOf(side)}${message}</span>
+      ${where?.length ? html`<button type="button" class="secondary" @click=${() => show(where)}>Show</button>` : nothing}
+      ${remedy && html`<button type="button" @click=${remedy.apply}>${remedy.label + key}</button>`} ${unfold}
     </div>`;
   }
 }

@@ -8,6 +8,7 @@ import { resolveLayout } from '../../src/layout/resolve';
 import { sizeHint } from '../../src/layout/size-hints';
 import type { Pane } from './pane';
 import type { Picture } from './picture';
+import type { Store } from './store';
 
 /** The confidence below which a guess is flagged. */
 const DOUBTFUL = 0.5;
@@ -19,7 +20,8 @@ export interface Notice {
   evidence?: string[];
   id?: string;
   where?: Rect[];
-  remedy?: { label: string; apply: () => unknown };
+  /** `key` is one that does the same on the lit side. */
+  remedy?: { label: string; key?: string; apply: () => unknown };
 }
 
 function fromFinding({ form }: Pane, { fix, fixLabel, ...finding }: Finding): Notice {
@@ -63,7 +65,7 @@ function guessNotices({ guesses }: Pane): Notice[] {
   const guess = guesses.previewed.value;
   const notPicture = guesses.detection.value?.notPicture;
   if (!guess) return notPicture ? [{ severity: 'info', message: notPicture }] : [];
-  const remedy = { label: 'Accept (Enter)', apply: () => guesses.accept() };
+  const remedy = { label: 'Accept', key: 'Enter', apply: () => guesses.accept() };
   const name = summarise(guess.given);
   const isDoubtful = (guesses.candidate.value?.confidence ?? 1) < DOUBTFUL;
   const headline = isDoubtful ? `A doubtful guess, more likely wrong than right: ${name}.` : `A guess: ${name}.`;
@@ -99,4 +101,19 @@ export function noticesOf(pane: Pane): Notice[] {
     ...(inference ? [{ severity: 'info' as const, message: inference }] : []),
     ...findings.filter(finding => !ofLayout.includes(finding)).map(finding => fromFinding(pane, finding)),
   ];
+}
+
+export interface SidedNotice extends Notice {
+  side: number;
+}
+
+/** The lit side's notices, and in a comparison the other side's errors and warnings too. */
+export function noticesOfTab({ panes, side: { value: lit } }: Store): SidedNotice[] {
+  const sided = panes.map((pane, side) => noticesOf(pane).map(notice => ({ ...notice, side })));
+  const own = sided[lit];
+  const others = sided.flat().filter(({ side, severity }) => side !== lit && severity !== 'info');
+  // A side that has lost its picture leads. Otherwise the lit one does, unless it has only remarks.
+  const isPressing = own.some(({ severity, remedy }) => severity !== 'info' || remedy);
+  const leads = panes[lit].problem.value ?? (isPressing && panes.every(pane => !pane.problem.value));
+  return leads ? [...own, ...others] : [...others, ...own];
 }

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Refusal, Stale } from '../../../src/errors';
 import { resolveLayout } from '../../../src/layout/resolve';
-import { noticesOf } from '../../../webview/state/notices';
+import { noticesOf, noticesOfTab } from '../../../webview/state/notices';
 import { followRule, saveForFolder } from '../../../webview/state/ruled-display';
 import { sectionsStoredAs, storedName } from '../../../webview/state/sections';
 import { FakeHost, openStore, settle } from '../../support/fake-host';
@@ -138,6 +138,35 @@ describe('a pane', () => {
     host.last('watch').answer(stop('second', 20));
     await settle();
     expect([pane.current.value.info.stamp, pane.current.value.layout.width]).toEqual(['second', 20]);
+  });
+});
+
+describe('the notices of a comparison', () => {
+  async function open(...findings) {
+    const host = new FakeHost();
+    host.handlers.findings = ({ target }) => ({
+      findings: findings[target.side].map(severity => ({ id: 'stuck-bit', severity, message: severity })),
+    });
+    const { store } = await openStore([ruled(), ruled()], host);
+    return { store, host, told: () => noticesOfTab(store).map(({ side, message }) => `${'AB'[side]} ${message}`) };
+  }
+
+  test.each([
+    [[], ['warning', 'info'], ['B warning']],
+    [['info'], ['error'], ['B error', 'A info']],
+    [['warning'], ['warning'], ['A warning', 'B warning']],
+  ])('with %j in A and %j in B are %j', async (ofA, ofB, expected) => {
+    expect((await open(ofA, ofB)).told()).toEqual(expected);
+  });
+
+  test('begin with a side that is gone, whichever is lit', async () => {
+    const { store, host, told } = await open(['warning'], []);
+    const watch = host.asked('watch').findLast(({ params }) => params.source.side === 1);
+    watch.answer({ stamp: 'gone', problem: 'is gone' });
+    await settle();
+    expect(told()).toEqual(['B is gone', 'A warning']);
+    store.side.value = 1;
+    expect(told()).toEqual(['B is gone', 'A warning']);
   });
 });
 
