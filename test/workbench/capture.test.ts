@@ -57,7 +57,20 @@ test('the timeline leads to the faults, and the noise and the views leave them o
     text: expect.stringContaining('frame 5'),
   });
 
+  await viewer.press('ControlOrMeta+c');
+  const [meanText, deviationText] = [expected(`${SOUND}[:, 70, 40].mean()`), deviation].map(figure =>
+    Number(figure.toPrecision(6)),
+  );
+  await expect.poll(() => workbench.readClipboard()).toContain(`Over 38 frames: mean ${meanText}, σ ${deviationText}`);
+
+  const written = await viewer.canvas.evaluateHandle(canvas => {
+    const [context, texts] = [canvas.getContext('2d'), []];
+    const fillText = context.fillText.bind(context);
+    context.fillText = (text, ...place) => texts.push(text) && fillText(text, ...place);
+    return texts;
+  });
   await viewer.press('v');
+  await expect.poll(() => written.jsonValue()).toContain(String(deviationText));
   const white = Number((await textOf(viewer, '.over-time-caption')).match(/white (\S+)/)[1]);
   expect(Math.abs((await viewer.colourAt(0.5, 0.5 - 0.025))[0] - (255 * deviation) / white)).toBeLessThan(2);
 

@@ -5,9 +5,10 @@ import { type Orientation, shownPoint } from '../../src/layout/orientation';
 import type { Size } from '../../src/layout/rect';
 import { type Tile, tileIndex } from '../../src/layout/tile';
 import type { Look } from '../../src/render/tone';
-import type { Picture } from '../state/picture';
+import { figureText } from '../figures';
+import { type Picture, valueLength } from '../state/picture';
 import { visibleRect } from '../state/tile-plan';
-import { type Transform, valueLength } from '../state/viewport';
+import type { Transform } from '../state/viewport';
 import { developed } from './developed';
 
 /** CSS pixels a side from which cells get a grid, and their values. */
@@ -44,7 +45,7 @@ export function drawGrid(context: CanvasRenderingContext2D, { picture, transform
 export function drawValues(context: CanvasRenderingContext2D, scene: Scene, tiles: Tile[]): void {
   const { zoom, left, top } = scene.transform;
   const { layout } = scene.picture;
-  const digits = valueLength(layout);
+  const digits = valueLength(scene.picture);
   if (zoom < Math.max(VALUES_FROM, CHARACTER_FROM * digits) * scene.density) return;
   const lineCount = layout.components.length + (layout.mosaic ? 1 : 0);
   const fontSize = Math.min(15 * scene.density, (1.35 * zoom) / Math.max(4, digits), zoom / (1.2 * lineCount));
@@ -92,7 +93,8 @@ function cellLines({ picture, look, differenceUnit }: Scene, tile: Tile, x: numb
     if (!covers(info.coverage[index], x, y)) return '–';
     const plane = tile.planes[index];
     const code = plane instanceof Uint32Array ? plane[at] : plane[at] >> (16 - component.depth);
-    return valueText(component, valueOf(component, code));
+    const value = valueOf(component, code);
+    return picture.target.overTime ? figureText(value) : valueText(component, value);
   });
   return [...label, ...values];
 }

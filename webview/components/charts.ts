@@ -2,7 +2,7 @@ import { html, nothing, svg, type TemplateResult } from 'lit';
 import type { Trace } from '../../src/analysis/measure/profile';
 import type { Statistics } from '../../src/analysis/measure/statistics';
 import type { SampleType } from '../../src/formats/sample';
-import { figureText, sampleText } from './figures';
+import { figureText, sampleText } from '../figures';
 
 /** Chart units. The drawing is stretched to the panel. */
 const WIDTH = 256;

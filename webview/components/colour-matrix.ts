@@ -5,7 +5,7 @@ import { orRefusal, Refusal } from '../../src/errors';
 import { times } from '../../src/lists';
 import { parseColourMatrix } from '../../src/render/colour-matrix';
 import { StoreComponent, valueOf } from './base';
-import { figureText } from './figures';
+import { figureText } from '../figures';
 
 function matrixText(matrix: number[]): string {
   const cells = matrix.map(number => figureText(number));

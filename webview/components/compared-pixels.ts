@@ -3,7 +3,7 @@ import { decompand, type Knee } from '../../src/layout/decompand';
 import { describeFed } from '../state/bytes';
 import { SIDE_NAMES, type Comparison } from '../state/comparison';
 import type { Readout } from '../state/readout';
-import { figureText } from './figures';
+import { figureText } from '../figures';
 import { pixelDetails } from './pixel-details';
 
 /** Enough to tell float32 values apart. */

@@ -8,7 +8,7 @@ import type { Store } from '../state/store';
 import { actionButton } from './action-button';
 import { valueOf } from './base';
 import { channelTable } from './channel-table';
-import { figureText } from './figures';
+import { figureText } from '../figures';
 import './fold-line';
 import { icon } from './icons';
 

@@ -15,7 +15,7 @@ import { BALANCE_RANGE } from '../state/spot-balance';
 import { StoreComponent, valueOf } from './base';
 import { checkbox } from './checkbox';
 import './colour-matrix';
-import { figureText } from './figures';
+import { figureText } from '../figures';
 
 interface Scale {
   least: number;

@@ -7,7 +7,7 @@ import { histogramAxis } from '../state/histogram-axis';
 import type { Picture } from '../state/picture';
 import type { Store } from '../state/store';
 import { valueOf } from './base';
-import { figureText } from './figures';
+import { figureText } from '../figures';
 
 /** The black and the white level, as two sliders that lie over the histogram. A level beyond it waits at its edge. */
 export function levelHandles(

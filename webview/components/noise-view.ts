@@ -4,7 +4,7 @@ import type { ChannelNoise } from '../../src/analysis/capture/noise';
 import { counted, grouped } from '../../src/text';
 import { StoreComponent } from './base';
 import { type ChannelRow, channelTable } from './channel-table';
-import { figureText } from './figures';
+import { figureText } from '../figures';
 
 function deviationText(value: number | null): string {
   if (value === null) return '–';

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { counted } from '../../src/text';
 import type { Store } from '../state/store';
-import { figureText } from './figures';
+import { figureText } from '../figures';
 
 /** The caption of a view over time: what it shows, or why it is not ready. */
 export function overTimeCaption({ capture: { overTime, sound } }: Store): unknown {
@@ -23,16 +23,14 @@ export function overTimeCaption({ capture: { overTime, sound } }: Store): unknow
  * The pixel's mean and deviation, for the tooltip. They come from no bytes, so the current frame's pixel is shown below
  * them.
  */
-export function overTimeDetails({ capture: { overTime, sound }, readouts, pane }: Store): unknown {
-  const [view, figures] = [overTime.view.value, overTime.readout.value];
-  if (!view || !overTime.picture.value || readouts.value[0]?.picture.left !== 0) return nothing;
-  const components = pane.picture.value?.layout.components ?? [];
-  const of = components.length > 1 ? `${components[view.component].name} over` : 'Over';
+export function overTimeDetails({ capture: { overTime }, readouts }: Store): unknown {
+  const figures = overTime.readout.value;
+  if (!overTime.picture.value || readouts.value[0]?.picture.left !== 0) return nothing;
   const [mean, deviation] = [figures?.mean, figures?.deviation].map(value =>
     value === undefined ? '…' : figureText(value),
   );
   return html`<p class="over-time">
-    ${of} ${counted(sound.value?.count ?? 0, 'frame')}: mean <b class="mean">${mean}</b>, σ
+    ${overTime.heading}: mean <b class="mean">${mean}</b>, σ
     <b class="deviation">${deviation}</b>
   </p>`;
 }

@@ -6,7 +6,7 @@ import { takesColourMap } from '../../src/render/develop';
 import { NON_FINITE_COLOURS } from '../../src/render/non-finite';
 import type { PlacedScene } from '../canvas/scenes';
 import { colourScale } from '../state/colour-scale';
-import { figureText } from './figures';
+import { figureText } from '../figures';
 
 const GRADIENT_STOPS = 33;
 

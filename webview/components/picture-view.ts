@@ -5,7 +5,7 @@ import { scenesOf } from '../canvas/scenes';
 import { keepPainted } from '../canvas/surface';
 import { SIDE_NAMES, type Comparison } from '../state/comparison';
 import { StoreComponent, valueOf } from './base';
-import { formatText } from './figures';
+import { formatText } from '../figures';
 import { overTimeCaption } from './over-time';
 import { pictureLegend } from './picture-legend';
 import './tooltip';

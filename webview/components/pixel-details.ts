@@ -12,7 +12,7 @@ import {
 } from '../../src/render/pixel-text';
 import { hexDigits } from '../../src/text';
 import { placeOf, type Readout } from '../state/readout';
-import { channelText } from './figures';
+import { channelText } from '../figures';
 
 function headings(addresses?: Addresses): TemplateResult {
   return html`<tr class="headings">

@@ -9,7 +9,7 @@ import { StoreComponent } from './base';
 import { type ChannelRow, channelTable } from './channel-table';
 import { histogramChart } from './charts';
 import { checkbox } from './checkbox';
-import { figureText, sampleText } from './figures';
+import { figureText, sampleText } from '../figures';
 import { levelHandles } from './level-handles';
 
 /** Never rounds to 0 or 100 what is not exactly so. */

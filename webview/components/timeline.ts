@@ -8,7 +8,7 @@ import { counted, grouped } from '../../src/text';
 import type { Store } from '../state/store';
 import { actionButton } from './action-button';
 import { StoreComponent, valueOf } from './base';
-import { channelText, figureText } from './figures';
+import { channelText, figureText } from '../figures';
 import { icon } from './icons';
 import { faultMarks, meanLines, PLOT, plotX } from './timeline-plot';
 

@@ -6,7 +6,7 @@ import { viewOf } from '../state/display';
 import type { Picture } from '../state/picture';
 import { actionButton } from './action-button';
 import { StoreComponent, valueOf } from './base';
-import { channelText, formatText } from './figures';
+import { channelText, formatText } from '../figures';
 import { icon } from './icons';
 
 const VIEW_LABELS: Partial<Record<string, string>> = { colour: 'Colour', mosaic: 'Mosaic', grey: 'Grey' };

@@ -5,7 +5,9 @@ import type { Point } from '../../src/layout/rect';
 import { resolveLayout } from '../../src/layout/resolve';
 import { viewsOf } from '../../src/render/develop';
 import { type Look, plainTone } from '../../src/render/tone';
+import { counted } from '../../src/text';
 import type { Selection, SoundFrames } from '../../src/timeline';
+import { figureText } from '../figures';
 import { followLatest } from './latest';
 import { loadPicture, type Picture } from './picture';
 import { keepTilesComing } from './picture-loader';
@@ -105,6 +107,20 @@ export class OverTime {
     return { view: viewsOf(picture.layout)[0], tone, colourMap, colourMatrix };
   }
 
+  /** What the tooltip's figures are of, such as "Over 38 frames" or "U over 38 frames". */
+  get heading(): string {
+    const components = this.store.pane.picture.value?.layout.components ?? [];
+    const start = components.length > 1 ? `${components[this.view.value?.component ?? 0].name} over` : 'Over';
+    return `${start} ${counted(this.capture.sound.value?.count ?? 0, 'frame')}`;
+  }
+
+  /** The tooltip's line for a pixel, as text. Undefined while no view over time is on show. */
+  async textAt(at: Point): Promise<string | undefined> {
+    if (!this.picture.value) return undefined;
+    const { mean, deviation } = await this.read(at);
+    return `${this.heading}: mean ${figureText(mean)}, σ ${figureText(deviation)}`;
+  }
+
   private async load(component: number, cancel: AbortSignal): Promise<void> {
     const { host, viewport, pane, tell } = this.store;
     const params = this.capture.paramsOfSound();
@@ -123,7 +139,7 @@ export class OverTime {
     );
   }
 
-  private async read(at: Point, cancel: AbortSignal): Promise<{ mean: number; deviation: number }> {
+  private async read(at: Point, cancel?: AbortSignal): Promise<{ mean: number; deviation: number }> {
     const pixels = await Promise.all((this.pictures.value ?? []).map(picture => picture.probe(at, cancel)));
     const [mean, deviation] = pixels.map(({ samples }) => Number(samples[0].value));
     return { mean, deviation };

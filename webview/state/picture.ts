@@ -1,6 +1,7 @@
 import { type ReadonlySignal, signal as createSignal } from '@lit-labs/preact-signals';
 import type { Levels } from '../../src/analysis/measure/levels';
 import type { Pixel } from '../../src/decode/probe';
+import { rangeOf } from '../../src/formats/sample';
 import type { Layout } from '../../src/layout/layout';
 import { paddingLayout } from '../../src/layout/padding';
 import type { Point, Size } from '../../src/layout/rect';
@@ -18,6 +19,9 @@ import type { Transform } from './viewport';
 const STRIP_GAP = 2;
 /** Probed pixels that a picture remembers: the pinned and the hovered one. */
 const KEPT_PIXELS = 2;
+/** As in -0.12345678, and 699.589 for a figure over time. A longer one is drawn narrower. */
+const FLOAT_LENGTH = 11;
+const FIGURE_LENGTH = 7;
 
 /** One frame under one layout. Any change makes a new picture, so its parts always belong together. */
 export interface Picture {
@@ -192,4 +196,11 @@ export function partAt(picture: Picture, { x, y }: Point): Picture | undefined {
   return partsOf(picture).find(
     ({ left, layout }) => x >= left && y >= 0 && x < left + layout.width && y < layout.height,
   );
+}
+
+/** Characters that a cell needs room for. */
+export function valueLength({ layout, target }: Picture): number {
+  const [type] = layout.components;
+  if (target.overTime) return FIGURE_LENGTH;
+  return type.sample === 'float' ? FLOAT_LENGTH : Math.max(...rangeOf(type).map(value => String(value).length));
 }

@@ -49,7 +49,8 @@ export async function copyPixel(store: Store, given?: Point): Promise<string> {
   const picture = await store.pane.settled();
   const point = chosenPixel(store, given);
   const readout = await read(picture, point);
-  const text = [pixelText(readout.pixel, readout.picture.layout, picture.info.addresses), placeOf(readout)]
+  const overTime = readout.picture.left === 0 && (await store.capture.overTime.textAt(point));
+  const text = [pixelText(readout.pixel, readout.picture.layout, picture.info.addresses), placeOf(readout), overTime]
     .filter(Boolean)
     .join('\n');
   await store.host.call('copy', { text });

@@ -19,12 +19,12 @@ import {
   viewOf,
 } from './display';
 import { Pane, type Surroundings } from './pane';
-import { extentOf, type Picture } from './picture';
+import { extentOf, type Picture, valueLength } from './picture';
 import { Playback } from './playback';
 import { type Readout, readoutAt } from './readout';
 import type { Section } from './sections';
 import type { StoreCore } from './store-core';
-import { valueLength, Viewport } from './viewport';
+import { Viewport } from './viewport';
 
 const REMARK_MS = 3000;
 
@@ -154,8 +154,8 @@ export class Store implements StoreCore {
     batch(() => {
       this.pointer.value = undefined;
       this.pin.value = point;
-      const layout = this.pane.layout.value;
-      this.viewport.centreOn(point, layout ? valueLength(layout) : 0);
+      const shown = this.capture.overTime.picture.value ?? this.pane.picture.value;
+      this.viewport.centreOn(point, shown ? valueLength(shown) : 0);
     });
   }
 

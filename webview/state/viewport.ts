@@ -1,6 +1,4 @@
 import { computed, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
-import { rangeOf } from '../../src/formats/sample';
-import type { Layout } from '../../src/layout/layout';
 import {
   bufferPoint,
   bufferStep,
@@ -28,13 +26,6 @@ export interface Camera extends Point {
 const MAX_CELL = 160;
 const READABLE_CELL = 48;
 const READABLE_CHARACTER = 8;
-/** As in -0.12345678. A longer float is drawn narrower. */
-const FLOAT_LENGTH = 11;
-
-/** Characters that a cell needs room for. */
-export function valueLength({ components: [type] }: Layout): number {
-  return type.sample === 'float' ? FLOAT_LENGTH : Math.max(...rangeOf(type).map(value => String(value).length));
-}
 
 /** Zoom and pan. Lengths on the screen are in device pixels, so that 100% is sharp at any density. */
 export class Viewport {

@@ -1,5 +1,5 @@
-import { describeType, isWide, type SampleType, valueText } from '../../src/formats/sample';
-import type { Layout } from '../../src/layout/layout';
+import { describeType, isWide, type SampleType, valueText } from '../src/formats/sample';
+import type { Layout } from '../src/layout/layout';
 
 const DIGITS = 6;
 
