@@ -104,6 +104,13 @@ test('a series has a timeline too, and a long check can be stopped and leaves ho
   expect(await textOf(viewer, '.remark')).toContain('equals the one before it');
   await expect.poll(() => textOf(viewer, 'rawbuf-noise')).toMatch(/over 6 frames[^]*temporal/);
 
+  fs.rmSync(`${workbench.folder}/shot-004.raw`);
+  await expect.poll(() => viewer.notice()).toContain('is gone');
+  await expect.poll(() => slider(viewer).getAttribute('max')).toBe('5');
+  await viewer.press('PageDown');
+  await expect.poll(() => textOf(viewer, '.member')).toBe('shot-005.raw');
+  await expect.poll(() => textOf(viewer, '.scan')).toBe('None marked');
+
   const long = await Viewer.open(workbench, 'long.raw');
   await expect.poll(() => slider(long).getAttribute('aria-valuetext'), { timeout: 60_000 }).toMatch(/^Frame 0. Y/);
   const { x, y, values } = await long.hover(0.5, 0.5);

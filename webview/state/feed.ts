@@ -18,6 +18,15 @@ export class Feed {
 
   readonly name = computed(() => this.member.value ?? this.file.value?.name ?? '');
   readonly source = computed((): Source => ({ side: this.side, member: this.member.value }));
+  /** How many files of the series come before and after the one on show, which may have been deleted. */
+  readonly room = computed(() => {
+    const [names, name] = [this.series.value, this.name.value];
+    const index = names.indexOf(name);
+    if (index >= 0) return { back: index, ahead: names.length - 1 - index };
+    const { compare } = new Intl.Collator('en', { numeric: true });
+    const back = names.filter(other => compare(other, name) < 0).length;
+    return { back, ahead: names.length - back };
+  });
 
   constructor(
     private readonly host: Host,

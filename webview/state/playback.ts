@@ -4,7 +4,7 @@ import { draftScrubs, inMotion } from './motion';
 import type { Pace, Show } from './pacer';
 import type { Axis, Pane } from './pane';
 import type { Picture } from './picture';
-import { countAlong, moveAlong, positionAlong } from './position';
+import { countAlong, moveAlong, positionAlong, roomAlong, stepAlong } from './position';
 
 /** Frames a second. */
 export const RATES = [1, 2, 5, 10, 15, 24, 25, 30, 50, 60];
@@ -41,8 +41,12 @@ export class Playback {
   step(axis: Axis | undefined, by: number): void {
     this.playing.value = false;
     if (!axis) return;
-    const { back, ahead } = this.room(axis);
-    this.shift(axis, Math.max(-back, Math.min(ahead, by)));
+    const sides = this.panes
+      .map(pane => ({ pane, ...roomAlong(pane, axis) }))
+      .filter(({ back, ahead }) => back + ahead > 0);
+    // No further than every side can go.
+    const steps = Math.max(...sides.map(({ back }) => -back), Math.min(by, ...sides.map(({ ahead }) => ahead)));
+    batch(() => sides.forEach(({ pane }) => stepAlong(pane, axis, steps)));
   }
 
   /** Goes round from where the panes are, by one frame for each tick, shown or not. */
@@ -102,18 +106,5 @@ export class Playback {
 
   private movable(axis: Axis): Pane[] {
     return this.panes.filter(pane => countAlong(pane, axis) > 1);
-  }
-
-  /** How far every side can go. */
-  private room(axis: Axis): { back: number; ahead: number } {
-    const panes = this.movable(axis);
-    return {
-      back: Math.min(...panes.map(pane => positionAlong(pane, axis))),
-      ahead: Math.min(...panes.map(pane => countAlong(pane, axis) - 1 - positionAlong(pane, axis))),
-    };
-  }
-
-  private shift(axis: Axis, by: number): void {
-    batch(() => this.movable(axis).forEach(pane => moveAlong(pane, axis, positionAlong(pane, axis) + by)));
   }
 }

@@ -1,4 +1,4 @@
-import { batch, computed, effect, signal } from '@lit-labs/preact-signals';
+import { batch, computed, effect, signal, untracked } from '@lit-labs/preact-signals';
 import { reported, Stale } from '../../src/errors';
 import type { StampedRow, Target } from '../../src/protocol';
 import { Timeline } from '../../src/timeline';
@@ -42,6 +42,8 @@ export class Scan {
   private readonly scanned = signal<Subject | undefined>(undefined);
   /** Goes up when rows are dropped from outside the job. */
   private readonly restarts = signal(0);
+  /** The picture that the last request named. */
+  private askedWith?: Picture;
 
   /**
    * The picture that says what to scan. It stays while the next frame loads, and is undefined while another layout
@@ -114,6 +116,11 @@ export class Scan {
       },
     );
     effect(() => this.noticeRewrite(this.picture.value));
+    // Each request opens the file on show, so a failure may have been that file's alone.
+    effect(() => {
+      const picture = this.failure.value === undefined ? undefined : this.pane.current.value;
+      if (picture && picture !== this.askedWith) untracked(() => this.toggle());
+    });
   }
 
   toggle(): void {
@@ -134,6 +141,7 @@ export class Scan {
   }
 
   private async ask(from: number, to: number, cancel: AbortSignal): Promise<StampedRow[]> {
+    this.askedWith = this.pane.picture.peek();
     // A series is sent in part, with the file before, which the first may repeat.
     const first = this.axis.value === 'file' ? Math.max(0, from - 1) : 0;
     const params = {
@@ -187,7 +195,7 @@ export class Scan {
     if (this.isGarbled.value === undefined) await until(() => pane.checked.value !== undefined, cancel);
     for (let files = 2; rows.rows.length < this.count.value;) {
       // Playback and tiles go first too.
-      await until(() => !playback.playing.value && pane.idle.value, cancel);
+      await until(() => !playback.playing.value && pane.idle.value && !pane.absence.value, cancel);
       cancel.throwIfAborted();
       const from = rows.rows.length;
       const to = Math.min(this.count.value, this.axis.value === 'file' ? from + files : Infinity);
