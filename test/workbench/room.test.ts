@@ -82,6 +82,7 @@ test('in half of a 1280x720 window, the canvas has 60% of its editor', async ({ 
   await viewer.view.locator('rawbuf-timeline').waitFor();
   expect(await viewer.canvas.evaluate(() => innerWidth)).toBeLessThan(640);
   await expectRoom(viewer, 'a guess');
+  expect(await viewer.view.locator('.scan').innerText()).toBe('Accept to check');
   expect(await cutOff(viewer)).toEqual([]);
 
   const place = await viewer.canvas.boundingBox();

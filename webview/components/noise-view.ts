@@ -22,7 +22,10 @@ export class NoiseView extends StoreComponent {
     const { capture, analysis } = this.store;
     const { scan } = capture;
     const [sound, noise, rect] = [capture.sound.value, capture.noise.value, analysis.selection.value];
-    if (!sound) return html`<p class="hint">Measured once the frames have been checked, or the check is stopped.</p>`;
+    if (!sound) {
+      const wait = scan.obstacle.value ?? 'Measured once the frames have been checked, or the check is stopped.';
+      return html`<p class="hint">${wait}</p>`;
+    }
     const place = rect ? `${rect.width}×${rect.height} at (${rect.x}, ${rect.y})` : 'The whole frame';
     const hasFigures = noise && Object.keys(noise.channels).length > 0;
     const notes = [

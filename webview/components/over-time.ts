@@ -4,11 +4,12 @@ import type { Store } from '../state/store';
 import { figureText } from '../figures';
 
 /** The caption of a view over time: what it shows, or why it is not ready. */
-export function overTimeCaption({ capture: { overTime, sound } }: Store): unknown {
+export function overTimeCaption({ capture: { overTime, sound, scan } }: Store): unknown {
   const [view, picture, frames] = [overTime.view.value, overTime.picture.value, sound.value];
   if (!view) return nothing;
   const text = (): string => {
     if (overTime.failure.value) return overTime.failure.value;
+    if (!frames && scan.obstacle.value) return scan.obstacle.value;
     if (!frames) return `${view.label} over time comes once the frames have been checked, or the check is stopped.`;
     if (frames.count < 2) return `${view.label} over time takes two sound frames.`;
     const title = `${view.label} over ${counted(frames.count, 'frame')}`;

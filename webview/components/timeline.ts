@@ -20,7 +20,11 @@ const SNAP = 4;
 
 /** Beside the timeline: how far the scan has come, and the faults that it has found. */
 export function scanControls(store: Store): TemplateResult {
-  const { isComplete, stopped, failure, done, count, marks, isGarbled } = store.capture.scan;
+  const { isComplete, stopped, failure, done, count, marks, isGarbled, obstacle } = store.capture.scan;
+  if (obstacle.value) {
+    const text = store.pane.guesses.previewed.value ? 'Accept to check' : 'Not checked';
+    return html`<span class="scan"><span class="hint" title=${obstacle.value}>${text}</span></span>`;
+  }
   const faulty = marks.value.size;
   const share = `${Math.floor((100 * done.value) / count.value)}%`;
   const label = `${stopped.value ? 'Go on' : 'Stop'} checking the frames, at ${share}`;

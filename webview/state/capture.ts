@@ -8,7 +8,7 @@ import type { Selection, SoundFrames } from '../../src/timeline';
 import { OverTime } from './over-time';
 import { moveAlong } from './position';
 import { query } from './query';
-import { type CaptureParams, Scan } from './scan';
+import { type CaptureParams, MEND_LAYOUT, Scan } from './scan';
 import type { StoreCore } from './store-core';
 
 const SETTLE_MS = 120;
@@ -84,7 +84,7 @@ export class CaptureState {
 
   /** A run of frames with the same faults is one stop. Past the last stop comes the first. */
   goToFault(direction: 1 | -1): void {
-    const { axis, marks, position, done, isComplete, isGarbled } = this.scan;
+    const { axis, marks, position, done, isComplete, isGarbled, obstacle } = this.scan;
     if (!axis.value)
       throw new Refusal('That applies to a file of several frames or a numbered series, in a tab of its own.');
     const starts = [...marks.value.keys()].filter(frame => this.faultsOf(frame) !== this.faultsOf(frame - 1));
@@ -92,9 +92,8 @@ export class CaptureState {
     const frame = stops.find(stop => direction * stop > direction * position.value) ?? stops.at(0);
     if (frame === undefined) {
       const extent = `${counted(done.value, 'frame')}${isComplete.value ? '' : ' checked so far'}`;
-      return this.store.tell(
-        isGarbled.value ? 'Mend the layout to have the frames checked.' : `No faults are marked in the ${extent}.`,
-      );
+      const verdict = done.value > 0 ? `No faults are marked in the ${extent}.` : 'No frame has been checked yet.';
+      return this.store.tell(obstacle.value ?? (isGarbled.value ? MEND_LAYOUT : verdict));
     }
     this.goTo(frame);
     const row = this.scan.progress.value?.timeline.rows[frame];

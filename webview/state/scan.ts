@@ -10,6 +10,7 @@ import { countAlong, positionAlong } from './position';
 import { until } from './waiting';
 
 const MOST_FILES_ASKED = 256;
+export const MEND_LAYOUT = 'Mend the layout to have the frames checked.';
 
 /** One version of a capture under one layout. */
 interface Subject {
@@ -92,6 +93,13 @@ export class Scan {
   readonly isComplete = computed(() => this.isCurrent.value && this.done.value >= this.count.value);
   /** Whether no more rows are coming. */
   readonly isAtRest = computed(() => this.isComplete.value || (this.isCurrent.value && this.stopped.value));
+  /** Why the check cannot go on by itself. */
+  readonly obstacle = computed((): string | undefined => {
+    const { guesses, layout, absence } = this.pane;
+    if (guesses.previewed.value) return 'Accept the guess to have the frames checked.';
+    if (!layout.value) return MEND_LAYOUT;
+    return absence.value && !this.isComplete.value ? 'The check goes on once the file on show can be read.' : undefined;
+  });
   private readonly isCurrent = computed(() => !!this.subject.value && this.subject.value === this.scanned.value);
 
   constructor(

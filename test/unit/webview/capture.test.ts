@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Refusal } from '../../../src/errors';
+import { resolveLayout } from '../../../src/layout/resolve';
 import { FakeHost, openStore, settle } from '../../support/fake-host';
 
 const GREY = { format: 'GREY', width: 32, height: 32 };
@@ -19,6 +20,23 @@ afterEach(() => {
 const soundRows = ({ from, to }) => ({
   rows: Array.from({ length: to - from }, () => ({ means: { Y: 0 }, findings: [] })),
   isGarbled: false,
+});
+
+test('a capture says that it waits for its guess to be accepted, and is then checked', async () => {
+  const { store, pane, host } = await openStore([{}]);
+  Object.assign(host.handlers, { timeline: soundRows });
+  const guess = { layout: resolveLayout(GREY).spec, confidence: 0.9, reasons: [], frames: 4 };
+  host.last('detect').answer({ candidates: [guess], unknowns: [] });
+  const told = async () => {
+    await settle();
+    store.capture.goToFault(1);
+    return store.remark.value;
+  };
+  expect(await told()).toBe('Accept the guess to have the frames checked.');
+  pane.guesses.accept();
+  expect(await told()).toBe('No faults are marked in the 4 frames.');
+  pane.form.edit({ stride: '3' });
+  expect(await told()).toBe('Mend the layout to have the frames checked.');
 });
 
 describe('a series', () => {
