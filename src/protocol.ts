@@ -164,6 +164,8 @@ export const EDITOR_PARAMS = {
   paste: v.null(),
   /** With a stamp, answered when the folder has changed. */
   series: v.object({ side: Whole, stamp: v.optional(v.string()) }),
+  /** With a stamp, answered when a `.rawbuf.json` at or above the file has changed. */
+  rule: v.object({ side: Whole, stamp: v.optional(v.string()) }),
   /** With `display`, the user is asked whether the rule is to hold it. */
   saveForFolder: v.object({
     source: Source,
@@ -184,9 +186,10 @@ interface EditorReplies {
   copy: null;
   paste: string;
   series: { stamp: string; series?: Series };
+  rule: Ruling & { stamp: string };
   watch: BufferState;
   export: null;
-  saveForFolder: { savedDisplay: boolean };
+  saveForFolder: null;
   openWithAnotherEditor: null;
   keyFocus: null;
   menuOpened: null;
@@ -213,7 +216,13 @@ export interface Start {
   avoidsCopy?: boolean;
 }
 
-export interface FileInfo {
+/** What `.rawbuf.json` says of a file, or why that could not be read. */
+export interface Ruling {
+  rule?: Hint;
+  ruleError?: string;
+}
+
+export interface FileInfo extends Ruling {
   name: string;
   /** For a file, its URI. */
   key: string;
@@ -226,9 +235,6 @@ export interface FileInfo {
   remembered?: Hint;
   /** For a debugger's buffer: the expressions last used, and those of them that are safe to evaluate unasked. */
   expressions?: { texts: Expressions; confirmed: Expressions };
-  /** From `.rawbuf.json`, or why that could not be read. */
-  rule?: Hint;
-  ruleError?: string;
   /** From the file's name. */
   named?: Hint;
   /** The layout last used for a file of the same size in the same folder. */

@@ -69,8 +69,3 @@ async function show(): Promise<void> {
   for (const pane of store.panes) void pane.open();
 }
 void show();
-
-// The user may be back from mending a broken `.rawbuf.json`.
-window.addEventListener('focus', () => {
-  for (const pane of store.panes) if (pane.feed.file.value?.ruleError) void pane.open();
-});

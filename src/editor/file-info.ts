@@ -6,18 +6,10 @@ import type { Expressions, FileInfo } from '../protocol';
 import { DebugBuffer } from './debugger/debug-buffer';
 import { mayCall } from './debugger/side-effects';
 import { FileBuffer } from './file-buffer';
-import { folderHint } from './folder-rules';
 import { nameOf } from './folders';
 import type { RawBuffer } from './raw-buffer';
+import { rulingFor } from './ruling';
 import type { Services } from './services';
-
-async function ruleFor(worker: WorkerClient, uri: vscode.Uri): Promise<Pick<FileInfo, 'rule' | 'ruleError'>> {
-  try {
-    return { rule: await folderHint(worker, uri) };
-  } catch (error) {
-    return { ruleError: reported(error).message };
-  }
-}
 
 /** A failure is not shown here: the request for the picture fails in the same way, and shows it. */
 async function headerOf(worker: WorkerClient, file: FileBuffer): Promise<FileInfo['header']> {
@@ -48,7 +40,7 @@ export async function fileInfoOf(buffer: RawBuffer, { worker, remembered }: Serv
   if (buffer instanceof DebugBuffer)
     return { ...known, expressions: rememberedExpressions(remembered.expressions(key)) };
   if (!isFile) return known;
-  const [rule, header] = await Promise.all([ruleFor(worker, buffer.uri), headerOf(worker, buffer)]);
+  const [rule, header] = await Promise.all([rulingFor(worker, buffer.uri), headerOf(worker, buffer)]);
   const sibling = remembered.sibling(key, state.size ?? 0);
   const origin = sibling && `${nameOf(vscode.Uri.parse(sibling.uri))}, of the same size`;
   return {

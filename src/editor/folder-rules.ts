@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { messageOf, Refusal } from '../errors';
 import type { WorkerClient } from '../host/worker-client';
@@ -6,7 +5,7 @@ import type { Hint } from '../hints/hint';
 import { checkRulesSize, RULES_FILE } from '../rules/file';
 import { findHint, type Folder } from '../rules/walk';
 import { quoted } from '../text';
-import { folderOf, nameOf } from './folders';
+import { folderOf, nameOf, parentOf } from './folders';
 
 export function shown(uri: vscode.Uri): string {
   return uri.scheme === 'file' ? uri.fsPath : uri.toString(true);
@@ -49,9 +48,8 @@ function folderAt(uri: vscode.Uri): Folder {
         () => undefined,
       ),
     parent: () => {
-      // Above a Windows drive, `/` would mean the root of the current one.
-      const isRoot = posix.dirname(uri.path) === uri.path || /^\/[a-z]:$/i.test(uri.path);
-      return isRoot ? undefined : folderAt(folderOf(uri));
+      const parent = parentOf(uri);
+      return parent && folderAt(parent);
     },
   };
 }

@@ -16,6 +16,12 @@ export function folderOf(uri: vscode.Uri): vscode.Uri {
   return uri.with({ path: posix.dirname(uri.path), query: '', fragment: '' });
 }
 
+export function parentOf(folder: vscode.Uri): vscode.Uri | undefined {
+  // Above a Windows drive, `/` would mean the root of the current one.
+  const isRoot = posix.dirname(folder.path) === folder.path || /^\/[a-z]:$/i.test(folder.path);
+  return isRoot ? undefined : folderOf(folder);
+}
+
 /** A file among its siblings, as the worker takes it. A folder that cannot be listed counts as empty. */
 export async function inFolder(uri: vscode.Uri): Promise<InFolder> {
   const name = nameOf(uri);

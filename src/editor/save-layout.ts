@@ -82,14 +82,14 @@ async function confirm(message: string, rules: vscode.Uri): Promise<void> {
   if (choice === OPEN) await vscode.commands.executeCommand('vscode.open', rules);
 }
 
-async function save(worker: WorkerClient, file: vscode.Uri, asked: Asked): Promise<boolean> {
+async function save(worker: WorkerClient, file: vscode.Uri, asked: Asked): Promise<void> {
   if (!file.path.startsWith('/') || vscode.workspace.fs.isWritableFileSystem(file.scheme) === false) {
     throw new Refusal(`Cannot save a layout beside ${quoted(shown(file))}: it is in no folder that can be written.`);
   }
   const glob = asked.glob ?? (await askForGlob(worker, file));
-  if (glob === undefined) return false;
+  if (glob === undefined) return;
   const chosen = asked.display ? await askForDisplay(asked.display) : {};
-  if (!chosen) return false;
+  if (!chosen) return;
   const { display } = chosen;
 
   const rules = vscode.Uri.joinPath(folderOf(file), RULES_FILE);
@@ -102,16 +102,12 @@ async function save(worker: WorkerClient, file: vscode.Uri, asked: Asked): Promi
   // Not awaited: a notification settles only when it is dismissed.
   const saved = display ? 'the layout and the display' : 'the layout';
   void confirm(`Saved ${saved} for ${quoted(glob)} in ${RULES_FILE}${unsaved ? ', with your edits' : ''}.`, rules);
-  return display !== undefined;
 }
 
-/**
- * Writes a rule to the `.rawbuf.json` beside `file`. Without a glob, asks which files it is for.
- * Returns whether the display was saved.
- */
-export async function saveLayoutForFolder(worker: WorkerClient, file: vscode.Uri, asked: Asked): Promise<boolean> {
+/** Writes a rule to the `.rawbuf.json` beside `file`. Without a glob, asks which files it is for. */
+export async function saveLayoutForFolder(worker: WorkerClient, file: vscode.Uri, asked: Asked): Promise<void> {
   try {
-    return await save(worker, file, asked);
+    await save(worker, file, asked);
   } catch (error) {
     // A command's failure is shown as a notification too.
     throw error instanceof Refusal ? new Refusal(withoutLinks(error.message), error.field) : error;

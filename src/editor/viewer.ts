@@ -24,6 +24,7 @@ import { fileInfoOf } from './file-info';
 import { folderState, inFolder } from './folders';
 import { headStartFor } from './head-start';
 import { bytesFor, type RawBuffer } from './raw-buffer';
+import { nextRulesStamp, rulingFor } from './ruling';
 import { saveLayoutForFolder } from './save-layout';
 import type { Services } from './services';
 
@@ -144,6 +145,12 @@ export class Viewer {
         const now = await (stamp === undefined ? state() : nextState({ state, isVisible }, stamp, signal));
         return { stamp: now.stamp, series: await worker.call('series', await inFolder(buffer.uri), [], signal) };
       },
+      rule: async ({ side, stamp: known }, signal) => {
+        const { uri } = this.fileOf({ side });
+        // The stamp comes first, so that a rule which is written after it is read again.
+        const stamp = await nextRulesStamp(uri, known, isVisible, signal);
+        return { stamp, ...(await rulingFor(worker, uri)) };
+      },
       remember: async ({ source, layout, expressions }) => {
         const buffer = this.bufferOf({ side: source.side });
         await remembered.set(buffer.key, (await buffer.state()).size ?? 0, layout, expressions);
@@ -154,9 +161,10 @@ export class Viewer {
         if (buffer instanceof DebugBuffer) return buffer.evaluate(expressions);
         throw new Refusal("This buffer is not a debugger's.");
       },
-      saveForFolder: async ({ source, ...asked }) => ({
-        savedDisplay: await saveLayoutForFolder(worker, this.fileOf(source).uri, asked),
-      }),
+      saveForFolder: async ({ source, ...asked }) => {
+        await saveLayoutForFolder(worker, this.fileOf(source).uri, asked);
+        return null;
+      },
       export: async params => {
         const shown = this.bufferOf(params.target);
         return runExport(params, {

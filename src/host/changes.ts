@@ -12,13 +12,14 @@ export interface Watched {
   state(): Promise<BufferState>;
   /** Nothing is polled for a tab that cannot be seen. */
   isVisible(): boolean;
+  pollMs?: number;
 }
 
 /** Resolves with the first settled state whose stamp is not `known`. */
 export async function nextState(watched: Watched, known: string, signal: AbortSignal): Promise<BufferState> {
   let state = await watched.state();
   while (state.stamp === known) {
-    await sleep(POLL_MS, undefined, { signal });
+    await sleep(watched.pollMs ?? POLL_MS, undefined, { signal });
     if (watched.isVisible()) state = await watched.state();
   }
   for (let waited = 0; waited < PATIENCE_MS; waited += STILL_MS) {

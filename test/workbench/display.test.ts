@@ -217,4 +217,9 @@ test('the menu, the histogram, the matrix and the colour map set the display, an
       colourMatrix: [0.5, 0, 0, 0, 1, 0, 0, 0, 2],
       rotate: 90,
     });
+
+  await viewer.press('Shift+R');
+  await viewer.view.getByText('Turned 180°').waitFor();
+  await viewer.button('Reset').click();
+  await viewer.view.getByText('Turned 90° right').waitFor();
 });

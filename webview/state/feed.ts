@@ -1,7 +1,7 @@
 import { batch, computed, effect, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
 import type { Hint } from '../../src/hints/hint';
 import { namesOf } from '../../src/layout/series';
-import type { BufferState, FileInfo, Source } from '../../src/protocol';
+import type { BufferState, FileInfo, Ruling, Source } from '../../src/protocol';
 import type { Host } from '../host';
 import { followLatest } from './latest';
 
@@ -10,6 +10,9 @@ export class Feed {
   readonly file = signal<FileInfo | undefined>(undefined);
   /** A new object for each change. */
   readonly state = signal<BufferState | undefined>(undefined);
+  /** What `.rawbuf.json` says of the file. While that is broken, the last rule that could be read stays. */
+  readonly rule = signal<Hint | undefined>(undefined);
+  readonly ruleError = signal<string | undefined>(undefined);
   /** The numbered files that this one belongs to, and which of them stands in for it. */
   readonly series = signal<string[]>([]);
   readonly member = signal<string | undefined>(undefined);
@@ -46,6 +49,19 @@ export class Feed {
   adopt(file: FileInfo): void {
     this.file.value = file;
     this.state.value = file.state;
+    this.takeRuling(file);
+  }
+
+  /** Reads the rule as it is now or, given their stamp, once the rules files have changed. Returns their stamp. */
+  async readRule(known?: string, cancel?: AbortSignal): Promise<string> {
+    const { stamp, ...ruling } = await this.host.call('rule', { side: this.side, stamp: known }, cancel);
+    batch(() => this.takeRuling(ruling));
+    return stamp;
+  }
+
+  private takeRuling({ rule, ruleError }: Ruling): void {
+    this.ruleError.value = ruleError;
+    if (!ruleError && JSON.stringify(rule) !== JSON.stringify(this.rule.peek())) this.rule.value = rule;
   }
 
   /** Waits for a state that has another stamp, and takes it. */
@@ -77,6 +93,13 @@ export class Feed {
           if (stamp === undefined && !names.includes(this.name.value)) this.member.value = undefined;
           stamp = listed.stamp;
         }
+      },
+      onError,
+    );
+    followLatest(
+      () => this.file.value,
+      async (file, cancel) => {
+        for (let stamp: string | undefined; file?.isFile;) stamp = await this.readRule(stamp, cancel);
       },
       onError,
     );

@@ -33,6 +33,11 @@ export interface StatedLayout {
   layout: Layout;
 }
 
+/** A rule may hold display choices alone. */
+function withLayout(rule: Hint | undefined): Hint | undefined {
+  return Object.keys(rule?.layout ?? {}).length > 0 ? rule : undefined;
+}
+
 /** The layout as typed, where each part of it came from, and what else is on offer. */
 export class LayoutForm {
   readonly texts = signal<FieldTexts>({});
@@ -41,6 +46,10 @@ export class LayoutForm {
   readonly offers = signal<Hint[]>([]);
   /** Only a layout that the user chose is remembered; one from a rule keeps following the rule. */
   chosen = false;
+  /** True for as long as the form holds just what the file's rule, name and header gave it. */
+  readonly followsRule = signal(false);
+  /** The layout that the file's rule last gave. */
+  private rule?: Hint;
   /** The CFA field's text from before the key for mono replaced it. */
   cfaBeforeMono?: string;
   readonly header = signal<HeaderReading | undefined>(undefined);
@@ -65,14 +74,17 @@ export class LayoutForm {
   readonly unfilled = computed(() => REQUIRED_FIELDS.filter(field => !this.texts.value[field]?.trim()));
 
   /** Fills an empty form from what is known of the file, and offers the rest. */
-  start({ start, remembered, rule: anyRule, named, sibling, header, state, expressions }: FileInfo): void {
-    // A rule may hold display choices alone.
-    const rule = Object.keys(anyRule?.layout ?? {}).length > 0 ? anyRule : undefined;
+  start(file: FileInfo): void {
+    const { start, named, sibling, header, state, expressions, ruleError } = file;
+    const rule = (this.rule = ruleError ? this.rule : withLayout(file.rule));
+    // A restored tab that followed the rule goes on doing so, whatever another tab has been given since.
+    const remembered = this.followsRule.value && !this.isBlank ? undefined : file.remembered;
     const shown = start?.layout && withoutHeader(header, start.layout);
     const settled = shown ? { origin: 'the viewer', layout: shown, notes: [] } : state.layout ? undefined : remembered;
     const wasBlank = this.isBlank;
-    if (wasBlank) {
+    if (wasBlank || (this.followsRule.value && !ruleError)) {
       this.header.value = header;
+      this.followsRule.value = file.isFile && !settled;
       this.fill(openingClaims({ remembered: settled, rule, named }));
     } else this.follow(header);
     const offers = [rule, settled ? undefined : sibling, state.layout && remembered].filter(one => one !== undefined);
@@ -83,6 +95,17 @@ export class LayoutForm {
     if (wasBlank && settled) this.texts.value = { ...this.texts.value, ...recalled?.texts };
     this.expressions.confirm(recalled?.confirmed ?? {});
     if (state.layout) this.followVariable(state.layout, !wasBlank || shown !== undefined);
+  }
+
+  /** Takes a rule that has been edited. A form that the user has changed gets it as an offer. Returns whether it was taken. */
+  followRule(anyRule: Hint | undefined, named: Hint | undefined): boolean {
+    const [before, rule] = [this.rule, withLayout(anyRule)];
+    if (JSON.stringify([rule?.origin, rule?.layout]) === JSON.stringify([before?.origin, before?.layout])) return false;
+    this.rule = rule;
+    const others = this.offers.value.filter(offer => offer !== before);
+    this.offers.value = rule && !this.header.value?.header ? [rule, ...others] : others;
+    if (this.followsRule.value) this.fill({ ...openingClaims({ rule, named }), other: this.claims?.other });
+    return this.followsRule.value;
   }
 
   /**
@@ -151,6 +174,7 @@ export class LayoutForm {
 
   /** Fills the form without making the layout the user's choice. */
   suggest(hint: Hint): void {
+    this.followsRule.value = false;
     this.fill({ ...mergeHints([hint]), own: [] });
   }
 
@@ -160,6 +184,7 @@ export class LayoutForm {
     if ('format' in changes) this.cfaBeforeMono = undefined;
     const kept = Object.entries(this.origins.value).filter(([field]) => !(field in changes));
     batch(() => {
+      this.followsRule.value = false;
       this.expressions.withdraw(Object.keys(changes));
       this.texts.value = { ...this.texts.value, ...changes };
       this.origins.value = Object.fromEntries(kept);
@@ -186,6 +211,7 @@ export class LayoutForm {
     const before = { texts: texts.value, origins: origins.value };
     this.chosen = true;
     batch(() => {
+      this.followsRule.value = false;
       this.fill(ownClaims(hint));
       for (const field of kept.filter(name => !texts.value[name])) {
         this.claims = undefined;

@@ -79,7 +79,7 @@ function guessNotices({ guesses }: Pane): Notice[] {
 export function noticesOf(pane: Pane): Notice[] {
   const problem = pane.problem.value;
   const retry = { label: 'Try again', apply: () => pane.open() };
-  const ruleError = pane.feed.file.value?.ruleError;
+  const ruleError = pane.feed.ruleError.value;
   const notices: Notice[] = [];
   // There is no retry for a buffer that is absent, as it may come back by itself.
   if (pane.absence.value) notices.push({ severity: 'warning', message: pane.absence.value });

@@ -1,6 +1,7 @@
-import { batch, computed, effect, type ReadonlySignal, signal } from '@lit-labs/preact-signals';
+import { batch, computed, effect, type ReadonlySignal, signal, untracked } from '@lit-labs/preact-signals';
 import type { Checked } from '../../src/analysis/on-demand';
 import { type Fault, Refusal, reported, Stale } from '../../src/errors';
+import type { Hint } from '../../src/hints/hint';
 import type { Layout } from '../../src/layout/layout';
 import type { Point } from '../../src/layout/rect';
 import type { BufferState, Expressions, Source, Target } from '../../src/protocol';
@@ -231,6 +232,10 @@ export class Pane {
       ),
       this.fail,
     );
+    effect(() => {
+      const rule = feed.rule.value;
+      untracked(() => this.followRule(rule));
+    });
     // Also when a file that was empty on opening gets its first bytes.
     const hasBytes = computed(() => Boolean(feed.state.value?.size));
     effect(() => {
@@ -283,6 +288,11 @@ export class Pane {
   readonly fail = (error: unknown): void => {
     if (!(error instanceof Stale)) this.failure.value = reported(error);
   };
+
+  private followRule(rule: Hint | undefined): void {
+    const { form, feed, guesses } = this;
+    if (form.followRule(rule, feed.file.value?.named) && form.unfilled.value.length > 0) guesses.start();
+  }
 
   private async readHeader(
     wanted: { source: Source; state: BufferState } | undefined,

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { Positive, Whole } from '../../src/schemas';
 import { vscode } from '../host';
 import { MODE_NAMES } from './comparison';
-import { DEFAULT_DISPLAY, DisplaySchema } from './display';
+import { DEFAULT_DISPLAY, type Display, DisplaySchema } from './display';
 import { DEFAULT_RATE, RATES } from './playback';
 import { followRule } from './ruled-display';
 import { sectionsStoredAs, storedName } from './sections';
@@ -16,6 +16,7 @@ const SavedPane = v.object({
   key: v.optional(v.string()),
   member: v.fallback(v.optional(v.string()), undefined),
   form: v.fallback(v.record(v.string(), v.string()), {}),
+  followsRule: v.fallback(v.boolean(), false),
   frame: v.fallback(Whole, 0),
   showPadding: v.fallback(v.boolean(), false),
   following: v.fallback(v.boolean(), false),
@@ -30,6 +31,7 @@ const SavedState = v.object({
     undefined,
   ),
   display: v.fallback(DisplaySchema, DEFAULT_DISPLAY),
+  ruledDisplay: v.fallback(v.optional(DisplaySchema), undefined),
   camera: v.fallback(v.optional(v.object({ ...Point, zoom: Positive })), undefined),
   pin: v.fallback(v.optional(v.object(Point)), undefined),
   rate: v.fallback(v.picklist(RATES), DEFAULT_RATE),
@@ -40,14 +42,17 @@ const SavedState = v.object({
 type SavedState = v.InferOutput<typeof SavedState>;
 
 function restore(store: Store, saved: SavedState): void {
-  saved.panes.slice(0, store.panes.length).forEach(({ member, form, frame, showPadding, following }, side) => {
-    const pane = store.panes[side];
-    pane.form.texts.value = form;
-    pane.feed.member.value = member;
-    pane.frame.value = frame;
-    pane.showPadding.value = showPadding;
-    pane.feed.following.value = following;
-  });
+  saved.panes
+    .slice(0, store.panes.length)
+    .forEach(({ member, form, followsRule, frame, showPadding, following }, side) => {
+      const pane = store.panes[side];
+      pane.form.texts.value = form;
+      pane.form.followsRule.value = followsRule;
+      pane.feed.member.value = member;
+      pane.frame.value = frame;
+      pane.showPadding.value = showPadding;
+      pane.feed.following.value = following;
+    });
   if (store.comparison && saved.comparison) {
     store.comparison.mode.value = saved.comparison.mode;
     store.comparison.wipe.value = saved.comparison.wipe;
@@ -61,7 +66,7 @@ function restore(store: Store, saved: SavedState): void {
   store.foldedSections.value = sectionsStoredAs(saved.foldedSections);
 }
 
-function stateOf({ panes, comparison, playback, ...store }: Store): SavedState {
+function stateOf({ panes, comparison, playback, ...store }: Store, ruledDisplay: Display | undefined): SavedState {
   // A frame that is only passing is not worth a save of its own.
   const resting = <T>(position: Signal<T>): T => (playback.playing.value ? position.peek() : position.value);
   return {
@@ -70,12 +75,14 @@ function stateOf({ panes, comparison, playback, ...store }: Store): SavedState {
       key: feed.file.value?.key,
       member: resting(feed.member),
       form: form.keptTexts,
+      followsRule: form.followsRule.value,
       frame: resting(frame),
       showPadding: showPadding.value,
       following: feed.following.value,
     })),
     comparison: comparison && { mode: comparison.mode.value, wipe: comparison.wipe.value, gain: comparison.gain.value },
     display: store.display.value,
+    ruledDisplay,
     camera: store.viewport.camera.value,
     pin: store.pin.value,
     rate: playback.rate.value,
@@ -87,9 +94,9 @@ function stateOf({ panes, comparison, playback, ...store }: Store): SavedState {
 export function restoreAndKeep(store: Store): void {
   const saved = v.safeParse(SavedState, vscode.getState());
   if (saved.success) batch(() => restore(store, saved.output));
-  followRule(store);
+  const ruledDisplay = followRule(store, saved.success ? saved.output : undefined);
   effect(() => {
     // Saving before the host has answered would lose which files these are.
-    if (store.panes.every(({ feed }) => feed.file.value)) vscode.setState(stateOf(store));
+    if (store.panes.every(({ feed }) => feed.file.value)) vscode.setState(stateOf(store, ruledDisplay.value));
   });
 }

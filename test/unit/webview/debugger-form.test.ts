@@ -70,7 +70,7 @@ test("a region is not blamed for its parent's edges, but is for a wrong step", (
     checked: { value: { findings } },
     problem: none,
     absence: none,
-    feed: { file: none },
+    feed: { ruleError: none },
     guesses: { previewed: none, detection: none },
   };
   expect(noticesOf(pane).map(({ id }) => id)).toEqual(['wrong-stride']);

@@ -2,7 +2,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Refusal, Stale } from '../../../src/errors';
 import { resolveLayout } from '../../../src/layout/resolve';
 import { noticesOf, noticesOfTab } from '../../../webview/state/notices';
-import { followRule, saveForFolder } from '../../../webview/state/ruled-display';
+import { followRule, resetDisplay, saveForFolder } from '../../../webview/state/ruled-display';
 import { sectionsStoredAs, storedName } from '../../../webview/state/sections';
 import { FakeHost, openStore, settle } from '../../support/fake-host';
 
@@ -293,5 +293,60 @@ describe('the display', () => {
     const { store, host } = await openStore([{ rule: { ...ruled().rule, origin, display: { rotate: 90 } } }]);
     followRule(store);
     expect(await savedDisplay(store, host)).toEqual(offered);
+  });
+});
+
+describe('an edit to the rule', () => {
+  const ruleOf = (width, display = {}) => ({ rule: { ...ruled({ ...GREY, width }).rule, display } });
+
+  async function open(restored?) {
+    const { store, pane, host } = await openStore([ruleOf(32, { black: 16, white: 200 })]);
+    followRule(store, restored);
+    const edit = ruling => {
+      host.last('rule').answer({ stamp: JSON.stringify(ruling), ...ruling });
+      return settle();
+    };
+    return { store, pane, host, edit };
+  }
+
+  test('is followed by the layout and by each setting that the user has left alone', async () => {
+    const { store, pane, host, edit } = await open();
+    store.adjust({ white: 180 });
+    await edit(ruleOf(16, { black: 20, white: 220, rotate: 90 }));
+    expect([pane.current.value.layout.width, host.asked('remember')]).toEqual([16, []]);
+    expect(store.display.value).toMatchObject({ black: 20, white: 180, rotate: 90 });
+  });
+
+  test("is only offered beside the user's own layout", async () => {
+    const { pane, edit } = await open();
+    pane.form.edit({ width: '8' });
+    await edit(ruleOf(16));
+    expect([pane.current.value.layout.width, pane.form.offers.value.map(({ layout }) => layout.width)]).toEqual([
+      8,
+      [16],
+    ]);
+  });
+
+  test('that breaks it changes nothing, and one that removes it starts the guesses', async () => {
+    const { store, pane, edit } = await open();
+    await edit({ ruleError: 'Line 3.' });
+    expect([pane.current.value.layout.width, store.display.value.black]).toEqual([32, 16]);
+    expect(noticesOf(pane)).toMatchObject([{ message: 'Line 3.' }]);
+    await edit({});
+    expect([noticesOf(pane), pane.guesses.running.value, store.display.value.black]).toEqual([[], true, 'auto']);
+  });
+
+  test('is read at once by Reset', async () => {
+    const { store, host, edit } = await open();
+    await edit(ruleOf(32, { black: 16 }));
+    store.adjust({ black: 3 });
+    void resetDisplay(store);
+    expect(host.last('rule').params.stamp).toBeUndefined();
+    await edit(ruleOf(32, { black: 40 }));
+    expect(store.display.value.black).toBe(40);
+  });
+
+  test('is not assumed for a tab that was stored without its rule', async () => {
+    expect((await open({})).store.display.value.black).toBe('auto');
   });
 });
