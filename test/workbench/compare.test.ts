@@ -78,10 +78,12 @@ test('two files: a single difference is found and seen from afar, and all surviv
   };
   await expect.poll(() => viewer.tooltip()).toMatchObject(found);
 
+  await viewer.press('a');
   await workbench.reload();
   const restored = await comparison(workbench);
   await expect.poll(() => restored.tooltip()).toMatchObject(found);
   expect(await restored.view.getByLabel('Comparison mode').inputValue()).toBe('difference');
+  await restored.view.getByText('Layout of B', { exact: true }).waitFor();
 });
 
 test('two frames of one file step together', async ({ openWorkbench }) => {

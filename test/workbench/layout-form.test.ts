@@ -155,9 +155,7 @@ test('a layout saved for the folder opens other files with no question', async (
   await workbench.runCommand('Revert and Close Editor');
 });
 
-test('a broken rules file is named with its line, and is read again on coming back from mending it', async ({
-  openWorkbench,
-}) => {
+test('a broken rules file is named with its line, and is read again once it is mended', async ({ openWorkbench }) => {
   const rules = format => `{\n"version": 1,\n"layouts": { "*.raw": ${JSON.stringify({ ...layout, format })} }\n}`;
   const workbench = await openWorkbench({ files: { 'a.raw': bytes, '.rawbuf.json': rules('nonsense') } });
   const viewer = await Viewer.open(workbench, 'a.raw');

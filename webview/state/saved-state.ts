@@ -1,6 +1,6 @@
 import { batch, effect, type Signal } from '@lit-labs/preact-signals';
 import * as v from 'valibot';
-import { Positive, Whole } from '../../src/schemas';
+import { Positive, RectSchema, Whole } from '../../src/schemas';
 import { vscode } from '../host';
 import { MODE_NAMES } from './comparison';
 import { DEFAULT_DISPLAY, type Display, DisplaySchema } from './display';
@@ -10,6 +10,11 @@ import { sectionsStoredAs, storedName } from './sections';
 import type { Store } from './store';
 
 const Point = { x: v.number(), y: v.number() };
+
+const Selection = v.pipe(
+  RectSchema,
+  v.check(({ width, height }) => width * height > 0),
+);
 
 const SavedPane = v.object({
   /** The host reopens a comparison's files from this. */
@@ -34,6 +39,8 @@ const SavedState = v.object({
   ruledDisplay: v.fallback(v.optional(DisplaySchema), undefined),
   camera: v.fallback(v.optional(v.object({ ...Point, zoom: Positive })), undefined),
   pin: v.fallback(v.optional(v.object(Point)), undefined),
+  selection: v.fallback(v.optional(Selection), undefined),
+  side: v.fallback(Whole, 0),
   rate: v.fallback(v.picklist(RATES), DEFAULT_RATE),
   panelOpen: v.fallback(v.boolean(), true),
   foldedSections: v.fallback(v.array(v.string()), []),
@@ -61,6 +68,8 @@ function restore(store: Store, saved: SavedState): void {
   store.display.value = saved.display;
   store.viewport.camera.value = saved.camera;
   store.pin.value = saved.pin;
+  store.analysis.selection.value = saved.selection;
+  store.side.value = Math.min(saved.side, store.panes.length - 1);
   store.playback.rate.value = saved.rate;
   store.panelOpen.value = saved.panelOpen;
   store.foldedSections.value = sectionsStoredAs(saved.foldedSections);
@@ -85,6 +94,8 @@ function stateOf({ panes, comparison, playback, ...store }: Store, ruledDisplay:
     ruledDisplay,
     camera: store.viewport.camera.value,
     pin: store.pin.value,
+    selection: store.analysis.selection.value,
+    side: store.side.value,
     rate: playback.rate.value,
     panelOpen: store.panelOpen.value,
     foldedSections: store.foldedSections.value.map(storedName),
