@@ -64,6 +64,18 @@ const Region = v.object({
 
 const Pair = { target: Target, other: Target };
 
+/** An export. With `other`, it is a picture of the differences from that frame. */
+const Exported = v.object({ target: Target, other: v.optional(Target), request: ExportRequestSchema });
+export type Exported = v.InferOutput<typeof Exported>;
+
+/** An export to choose, and what it holds where the tab has more than one picture. */
+const Offer = v.object({
+  ...Exported.entries,
+  /** For the user, such as "side B, frame 3", and for the file's name, such as "B_frame3". Both may be empty. */
+  subject: v.object({ text: v.string(), tag: v.pipe(v.string(), v.regex(/^\w*$/)) }),
+});
+export type Offer = v.InferOutput<typeof Offer>;
+
 /** The frames of the target's file or, with `members`, those files of its series under its layout. */
 const Capture = { target: Target, members: v.optional(v.array(v.string())) };
 const Selection = v.object({ stretches: v.array(v.tuple([Whole, Whole])), step: v.pipe(Whole, v.minValue(1)) });
@@ -99,7 +111,7 @@ export const DECODER_PARAMS = {
   findings: v.object({ target: Target }),
   dngLevels: v.object({ target: Target }),
   /** An export, as bytes. */
-  forClipboard: v.object({ target: Target, request: ExportRequestSchema }),
+  forClipboard: Exported,
   statistics: v.object({
     target: Target,
     rect: v.optional(RectSchema),
@@ -159,7 +171,7 @@ export const EDITOR_PARAMS = {
   watch: v.object({ source: Source, stamp: v.string() }),
   remember: v.object({ source: Source, layout: LayoutSpecSchema, expressions: v.optional(ExpressionsSchema) }),
   evaluate: v.object({ source: Source, expressions: ExpressionsSchema }),
-  export: v.object({ target: Target, offered: v.array(ExportRequestSchema) }),
+  export: v.object({ offered: v.array(Offer) }),
   copy: v.object({ text: v.string() }),
   paste: v.null(),
   /** With a stamp, answered when the folder has changed. */

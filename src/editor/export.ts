@@ -10,10 +10,10 @@ import { discard, draftBeside } from '../host/write-file';
 import type { Layout } from '../layout/layout';
 import { parseWholeNumber } from '../layout/numbers';
 import { resolveLayout } from '../layout/resolve';
-import type { EditorApi, Target } from '../protocol';
+import type { Offer, Target } from '../protocol';
 import { FileBuffer } from './file-buffer';
 import { folderOf, nameOf } from './folders';
-import { withoutLinks } from './plain-text';
+import { withoutIcons, withoutLinks } from './plain-text';
 import type { RawBuffer } from './raw-buffer';
 
 const KINDS: Record<ExportRequest['kind'], { label: string; description: string; extension: string }> = {
@@ -29,10 +29,10 @@ const KINDS: Record<ExportRequest['kind'], { label: string; description: string;
 
 export interface ExportContext {
   worker: WorkerClient;
-  shown: RawBuffer;
-  /** Every buffer in the tab. None of them may be written to. */
-  all: RawBuffer[];
-  bytes(): Promise<string | StampedSource>;
+  /** Those that the tab was opened on. */
+  buffers: RawBuffer[];
+  bufferOf(target: Target): RawBuffer;
+  bytesOf(target: Target): Promise<string | StampedSource>;
 }
 
 async function askRepacking({ layout: from }: Target): Promise<ExportRequest | undefined> {
@@ -66,34 +66,48 @@ async function askRepacking({ layout: from }: Target): Promise<ExportRequest | u
   return stride === undefined ? undefined : requestFor(format, stride);
 }
 
-async function chooseRequest(target: Target, offered: ExportRequest[]): Promise<ExportRequest | undefined> {
-  const items = offered.map(request => ({ ...KINDS[request.kind], request }));
+async function choose(offered: Offer[]): Promise<Offer | undefined> {
+  const items = offered.map(offer => {
+    const { label, description } = KINDS[offer.request.kind];
+    return { label, description: [description, withoutIcons(offer.subject.text)].filter(Boolean).join(' · '), offer };
+  });
   const picked = await vscode.window.showQuickPick(items, {
     title: 'Export',
     matchOnDescription: true,
     ignoreFocusOut: true,
   });
-  return picked?.request.kind === 'raw' ? askRepacking(target) : picked?.request;
+  if (picked?.offer.request.kind !== 'raw') return picked?.offer;
+  const request = await askRepacking(picked.offer.target);
+  return request && { ...picked.offer, request };
 }
 
-function suggestedUri(buffer: RawBuffer, request: ExportRequest): vscode.Uri {
+function suggestedUri(buffer: RawBuffer, { request, subject }: Offer): vscode.Uri {
   const onDisk = buffer instanceof FileBuffer && buffer.uri.scheme === 'file';
   const folder = onDisk
     ? folderOf(buffer.uri)
     : (vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(homedir()));
   const stem = buffer instanceof FileBuffer ? posix.parse(buffer.name).name : buffer.name.replace(/\W+/g, '_');
-  const suffix = request.kind === 'raw' ? `_${request.format?.replace(/\W/g, '') ?? 'repacked'}` : '';
-  return vscode.Uri.joinPath(folder, `${stem}${suffix}.${KINDS[request.kind].extension}`);
+  const format = request.kind === 'raw' && (request.format?.replace(/\W/g, '') ?? 'repacked');
+  return vscode.Uri.joinPath(
+    folder,
+    `${[stem, subject.tag, format].filter(Boolean).join('_')}.${KINDS[request.kind].extension}`,
+  );
 }
 
 async function exists(uri: vscode.Uri): Promise<boolean> {
   return vscode.workspace.fs.stat(uri).then(Boolean, () => false);
 }
 
-async function write(target: Target, request: ExportRequest, uri: vscode.Uri, context: ExportContext): Promise<void> {
+async function write(
+  { target, other, request, subject }: Offer,
+  uri: vscode.Uri,
+  context: ExportContext,
+): Promise<void> {
   if (uri.scheme !== 'file')
     throw new Refusal('An export can be saved only to a disk of the machine that has the buffer.');
-  const files = context.all.flatMap(buffer =>
+  const targets = other ? [target, other] : [target];
+  // No buffer of the tab may be written to.
+  const files = [...targets.map(each => context.bufferOf(each)), ...context.buffers].flatMap(buffer =>
     buffer instanceof FileBuffer && buffer.uri.scheme === 'file' ? buffer.uri : [],
   );
   const present = await Promise.all(files.map(exists));
@@ -101,7 +115,7 @@ async function write(target: Target, request: ExportRequest, uri: vscode.Uri, co
   // The save dialog has asked about a file that is there now. One that appears later is not replaced.
   const replace = await exists(uri);
   const options = { replace, advice: 'Export again to replace it.', draft: draftBeside(uri.fsPath), inputs };
-  const params = { target, request, path: uri.fsPath, options };
+  const params = { request, path: uri.fsPath, options };
   const title = withoutLinks(`Exporting ${nameOf(uri)}`);
   await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Notification, title, cancellable: true },
@@ -114,22 +128,23 @@ async function write(target: Target, request: ExportRequest, uri: vscode.Uri, co
         shownShare = share;
       };
       try {
-        const exportOf = async (version: Target): Promise<string[]> =>
+        const exportOf = async (versions: Target[]): Promise<string[]> =>
           context.worker.call(
             'export',
-            { ...params, target: version },
-            [await context.bytes()],
+            { ...params, target: versions[0], other: versions.at(1) },
+            await Promise.all(versions.map(version => context.bytesOf(version))),
             job.signal,
             onProgress,
           );
-        const notes = await exportOf(target).catch(async (error: unknown) => {
+        const notes = await exportOf(targets).catch(async (error: unknown) => {
           if (!(error instanceof Stale)) throw error;
           return [
             'The buffer had changed, so its newer bytes were taken.',
-            ...(await exportOf({ ...target, stamp: undefined })),
+            ...(await exportOf(targets.map(each => ({ ...each, stamp: undefined })))),
           ];
         });
-        void vscode.window.showInformationMessage(withoutLinks([`Saved ${nameOf(uri)}.`, ...notes].join(' ')));
+        const saved = `Saved ${nameOf(uri)}${subject.text && `: ${subject.text}`}.`;
+        void vscode.window.showInformationMessage(withoutLinks([saved, ...notes].join(' ')));
       } catch (error) {
         if (job.signal.aborted) return;
         // A worker that has crashed could not do this itself.
@@ -140,16 +155,13 @@ async function write(target: Target, request: ExportRequest, uri: vscode.Uri, co
   );
 }
 
-export async function runExport(
-  { target, offered }: EditorApi['export']['params'],
-  context: ExportContext,
-): Promise<null> {
+export async function runExport(offered: Offer[], context: ExportContext): Promise<null> {
   try {
-    const request = await chooseRequest(target, offered);
-    const uri =
-      request &&
-      (await vscode.window.showSaveDialog({ title: 'Export', defaultUri: suggestedUri(context.shown, request) }));
-    if (request && uri) await write(target, request, uri, context);
+    const offer = await choose(offered);
+    if (!offer) return null;
+    const defaultUri = suggestedUri(context.bufferOf(offer.target), offer);
+    const uri = await vscode.window.showSaveDialog({ title: 'Export', defaultUri });
+    if (uri) await write(offer, uri, context);
   } catch (error) {
     void vscode.window.showErrorMessage(withoutLinks(`Nothing was exported. ${reported(error).message}`));
   }

@@ -115,7 +115,7 @@ export class Viewer {
         const own = editor[method];
         if (own) return own(parsed.output, signal);
         const params = parsed.output as DecoderApi[keyof DecoderApi]['params'];
-        const targets = 'other' in params ? [params.target, params.other] : [params.target];
+        const targets = 'other' in params && params.other ? [params.target, params.other] : [params.target];
         const sources = await Promise.all(targets.map(target => this.bytesOf(target)));
         const members = 'members' in params ? await this.membersOf(params.target, params.members) : [];
         return this.services.worker.call(method as keyof DecoderApi, params, [...sources, ...members], signal);
@@ -165,15 +165,13 @@ export class Viewer {
         await saveLayoutForFolder(worker, this.fileOf(source).uri, asked);
         return null;
       },
-      export: async params => {
-        const shown = this.bufferOf(params.target);
-        return runExport(params, {
+      export: ({ offered }) =>
+        runExport(offered, {
           worker,
-          shown,
-          all: [shown, ...this.buffers],
-          bytes: () => this.bytesOf(params.target),
-        });
-      },
+          buffers: this.buffers,
+          bufferOf: target => this.bufferOf(target),
+          bytesOf: target => this.bytesOf(target),
+        }),
       paste: async () => vscode.env.clipboard.readText(),
       copy: async ({ text }) => {
         await vscode.env.clipboard.writeText(text);

@@ -10,11 +10,11 @@ export interface ExportPlan extends Output {
 }
 
 /** A run uses one writer, so only that is loaded. */
-async function outputFor(frame: Frame, request: ExportRequest, deflate: Deflate): Promise<Output> {
+async function outputFor(frame: Frame, request: ExportRequest, deflate: Deflate, other?: Frame): Promise<Output> {
   switch (request.kind) {
     case 'png':
     case 'ppm':
-      return (await import('./picture')).pictureOutput(frame, request, deflate);
+      return (await import('./picture')).pictureOutput(frame, request, deflate, other);
     case 'npy':
       return (await import('./npy')).npyOutput(frame);
     case 'tiff':
@@ -30,9 +30,14 @@ async function outputFor(frame: Frame, request: ExportRequest, deflate: Deflate)
   }
 }
 
-/** Refuses what cannot be written before any byte is. */
-export async function planExport(frame: Frame, request: ExportRequest, deflate: Deflate): Promise<ExportPlan> {
-  const output = await outputFor(frame, request, deflate);
+/** Refuses what cannot be written before any byte is. Only a picture takes `other`, for the differences from it. */
+export async function planExport(
+  frame: Frame,
+  request: ExportRequest,
+  deflate: Deflate,
+  other?: Frame,
+): Promise<ExportPlan> {
+  const output = await outputFor(frame, request, deflate, other);
   const { layout, warnings } = output;
   const written = layout && `Written as ${summarise({ ...minimal(layout), stride: layout.stride })}.`;
   return { ...output, notes: written ? [...warnings, written] : warnings };

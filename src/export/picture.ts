@@ -1,3 +1,4 @@
+import { differenceMarks } from '../analysis/measure/difference-places';
 import { overlayMarks } from '../analysis/measure/marks';
 import { type Frame, frameCoverage, wholeRows } from '../decode/frame';
 import { readTile } from '../decode/reduce';
@@ -10,6 +11,7 @@ import type { Rect } from '../layout/rect';
 import type { Tile } from '../layout/tile';
 import { apronFor, colourCaveat, Developer, viewsOf } from '../render/develop';
 import { missingColour } from '../render/missing';
+import type { Look } from '../render/tone';
 import { listed, quoted } from '../text';
 import { oriented, stripsFor } from './oriented';
 import type { Chunks, Deflate, Output, Progress } from './output';
@@ -27,22 +29,26 @@ function stripeMissing(rgb: Uint8Array, strip: Rect, coverage: Coverage): void {
 }
 
 /** The developed picture as bands of 8-bit RGB rows, with stripes where the file ends. */
-export async function* pictureBands(frame: Frame, request: PictureRequest, progress?: Progress): Chunks {
-  const { look, overlay, orientation = UPRIGHT } = request;
+export async function* pictureBands(frame: Frame, request: PictureRequest, progress?: Progress, other?: Frame): Chunks {
+  const { overlay, differenceGain: gain = 1, orientation = UPRIGHT } = request;
+  const look: Look = { ...request.look, marks: other ? { kind: 'difference', gain } : overlay };
   const coverages = frameCoverage(frame);
   let tile: Tile | undefined;
   const developer = new Developer();
   for (const strip of stripsFor(frame.layout, orientation, progress)) {
     const region = { ...strip, factor: 1, apron: apronFor(frame.layout, look) };
     tile = await readTile(frame, region, 'average', tile);
-    const marks = overlay && (await overlayMarks(frame, region, overlay));
-    const rgb = developer.develop({ ...tile, marks }, frame.layout, { ...look, marks: overlay }, 3);
+    const marks = await (other
+      ? differenceMarks(frame, other, region)
+      : overlay && overlayMarks(frame, region, overlay));
+    const rgb = developer.develop({ ...tile, marks }, frame.layout, look, 3);
     for (const coverage of coverages) stripeMissing(rgb, strip, coverage);
     yield oriented(rgb, strip, orientation);
   }
 }
 
-export function pictureOutput(frame: Frame, request: PictureRequest, deflate: Deflate): Output {
+/** With `other`, it is the picture of the two frames' differences. */
+export function pictureOutput(frame: Frame, request: PictureRequest, deflate: Deflate, other?: Frame): Output {
   const { layout } = frame;
   const { kind, look, overlay, orientation = UPRIGHT } = request;
   const { width, height } = shownSize(layout, orientation);
@@ -59,6 +65,6 @@ export function pictureOutput(frame: Frame, request: PictureRequest, deflate: De
       ...(rows < layout.height ? [shortfallOf(frame, rows), 'The missing pixels are striped.'] : []),
       ...(caveat ? [caveat] : []),
     ],
-    chunks: progress => encode(width, height, pictureBands(frame, request, progress), deflate),
+    chunks: progress => encode(width, height, pictureBands(frame, request, progress, other), deflate),
   };
 }

@@ -34,6 +34,8 @@ const Picture = v.object({
   }),
   orientation: Orientation,
   overlay: v.optional(OverlaySchema),
+  /** For the picture of the differences from another frame. */
+  differenceGain: v.optional(Finite),
 });
 export type PictureRequest = v.InferOutput<typeof Picture>;
 

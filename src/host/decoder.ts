@@ -11,14 +11,14 @@ import { locate, readRun } from '../decode/locate';
 import { packFrame } from '../decode/pack';
 import { probe } from '../decode/probe';
 import { readTile, type Reduction } from '../decode/reduce';
-import { planExport } from '../export';
+import { type ExportPlan, planExport } from '../export';
 import { checkFitsClipboard } from '../export/clipboard';
 import type { Chunks } from '../export/output';
 import { sampleChart } from '../export/sample-chart';
 import { readHeader } from '../hints/header';
 import { resolveLayout } from '../layout/resolve';
 import { sentSampleBytes, type TilePlane, type TileRegion } from '../layout/tile';
-import type { FramePlace, PackedTile, Target } from '../protocol';
+import type { Exported, FramePlace, PackedTile, Target } from '../protocol';
 import type { Handlers, Peer } from '../rpc';
 import { CaptureJobs } from './capture-jobs';
 import { deflate } from './deflate';
@@ -59,10 +59,10 @@ function placeOf({ frame, stamp, addresses }: OpenTarget): FramePlace {
   };
 }
 
-/** Fails before the file is given its name, if the source changed on the way. */
-async function* verified(chunks: Chunks, open: OpenTarget): Chunks {
+/** Fails before the file is given its name, if a source changed on the way. */
+async function* verified(chunks: Chunks, opened: OpenTarget[]): Chunks {
   yield* chunks;
-  open.verify();
+  for (const open of opened) open.verify();
 }
 
 /** The worker's answers. */
@@ -91,6 +91,23 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
       targets.withTarget(params.sources[0], params.target, signal, a =>
         targets.withTarget(params.sources[1], params.other, signal, b => job(a.frame, b.frame, params)),
       );
+  }
+
+  function onExport<Params extends Sources & Exported, Reply>(
+    job: (plan: ExportPlan, params: Params, frame: Frame) => Promise<Reply>,
+  ) {
+    return (params: Params, signal: AbortSignal): Promise<Reply> => {
+      const run = async (...opened: OpenTarget[]): Promise<Reply> => {
+        const [{ frame }] = opened;
+        const plan = await planExport(frame, params.request, deflate, opened.at(1)?.frame);
+        return job({ ...plan, chunks: progress => verified(plan.chunks(progress), opened) }, params, frame);
+      };
+      const { sources, other } = params;
+      return onFrame(a => (other ? targets.withTarget(sources[1], other, signal, b => run(a, b)) : run(a)))(
+        params,
+        signal,
+      );
+    };
   }
 
   return {
@@ -140,18 +157,16 @@ export function decoderHandlers(parent: Pick<Peer<WorkerApi, WorkerParentApi>, '
       packedTile(a, region, 'average', await differenceMarks(a, b, region)),
     ),
     sample: ({ layout }) => packFrame(resolveLayout(layout), sampleChart(layout.width, layout.height)),
-    forClipboard: onFrame(async (open, { request }) => {
-      checkFitsClipboard(open.frame, request);
-      const plan = await planExport(open.frame, request, deflate);
+    forClipboard: onExport(async (plan, { request }, frame) => {
+      checkFitsClipboard(frame, request);
       const parts: Uint8Array<ArrayBuffer>[] = [];
       // A writer may use a chunk's memory again.
-      for await (const chunk of verified(plan.chunks(), open)) parts.push(new Uint8Array(chunk));
+      for await (const chunk of plan.chunks()) parts.push(new Uint8Array(chunk));
       return { bytes: new Uint8Array(await new Blob(parts).arrayBuffer()), notes: plan.notes };
     }),
-    export: onFrame(async (open, { request, path, options, job }) => {
-      const plan = await planExport(open.frame, request, deflate);
+    export: onExport(async (plan, { path, options, job }) => {
       const progress = (share: number): void => void parent.call('progress', { job, share }).catch(() => undefined);
-      await writeWhole(path, verified(plan.chunks(progress), open), options);
+      await writeWhole(path, plan.chunks(progress), options);
       return plan.notes;
     }),
   };

@@ -1,7 +1,6 @@
 import type { Addresses } from '../layout/addresses';
-import type { ExportRequest } from '../export/request';
 import type { LayoutSpec } from '../layout/spec';
-import type { DecoderApi, Target } from '../protocol';
+import type { DecoderApi, Exported } from '../protocol';
 import type { FolderJobs } from './folder-jobs';
 import type { WriteOptions } from './write-file';
 
@@ -19,7 +18,7 @@ export type WorkerJobs = DecoderApi &
     /** A colour chart in a 12-bit RGGB layout. */
     sample: { params: { layout: LayoutSpec }; reply: Uint8Array };
     export: {
-      params: { target: Target; request: ExportRequest; path: string; options: WriteOptions };
+      params: Exported & { path: string; options: WriteOptions };
       /** What the user should know of the result. */
       reply: string[];
     };

@@ -57,9 +57,6 @@ export function scenesOf(store: Store, view: number): PlacedScene[] {
   if (mode === 'wipe') return [...ofSide(0, [0, comparison.wipe.value]), ...ofSide(1, [comparison.wipe.value, 1])];
   const difference = comparison.differencePicture.value;
   if (!difference) return ofSide(store.side.value);
-  const marks = { kind: 'difference', gain: comparison.gain.value } as const;
-  // A colour map would hide the marks among its own colours.
-  const look = { ...store.lookFor(difference), marks, colourMap: undefined };
-  const scenes = placed('difference', difference, look, true, [0, 1]);
+  const scenes = placed('difference', difference, comparison.lookOfDifference(difference), true, [0, 1]);
   return scenes.map(scene => ({ ...scene, differenceUnit: differenceUnit(comparison.pairing.value?.pairs ?? []) }));
 }

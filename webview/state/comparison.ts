@@ -3,6 +3,7 @@ import type { Difference } from '../../src/analysis/measure/difference';
 import type { Location } from '../../src/decode/locate';
 import { Refusal } from '../../src/errors';
 import { pairUp } from '../../src/layout/pairing';
+import type { Look } from '../../src/render/tone';
 import { FrameSearch } from './frame-search';
 import { followLatest } from './latest';
 import { otherLayout } from './other-layout';
@@ -104,6 +105,15 @@ export class Comparison {
           form.compareWith(layout && { origin: SIDE_NAMES[1 - side], layout });
       });
     });
+  }
+
+  lookOfDifference(picture: Picture): Look {
+    // A colour map would hide the marks among its own colours.
+    return {
+      ...this.store.lookFor(picture),
+      marks: { kind: 'difference', gain: this.gain.value },
+      colourMap: undefined,
+    };
   }
 
   /** Whether the sides are the same bytes under two layouts, rather than two captures. */

@@ -1,8 +1,12 @@
 import { Refusal } from '../../src/errors';
 import type { DngRequest, ExportRequest, PictureRequest } from '../../src/export/request';
+import type { Offer } from '../../src/protocol';
+import type { Look } from '../../src/render/tone';
 import type { Picture } from './picture';
 import { ruleChoices } from './ruled-display';
 import type { Store } from './store';
+import { differenceOf, sideOf, subjectOf } from './subjects';
+import { until } from './waiting';
 
 /** The frame, or the view over time that stands in its place. */
 export async function shownPicture({ capture: { overTime }, pane }: Store): Promise<Picture> {
@@ -11,12 +15,24 @@ export async function shownPicture({ capture: { overTime }, pane }: Store): Prom
   return picture;
 }
 
-export function pngRequest(store: Store, picture: Picture): PictureRequest {
-  const { view, tone, demosaic, colourMap, colourMatrix } = (
-    picture.target.overTime ? store.capture.overTime : store
-  ).lookFor(picture);
+function pngRequest(store: Store, { view, tone, demosaic, colourMap, colourMatrix }: Look): PictureRequest {
   const look = { view, tone, demosaic, colourMap, colourMatrix };
-  return { kind: 'png', look, overlay: picture.overlay, orientation: store.viewport.orientation.value };
+  return { kind: 'png', look, orientation: store.viewport.orientation.value };
+}
+
+/** The difference where that is on show. Side by side and in a wipe it is the lit side alone, and says so. */
+export async function pngOffer(store: Store): Promise<Offer> {
+  const { comparison, panes, capture } = store;
+  await until(() => panes.every(pane => pane.upToDate.value));
+  const [a, b] = [comparison?.differencePicture.value, panes.at(1)?.current.value];
+  if (comparison && a && b) {
+    const request = { ...pngRequest(store, comparison.lookOfDifference(a)), differenceGain: comparison.gain.value };
+    return { target: a.target, other: b.target, request, subject: differenceOf(a, b) };
+  }
+  const picture = await shownPicture(store);
+  const look = (picture.target.overTime ? capture.overTime : store).lookFor(picture);
+  const request = { ...pngRequest(store, look), overlay: picture.overlay };
+  return { target: picture.target, request, subject: subjectOf(store, picture) };
 }
 
 async function dngRequest(store: Store, picture: Picture): Promise<DngRequest | false> {
@@ -43,16 +59,25 @@ async function dngRequest(store: Store, picture: Picture): Promise<DngRequest | 
 
 /** Offers each export that suits the picture, with the display as it is now. */
 export async function exportPicture(store: Store): Promise<void> {
+  // The frame that is written stays on show behind the dialog.
+  store.playback.playing.value = false;
+  const png = await pngOffer(store);
   const picture = await shownPicture(store);
-  const isFrame = !picture.target.overTime;
-  const offered: (ExportRequest | false)[] = [
-    isFrame && !store.pane.feed.file.value?.isFile && { kind: 'bytes' },
-    pngRequest(store, picture),
+  const { target } = picture;
+  const isFrame = !target.overTime;
+  const ofSamples: (ExportRequest | false)[] = [
     { kind: 'tiff' },
     { kind: 'npy' },
     isFrame && (await dngRequest(store, picture)),
     { kind: 'csv', rect: store.analysis.selection.value },
     isFrame && { kind: 'raw' },
   ];
-  await store.host.call('export', { target: picture.target, offered: offered.filter(request => request !== false) });
+  const subject = subjectOf(store, picture);
+  const offered = [
+    png,
+    ...ofSamples.filter(request => request !== false).map(request => ({ target, request, subject })),
+  ];
+  if (!store.pane.feed.file.value?.isFile)
+    offered.unshift({ target, request: { kind: 'bytes' }, subject: sideOf(store, picture) });
+  await store.host.call('export', { offered });
 }
