@@ -50,12 +50,20 @@ function overlapping(viewer: Viewer) {
     const { shownRate } = stepper.store.playback;
     shownRate.value = 12;
     await stepper.updateComplete;
-    const parts = [...stepper.querySelectorAll('button, label, select, .dropping, rawbuf-timeline')];
+    const parts = [...stepper.querySelectorAll('button, label, select, .dropping, rawbuf-timeline, .scrubber > input')];
     const boxes = parts.map(part => part.getBoundingClientRect());
     shownRate.value = undefined;
     const meet = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
     return parts.filter((_, at) => boxes.some(box => meet(box, boxes[at]))).map(part => part.textContent.trim());
   });
+}
+
+/** The width of the shortest slider, and of the bar that it is in. */
+function sliderWidths(viewer: Viewer) {
+  return viewer.view.locator('rawbuf-stepper').evaluate(bar => ({
+    slider: Math.min(...[...bar.querySelectorAll('[type=range]')].map(slider => slider.clientWidth)),
+    bar: bar.clientWidth,
+  }));
 }
 
 /** The panel takes in the guesses and the steppers, which must stay whole. */
@@ -128,6 +136,8 @@ test('in half of a 1280x720 window, the canvas has 60% of its editor', async ({ 
   await captures.view.locator('.member').last().waitFor();
   await captures.view.getByText('Turned 90° right').first().waitFor();
   await expectRoom(captures, 'two captures with frames and files');
+  expect(await overlapping(captures)).toEqual([]);
+  expect((await sliderWidths(captures)).slider).toBeGreaterThanOrEqual(60);
   await captures.press('d');
   await captures.view.locator('.guess').first().waitFor();
   await expectRoom(captures, 'the same with a guess');
@@ -173,4 +183,28 @@ test('split top and bottom in a 1280x720 window, the canvas has 60% of its edito
   await expect.poll(() => captures.view.getByLabel('B: Frame').inputValue()).toBe('1');
   await captures.button(/^Hide the panel/).click();
   await captures.view.getByRole('form', { name: 'Layout of B' }).waitFor();
+});
+
+test('beside the panel in a 1440x900 window, the sliders have most of their bar', async ({ openWorkbench }) => {
+  const workbench = await openWorkbench({ files: { 'video.raw': video, '.rawbuf.json': files['.rawbuf.json'] } });
+  const { page } = workbench;
+  const usual = page.viewportSize();
+  onTestFinished(async () => void (page.isClosed() || (await page.setViewportSize(usual))));
+  await page.setViewportSize({ width: 1440, height: 900 });
+  const viewer = await Viewer.open(workbench, 'video.raw');
+  await viewer.button(/^2 faulty frames/).waitFor();
+  const timeline = await sliderWidths(viewer);
+  expect(timeline.slider / timeline.bar).toBeGreaterThan(0.9);
+  expect(await overlapping(viewer)).toEqual([]);
+
+  await workbench.runCommand('Rawbuf: Compare Raw Buffers');
+  await workbench.pick('The next frame of this file');
+  await page.locator('.tab.active', { hasText: /Compare|↔/ }).waitFor();
+  const frames = new Viewer(workbench, await workbench.webview());
+  await frames.view.getByLabel('B: Frame').waitFor();
+  const pair = await sliderWidths(frames);
+  expect((2 * pair.slider) / pair.bar).toBeGreaterThan(0.5);
+  const [a, b] = await Promise.all(['A', 'B'].map(side => frames.view.getByLabel(`${side}: Scrub`).boundingBox()));
+  expect(a.y).toBe(b.y);
+  expect(await overlapping(frames)).toEqual([]);
 });

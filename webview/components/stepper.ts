@@ -50,7 +50,7 @@ export class Stepper extends StoreComponent {
       const isMain = axis === store.playback.mainAxis.value;
       const hasTimeline = axis === store.capture.scan.axis.value;
       const follow = (following: boolean): void => panes.forEach(pane => setFollowing(pane, following));
-      return html`<div class="stepper">
+      return html`<div class="stepper ${panes.length > 1 ? 'paired' : ''}">
         ${isMain ? actionButton(store, 'togglePlay', playing ? 'Pause' : 'Play', icon(playing ? 'pause' : 'play')) : nothing}
         ${actionButton(store, STEPS[axis][0], `Previous ${axis}`, icon('previous'))}
         ${actionButton(store, STEPS[axis][1], `Next ${axis}`, icon('next'))}
@@ -80,12 +80,17 @@ export class Stepper extends StoreComponent {
       .value=${position}
       @input=${goTo}
     />`;
-    return html`${hasTimeline ? nothing : slider}
-    ${
+    const box = html`<input
+      name="frame"
+      aria-label="${side}Frame"
+      .style=${`width: ${Math.max(2, String(last).length) + 2}ch`}
+      .value=${position}
+      @change=${goTo}
+    />`;
+    const place =
       axis === 'frame'
-        ? html`<label>${side}Frame <input name="frame" .value=${position} @change=${goTo} /> of 0–${last}</label
-            >${interleaveNote(pane)}`
-        : html`<span class="member" title=${name}>${side}${name}</span>`
-    }`;
+        ? html`<label>${side}<span class="word">Frame </span>${box} of 0–${last}</label>${interleaveNote(pane)}`
+        : html`<span class="member" title=${name}>${side}${name}</span>`;
+    return html`${place}${hasTimeline ? nothing : slider}`;
   }
 }
