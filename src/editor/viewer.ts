@@ -24,6 +24,7 @@ import { fileInfoOf } from './file-info';
 import { folderState, inFolder } from './folders';
 import { headStartFor } from './head-start';
 import { bytesFor, type RawBuffer } from './raw-buffer';
+import { nextRulesStamp, rulingFor } from './ruling';
 import { saveLayoutForFolder } from './save-layout';
 import type { Services } from './services';
 
@@ -114,7 +115,7 @@ export class Viewer {
         const own = editor[method];
         if (own) return own(parsed.output, signal);
         const params = parsed.output as DecoderApi[keyof DecoderApi]['params'];
-        const targets = 'other' in params ? [params.target, params.other] : [params.target];
+        const targets = 'other' in params && params.other ? [params.target, params.other] : [params.target];
         const sources = await Promise.all(targets.map(target => this.bytesOf(target)));
         const members = 'members' in params ? await this.membersOf(params.target, params.members) : [];
         return this.services.worker.call(method as keyof DecoderApi, params, [...sources, ...members], signal);
@@ -144,6 +145,12 @@ export class Viewer {
         const now = await (stamp === undefined ? state() : nextState({ state, isVisible }, stamp, signal));
         return { stamp: now.stamp, series: await worker.call('series', await inFolder(buffer.uri), [], signal) };
       },
+      rule: async ({ side, stamp: known }, signal) => {
+        const { uri } = this.fileOf({ side });
+        // The stamp comes first, so that a rule which is written after it is read again.
+        const stamp = await nextRulesStamp(uri, known, isVisible, signal);
+        return { stamp, ...(await rulingFor(worker, uri)) };
+      },
       remember: async ({ source, layout, expressions }) => {
         const buffer = this.bufferOf({ side: source.side });
         await remembered.set(buffer.key, (await buffer.state()).size ?? 0, layout, expressions);
@@ -154,18 +161,17 @@ export class Viewer {
         if (buffer instanceof DebugBuffer) return buffer.evaluate(expressions);
         throw new Refusal("This buffer is not a debugger's.");
       },
-      saveForFolder: async ({ source, ...asked }) => ({
-        savedDisplay: await saveLayoutForFolder(worker, this.fileOf(source).uri, asked),
-      }),
-      export: async params => {
-        const shown = this.bufferOf(params.target);
-        return runExport(params, {
-          worker,
-          shown,
-          all: [shown, ...this.buffers],
-          bytes: () => this.bytesOf(params.target),
-        });
+      saveForFolder: async ({ source, ...asked }) => {
+        await saveLayoutForFolder(worker, this.fileOf(source).uri, asked);
+        return null;
       },
+      export: ({ offered }) =>
+        runExport(offered, {
+          worker,
+          buffers: this.buffers,
+          bufferOf: target => this.bufferOf(target),
+          bytesOf: target => this.bytesOf(target),
+        }),
       paste: async () => vscode.env.clipboard.readText(),
       copy: async ({ text }) => {
         await vscode.env.clipboard.writeText(text);

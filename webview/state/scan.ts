@@ -1,4 +1,4 @@
-import { batch, computed, effect, signal } from '@lit-labs/preact-signals';
+import { batch, computed, effect, signal, untracked } from '@lit-labs/preact-signals';
 import { reported, Stale } from '../../src/errors';
 import type { StampedRow, Target } from '../../src/protocol';
 import { Timeline } from '../../src/timeline';
@@ -10,6 +10,7 @@ import { countAlong, positionAlong } from './position';
 import { until } from './waiting';
 
 const MOST_FILES_ASKED = 256;
+export const MEND_LAYOUT = 'Mend the layout to have the frames checked.';
 
 /** One version of a capture under one layout. */
 interface Subject {
@@ -42,6 +43,8 @@ export class Scan {
   private readonly scanned = signal<Subject | undefined>(undefined);
   /** Goes up when rows are dropped from outside the job. */
   private readonly restarts = signal(0);
+  /** The picture that the last request named. */
+  private askedWith?: Picture;
 
   /**
    * The picture that says what to scan. It stays while the next frame loads, and is undefined while another layout
@@ -90,6 +93,13 @@ export class Scan {
   readonly isComplete = computed(() => this.isCurrent.value && this.done.value >= this.count.value);
   /** Whether no more rows are coming. */
   readonly isAtRest = computed(() => this.isComplete.value || (this.isCurrent.value && this.stopped.value));
+  /** Why the check cannot go on by itself. */
+  readonly obstacle = computed((): string | undefined => {
+    const { guesses, layout, absence } = this.pane;
+    if (guesses.previewed.value) return 'Accept the guess to have the frames checked.';
+    if (!layout.value) return MEND_LAYOUT;
+    return absence.value && !this.isComplete.value ? 'The check goes on once the file on show can be read.' : undefined;
+  });
   private readonly isCurrent = computed(() => !!this.subject.value && this.subject.value === this.scanned.value);
 
   constructor(
@@ -114,6 +124,11 @@ export class Scan {
       },
     );
     effect(() => this.noticeRewrite(this.picture.value));
+    // Each request opens the file on show, so a failure may have been that file's alone.
+    effect(() => {
+      const picture = this.failure.value === undefined ? undefined : this.pane.current.value;
+      if (picture && picture !== this.askedWith) untracked(() => this.toggle());
+    });
   }
 
   toggle(): void {
@@ -134,6 +149,7 @@ export class Scan {
   }
 
   private async ask(from: number, to: number, cancel: AbortSignal): Promise<StampedRow[]> {
+    this.askedWith = this.pane.picture.peek();
     // A series is sent in part, with the file before, which the first may repeat.
     const first = this.axis.value === 'file' ? Math.max(0, from - 1) : 0;
     const params = {
@@ -187,7 +203,7 @@ export class Scan {
     if (this.isGarbled.value === undefined) await until(() => pane.checked.value !== undefined, cancel);
     for (let files = 2; rows.rows.length < this.count.value;) {
       // Playback and tiles go first too.
-      await until(() => !playback.playing.value && pane.idle.value, cancel);
+      await until(() => !playback.playing.value && pane.idle.value && !pane.absence.value, cancel);
       cancel.throwIfAborted();
       const from = rows.rows.length;
       const to = Math.min(this.count.value, this.axis.value === 'file' ? from + files : Infinity);
