@@ -1,7 +1,5 @@
-import { type Frame, lackingBytes } from '../decode/frame';
+import type { Frame } from '../decode/frame';
 import { findDataFaults } from './faults';
-import { fitsExactly } from './faults/length';
-import { wrapFinding } from './faults/out-of-step';
 import { explainLayout } from './faults/overrule';
 import { findTruncation } from './faults/truncated';
 import { byUrgency, type Finding, type FindingId } from './finding';
@@ -24,23 +22,11 @@ async function confirmed(faults: Finding[], { findings, frame }: Explanation): P
   return faults.filter(fault => !isInDoubt(fault) || again.some(({ id }) => id === fault.id));
 }
 
-/**
- * The bytes by which a lone frame's rows begin late, if that is all that the layout is blamed for. A file of exactly
- * its length has no room for a header, so it wraps round.
- */
-function lateBytes(stated: Frame, { frame: fixed, findings }: Explanation): number | undefined {
-  const late = fixed.layout.spec.offset - stated.layout.spec.offset;
-  const isOffset = findings.every(({ id }) => id === 'trailing-bytes' || id === 'wrong-cfa');
-  const isLone = stated.sequence.count === 1 && fitsExactly(stated) && lackingBytes(fixed) === late;
-  return isOffset && isLone && late % stated.layout.planes[0].stride > 0 ? late : undefined;
-}
-
 /** What is wrong with a frame under its layout, most pressing first. Findings about the layout share one fix. */
 export async function findFaults(stated: Frame, kept?: Kept): Promise<Finding[]> {
   const explanation = await explainLayout(stated, kept);
   const { findings, frame } = explanation;
-  const late = lateBytes(stated, explanation);
-  if (late) return [await wrapFinding(stated, late)];
+  if (explanation.wrap) return [explanation.wrap];
   // While the layout garbles the picture, nothing can be said of the data.
   if (findings.some(({ severity }) => severity === 'error')) {
     const truncation = await findTruncation(stated, frame);

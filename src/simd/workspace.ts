@@ -9,6 +9,7 @@ export type Kernels = Record<
   | 'countValues'
   | 'addSamples'
   | 'addMoments'
+  | 'sumCells'
   | 'dense'
   | 'pool'
   | 'runningSums'

@@ -7,7 +7,7 @@ import { Workbench } from '../workbench/support/workbench';
 import { median, percentile, reportLimit, reportRatio } from './report';
 
 const ROUNDS = 11;
-/** Longer than the worker lingers after the last tab has closed. */
+/** Longer than the worker lingers after the last tab has closed. The browser cools too, so the peer waits as long. */
 const COLD_MS = 6000;
 const ACTIVATION_ROUNDS = 5;
 /** A window goes on starting for a while after its extensions have loaded. */
@@ -53,8 +53,19 @@ async function timeOpening(workbench: Workbench, name: string) {
 
 /** Each round opens new links to the files, so that no cache of the browser's or ours knows them. */
 async function opening(workbench: Workbench, folder: string) {
-  const names = ['small.png', 'frame.png', 'cold.raw', 'frame.raw', 'float.raw', 'quad.raw', 'huge.raw', 'video.raw'];
+  const names = [
+    'small.png',
+    'frame.png',
+    'cold.png',
+    'cold.raw',
+    'frame.raw',
+    'float.raw',
+    'quad.raw',
+    'huge.raw',
+    'video.raw',
+  ];
   fs.linkSync(path.join(folder, 'frame.raw'), path.join(folder, 'cold.raw'));
+  fs.linkSync(path.join(folder, 'small.png'), path.join(folder, 'cold.png'));
   const runs = Object.fromEntries(names.map(name => [name, []]));
   for (let round = 0; round <= ROUNDS; round++) {
     const linkOf = name => name.replace('.', `${'abcdefghijklmnop'[round]}.`);
@@ -66,13 +77,17 @@ async function opening(workbench: Workbench, folder: string) {
   const typical = (name, what) => median(runs[name].slice(1).map(run => run[what]));
   const ours = typical('frame.raw', 'first');
   reportRatio('Click to first picture', ours, 'a 64x64 PNG', typical('small.png', 'first'), 1.3);
-  reportRatio(
-    'Click to first picture, worker stopped',
-    typical('cold.raw', 'first'),
-    'a 64x64 PNG',
-    typical('small.png', 'first'),
-    1.3,
-  );
+  for (const [peer, name] of [
+    ['a 64x64 PNG after the same wait', 'cold.png'],
+    ['a 64x64 PNG without that wait', 'small.png'],
+  ])
+    reportRatio(
+      'Click to first picture, worker stopped',
+      typical('cold.raw', 'first'),
+      peer,
+      typical(name, 'first'),
+      1.3,
+    );
   reportRatio(
     'Click to the finished picture',
     typical('frame.raw', 'finished'),

@@ -1,9 +1,8 @@
-// Trains the network of src/analysis/faults/step/border.ts, and rewrites its weights.
+// Trains the networks of src/analysis/faults/step/border.ts, and rewrites their weights.
 
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { cached } from '../../scripts/support/cache';
 import { projectRoot } from '../../scripts/support/paths';
 import { run } from '../../scripts/support/run';
 import { pythonWith } from '../../scripts/support/system-packages';
@@ -12,31 +11,18 @@ import { mainComponent } from '../../src/analysis/faults/patches';
 import { readSamples } from '../../src/decode/rows';
 import { range } from '../../src/lists';
 import { frameOf } from '../support/frames';
+import { picturesIn } from './debian-pictures';
 import { scenesOf } from './transport';
 import type { Healthy } from './transport-faults';
 
 const WEIGHTS = path.join(projectRoot, 'src/analysis/faults/step/border-weights.json');
-/** Debian 12's packages, and the pictures in each. They are unpacked, and not installed. */
+/** Debian 12's packages, and the pictures in each. */
 const PICTURES = {
-  'opencv-doc': /\/examples\/(data|text)\/[^/]+$/,
+  'opencv-doc': /\/examples\/(data|text)\/[^/]+\.(jpg|png)$/i,
   'python3-skimage': /\/skimage\/data\/[^/]+$/,
   'mate-backgrounds': /\/nature\/[^/]+$/,
   'plasma-workspace-wallpapers': /\/contents\/images\/[^/]+$/,
 };
-/** Smaller files are icons and diagrams. */
-const LEAST_BYTES = 25_000;
-
-async function photosIn(name: string, pattern: RegExp): Promise<string[]> {
-  const folder = await cached(`pictures-${name}`, async cwd => {
-    await run('apt-get', ['download', name], { cwd });
-    await run('dpkg', ['--extract', fs.readdirSync(cwd)[0], '.'], { cwd });
-  });
-  return fs
-    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .map(file => path.join(folder, file))
-    .filter(file => pattern.test(file) && /\.(jpg|png)$/i.test(file) && fs.lstatSync(file).size > LEAST_BYTES)
-    .sort();
-}
 
 /** Writes the sum of each cell of the mosaic, as floats. */
 async function writeCapture({ layout, frames }: Healthy, file: string) {
@@ -54,10 +40,10 @@ async function writeCapture({ layout, frames }: Healthy, file: string) {
 
 /** It never sees the held-out part. */
 export async function trainBorderNetwork(): Promise<void> {
-  const python = pythonWith('numpy, PIL');
-  if (!python) throw new Error('Training takes Python with numpy and Pillow.');
+  const python = pythonWith('numpy, PIL, torch');
+  if (!python) throw new Error('Training takes Python with numpy, Pillow and PyTorch.');
   const photos: string[] = [];
-  for (const [name, pattern] of Object.entries(PICTURES)) photos.push(...(await photosIn(name, pattern)));
+  for (const [name, pattern] of Object.entries(PICTURES)) photos.push(...(await picturesIn(name, pattern)));
   const folder = makeTempFolder();
   try {
     const captures: object[] = [];

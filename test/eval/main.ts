@@ -10,6 +10,7 @@ import { reportFindings } from './findings';
 import { reportPauses } from './pauses';
 import { reportTearWeights } from './tear-weights';
 import { reportTransport } from './transport';
+import { reportUnseen } from './unseen';
 
 /** The reports other than those on a set of cases, by the argument that runs each. */
 const REPORTS: Record<string, (parts: Part[], match?: string) => Promise<unknown>> = {
@@ -17,6 +18,7 @@ const REPORTS: Record<string, (parts: Part[], match?: string) => Promise<unknown
   findings: reportFindings,
   bus: reportBus,
   transport: reportTransport,
+  unseen: (_, match) => reportUnseen(match),
   'tear-weights': reportTearWeights,
   time: reportDetectionTime,
   pauses: reportPauses,

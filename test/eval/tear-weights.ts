@@ -4,6 +4,11 @@ import { ByteRows } from '../../src/analysis/faults/step/byte-rows';
 import { findStep } from '../../src/analysis/faults/step';
 import { surveyPlane } from '../../src/analysis/faults/step/plane';
 import { suspectedTears, WEIGHTS } from '../../src/analysis/faults/step/tears';
+import { packFrame } from '../../src/decode/pack';
+import { sampleChart } from '../../src/export/sample-chart';
+import type { Layout } from '../../src/layout/layout';
+import { resolveLayout } from '../../src/layout/resolve';
+import { times } from '../../src/lists';
 import { chanceOf, clamp } from '../../src/numbers';
 import { frameOf } from '../support/frames';
 import type { Part } from './cases';
@@ -12,6 +17,7 @@ import { scenesOf } from './transport';
 import { type Healthy, LOOKALIKES, painted, TRANSPORT_FAULTS } from './transport-faults';
 
 const ROUNDS = 3;
+const CHARTS = 40;
 /** A false alarm counts as so many misses. */
 const ALARM_COST = 8;
 /** Keeps a weight finite if its sign alone separates the examples. */
@@ -23,7 +29,7 @@ interface Example {
   isTorn: boolean;
 }
 
-async function suspectsIn(bytes: Uint8Array, { layout }: Healthy): Promise<{ row: number; signs: number[] }[]> {
+async function suspectsIn(bytes: Uint8Array, layout: Layout): Promise<{ row: number; signs: number[] }[]> {
   const frame = await frameOf(bytes, layout.spec);
   const step = await findStep(frame);
   if (step && step.kind !== 'tear') return [];
@@ -38,7 +44,7 @@ async function examplesOf(scene: Healthy, seed: number): Promise<Example[]> {
   const examples: Example[] = [];
   for (const [, { plant }] of Object.entries(TRANSPORT_FAULTS).filter(([name]) => name.startsWith('torn'))) {
     const planted = await plant(scene, random);
-    for (const { row: y, signs } of planted ? await suspectsIn(planted.bytes, scene) : []) {
+    for (const { row: y, signs } of planted ? await suspectsIn(planted.bytes, scene.layout) : []) {
       const where = [{ x: 0, y }];
       if (planted?.isPlaced({ id: 'out-of-step', severity: 'warning', message: '', where }))
         examples.push({ signs, isTorn: true });
@@ -46,7 +52,18 @@ async function examplesOf(scene: Healthy, seed: number): Promise<Example[]> {
   }
   for (const name of [undefined, ...Object.keys(LOOKALIKES)]) {
     const bytes = name ? await painted(scene, name, random) : scene.frames[0];
-    for (const { signs } of bytes ? await suspectsIn(bytes, scene) : []) examples.push({ signs, isTorn: false });
+    for (const { signs } of bytes ? await suspectsIn(bytes, scene.layout) : []) examples.push({ signs, isTorn: false });
+  }
+  return examples;
+}
+
+/** A chart's panels meet in edges as sharp as a tear's. */
+async function chartExamples(): Promise<Example[]> {
+  const examples: Example[] = [];
+  for (const height of times(CHARTS, index => 120 + 24 * index)) {
+    const layout = resolveLayout({ format: 'RG12', width: 1.5 * height, height });
+    const bytes = packFrame(layout, sampleChart(layout.width, height));
+    for (const { signs } of await suspectsIn(bytes, layout)) examples.push({ signs, isTorn: false });
   }
   return examples;
 }
@@ -81,7 +98,7 @@ function fitted(examples: Example[]): number[] {
 }
 
 export async function reportTearWeights(parts: Part[]): Promise<void> {
-  const examples: Example[] = [];
+  const examples = await chartExamples();
   let seed = 1_000_000;
   for (const part of parts)
     for (const scene of await scenesOf(part))

@@ -40,7 +40,11 @@ export async function scenesOf(part: Part): Promise<Healthy[]> {
   return scenes;
 }
 
-async function reportPlanted(scenes: Healthy[], isWanted: (name: string) => boolean, isJudged: boolean): Promise<void> {
+export async function reportPlanted(
+  scenes: Healthy[],
+  isWanted: (name: string) => boolean,
+  isJudged: boolean,
+): Promise<void> {
   const lines = [
     '| Planted | Frames | Found | And placed | Bytes right | Bytes wrong | A false finding | Slight | Of those, placed |',
     '|---|---|---|---|---|---|---|---|---|',
@@ -74,30 +78,18 @@ async function reportPlanted(scenes: Healthy[], isWanted: (name: string) => bool
   console.log(`\n${lines.join('\n')}\n`);
 }
 
-async function reportAlarms(part: Part, scenes: Healthy[], isWanted: (name: string) => boolean): Promise<void> {
-  const lines = ['| Healthy | Frames | With an alarm |', '|---|---|---|'];
-  const alarmsOf = async (name: string, bytes: Uint8Array, spec: LayoutSpec, index = 0, find = findDataFaults) => {
-    const findings = await find(await frameAt(bytes, spec, index));
-    const alarms = findings.filter(({ id, severity }) => IDS.includes(id) && severity !== 'info');
-    if (alarms.length > 0) console.log(`  ${name}${told(alarms)}`);
-    return alarms.length > 0;
-  };
-  const count = (name: string, alarms: boolean[]) =>
-    lines.push(`| ${name} | ${alarms.length} | ${alarms.filter(Boolean).length} |`);
-  for (const set of (['real', 'derived', 'patterns', 'hard'] as const).filter(isWanted)) {
-    const alarms: boolean[] = [];
-    for await (const { spec, bytes, source, file, frames } of casesOf(part, set)) {
-      for (let index = 0; spec && index < Math.min(frames, set === 'real' ? MOST_FRAMES : 2); index++)
-        alarms.push(await alarmsOf(`${set} ${file} ${source} ${spec.format} frame ${index}`, bytes, spec, index));
-    }
-    count(set, alarms);
-  }
-  if (isWanted('wrong layouts')) {
-    const alarms: boolean[] = [];
-    for await (const { believed, bytes, file, group } of casesOf(part, 'field'))
-      if (believed) alarms.push(await alarmsOf(`wrong layouts ${file} ${group}`, bytes, believed, 0, findFaults));
-    count('wrong layouts', alarms);
-  }
+async function alarmsOf(name: string, bytes: Uint8Array, spec: LayoutSpec, index = 0, find = findDataFaults) {
+  const findings = await find(await frameAt(bytes, spec, index));
+  const alarms = findings.filter(({ id, severity }) => IDS.includes(id) && severity !== 'info');
+  if (alarms.length > 0) console.log(`  ${name}${told(alarms)}`);
+  return alarms.length > 0;
+}
+
+const rowFor = (name: string, alarms: boolean[]) => `| ${name} | ${alarms.length} | ${alarms.filter(Boolean).length} |`;
+
+/** The table begins with `others`, which are rows for other healthy frames. */
+export async function reportLookalikes(scenes: Healthy[], isWanted: (name: string) => boolean, others: string[]) {
+  const lines = ['| Healthy | Frames | With an alarm |', '|---|---|---|', ...others];
   for (const [kind, name] of Object.keys(LOOKALIKES).entries()) {
     if (!isWanted(name)) continue;
     const alarms: boolean[] = [];
@@ -105,9 +97,28 @@ async function reportAlarms(part: Part, scenes: Healthy[], isWanted: (name: stri
       const bytes = await painted(scene, name, seeded(1000 * kind + index));
       if (bytes) alarms.push(await alarmsOf(`${name} #${index} ${named(scene)}`, bytes, scene.layout.spec));
     }
-    count(name, alarms);
+    lines.push(rowFor(name, alarms));
   }
   console.log(`\n${lines.join('\n')}`);
+}
+
+async function alarmsInCases(part: Part, isWanted: (name: string) => boolean): Promise<string[]> {
+  const lines: string[] = [];
+  for (const set of (['real', 'derived', 'patterns', 'hard'] as const).filter(isWanted)) {
+    const alarms: boolean[] = [];
+    for await (const { spec, bytes, source, file, frames } of casesOf(part, set)) {
+      for (let index = 0; spec && index < Math.min(frames, set === 'real' ? MOST_FRAMES : 2); index++)
+        alarms.push(await alarmsOf(`${set} ${file} ${source} ${spec.format} frame ${index}`, bytes, spec, index));
+    }
+    lines.push(rowFor(set, alarms));
+  }
+  if (isWanted('wrong layouts')) {
+    const alarms: boolean[] = [];
+    for await (const { believed, bytes, file, group } of casesOf(part, 'field'))
+      if (believed) alarms.push(await alarmsOf(`wrong layouts ${file} ${group}`, bytes, believed, 0, findFaults));
+    lines.push(rowFor('wrong layouts', alarms));
+  }
+  return lines;
 }
 
 /** `match` picks rows of the report by name. */
@@ -117,6 +128,6 @@ export async function reportTransport(parts: Part[], match?: string): Promise<vo
     console.log(`\nFaults on the way from the sensor, ${part} part\n`);
     const scenes = await scenesOf(part);
     for (const isJudged of [false, true]) await reportPlanted(scenes, isWanted, isJudged);
-    await reportAlarms(part, scenes, isWanted);
+    await reportLookalikes(scenes, isWanted, await alarmsInCases(part, isWanted));
   }
 }

@@ -1,4 +1,4 @@
-import { type Frame, openFrame } from '../../decode/frame';
+import { type Frame, openSibling } from '../../decode/frame';
 import type { Layout } from '../../layout/layout';
 
 /** Frames of one layout: those of a file, or the first of each file of a series. */
@@ -10,11 +10,11 @@ export interface Capture {
   withFrame<T>(index: number, job: (frame: Frame) => Promise<T>): Promise<T>;
 }
 
-export function captureOf({ source, layout, sequence }: Frame): Capture {
+export function captureOf(frame: Frame): Capture {
   return {
-    layout,
-    count: sequence.count,
+    layout: frame.layout,
+    count: frame.sequence.count,
     isSeries: false,
-    withFrame: async (index, job) => job(await openFrame(source, layout, index)),
+    withFrame: async (index, job) => job(await openSibling(frame, index)),
   };
 }

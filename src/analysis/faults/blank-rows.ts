@@ -45,7 +45,9 @@ async function faultyRuns(frame: Frame, rows: PlaneRows, runs: Run[]): Promise<R
   const found: Run[] = [];
   for (const run of runs.slice(-MAX_PLACES)) {
     if (letterboxed && (run === top || run === bottom)) continue;
-    if (run.fill !== 0 && (run !== bottom || !frame.layout.raw)) continue;
+    // A level that comes again higher up is the scene's, as in the slats of a blind.
+    const isOfScene = runs.some(other => other !== run && other !== top && other.fill === run.fill);
+    if (run.fill !== 0 && (run !== bottom || !frame.layout.raw || isOfScene)) continue;
     if (run === top && run.to <= USUAL_EMPTY_TOP) continue;
     // The rows right beside a run may be written in part.
     if ((await rows.isUnlike(run.from - 2, run.fill)) && (await rows.isUnlike(run.to + 1, run.fill))) found.push(run);

@@ -8,6 +8,8 @@ const LEAST_COPIES = 4;
 /** Encoders repeat the last column up to a multiple of this. */
 const BLOCK_COLUMNS = 16;
 const MOST_RUNS = 4;
+/** Noise makes all the columns of most frames differ within so many rows. */
+const FIRST_ROWS = 12;
 
 function addToHashes(hashes: Int32Array, row: Uint16Array): void {
   for (let x = 0; x < row.length; x++) hashes[x] = Math.imul(hashes[x] + row[x], 0x9e3779b1) ^ (hashes[x] >>> 15);
@@ -35,8 +37,8 @@ function isTelling(rows: Uint16Array[], x: number): boolean {
 
 export function findCopiedColumns({ rows, across }: ColumnSample): BadColumns | undefined {
   const width = rows[0].length;
+  if (sourcesOf(rows.slice(0, FIRST_ROWS)).every(source => source < 0)) return undefined;
   const sources = sourcesOf(rows);
-  if (sources.every(source => source < 0)) return undefined;
   const copies = range(0, width).filter(x => sources[x] >= 0 && isTelling(rows, x));
   const all = runsOf(copies);
   const repeatsEdge = ({ from, to }: ColumnSpan): boolean =>

@@ -4,7 +4,7 @@ import { littleEndianRun } from '../../formats/packing';
 import type { Component, Layout } from '../../layout/layout';
 import { range, times } from '../../lists';
 import { correlation, meanDistance } from '../../numbers';
-import { extremesOf, heldRows, mainComponent, type Period, periodOf } from './patches';
+import { colourComponents, extremesOf, heldRows, mainComponent, type Period, periodOf } from './patches';
 import { topSlice } from './slices';
 
 const MOST_EMBEDDED = 16;
@@ -109,8 +109,14 @@ function referenceRows({ down }: Period): number {
 /** Whether a row further in is like this one, and the `nearest` picture is not, as where a blind's slat lies between. */
 function comesAgain(row: Uint16Array, nearest: Uint16Array, further: Uint16Array[], period: Periods): boolean {
   const [apart, filler] = [meanDistance(row, nearest), fillerShare(row, period.filler)];
+  const roughness = roughnessOf(row, period);
+  // Two rows of one noise are as far apart as the neighbours in each.
+  const isLikeNoise = (other: Uint16Array): boolean =>
+    [meanDistance(row, other), roughnessOf(other, period)].every(step => Math.abs(step - roughness) < roughness / 4);
   return further.some(
-    other => 3 * meanDistance(row, other) < apart && Math.abs(fillerShare(other, period.filler) - filler) < 0.2,
+    other =>
+      (3 * meanDistance(row, other) < apart || isLikeNoise(other)) &&
+      Math.abs(fillerShare(other, period.filler) - filler) < 0.2,
   );
 }
 
@@ -139,7 +145,8 @@ async function countFromEdge(rowsFrom: (count: number) => Promise<Uint16Array[]>
  * green alone might hold only the tags.
  */
 function rowFormatOf(layout: Layout): { component: Component; period: Periods } {
-  const main = mainComponent(layout);
+  // Embedded data comes first, so of planar RGB it is in the first plane.
+  const main = colourComponents(layout).find(({ plane }) => plane === 0) ?? mainComponent(layout);
   const [{ bytes, samples }] = main.packings;
   if (layout.raw || main.depth !== 8) {
     return {

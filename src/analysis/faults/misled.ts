@@ -21,6 +21,17 @@ async function beginsInStep(stated: Frame, fixed: Frame): Promise<boolean> {
   return !(await isShifted(stated)) && isShifted(fixed);
 }
 
+/**
+ * The bytes by which a lone frame's rows begin late, if that is all that the layout is blamed for. A file of exactly
+ * its length has no room for a header, so it wraps round.
+ */
+export function lateBytes(stated: Frame, { frame: fixed, findings }: Explanation): number | undefined {
+  const late = fixed.layout.spec.offset - stated.layout.spec.offset;
+  const isOffset = findings.every(({ id }) => id === 'trailing-bytes' || id === 'wrong-cfa');
+  const isLone = stated.sequence.count === 1 && fitsExactly(stated) && lackingBytes(fixed) === late;
+  return isOffset && isLone && late % stated.layout.planes[0].stride > 0 ? late : undefined;
+}
+
 /** Whether the layout is blamed for damage on the way from the sensor, which garbles a picture just as well. */
 export async function isMisled(stated: Frame, { frame: fixed, findings }: Explanation): Promise<boolean> {
   if (await beginsInStep(stated, fixed)) return true;
@@ -37,8 +48,9 @@ export async function isMisled(stated: Frame, { frame: fixed, findings }: Explan
     return ofTop.every(({ id, severity }) => severity !== 'error' || id === 'truncated');
   }
   const step = await findStep(stated);
-  // A wrong layout can give a wrong phase too, and is the likelier.
-  if (step?.kind === 'wrap' && step.isInDoubt && hasFix) return false;
+  // A wrong layout can give a wrong phase too, and is the likelier. Swapped bytes have been tried against that phase.
+  const isSwap = findings.every(({ id }) => id === 'wrong-byte-order');
+  if (step?.kind === 'wrap' && step.isInDoubt && hasFix && !isSwap) return false;
   if (step?.kind === 'slips' && step.isUnmatched && is.spec.stride !== was.spec.stride) return false;
   if (step && step.kind !== 'tear' && !(await isStepOfColumns(step)))
     return (await explain(mended(step))).findings.every(({ severity }) => severity !== 'error');

@@ -35,6 +35,8 @@ async function standsOutIn(frame: Frame, neighbours: Neighbours, row: number): P
   const others: Uint8Array[] = [];
   for (const distance of DISTANCES) {
     const piece = await neighbours(distance, other => pieceOf(other, row));
+    // In a dump of memory, the one picture may lie among unused pages.
+    if (piece?.every(byte => byte === piece[0])) return false;
     if (!piece || others.push(piece) < 2) continue;
     const least = bitsApart(others[0], others[1]) + LEAST_EXCESS;
     if (others.some(other => bitsApart(own, other) < least)) return false;

@@ -8,7 +8,8 @@ import { type Bus, readBus } from './bus';
 import { findBusShift } from './bus-shift';
 import { rowsToCount, takeCensus } from './census';
 import { findHighBits } from './high-bits-set';
-import { isMisled } from './misled';
+import { isMisled, lateBytes } from './misled';
+import { wrapFinding } from './out-of-step';
 import { heldRows, isNoiseless, mainComponent, periodOf, readPatches } from './patches';
 import { findPatternErrors } from './pattern-errors';
 import { stuckLinesOf } from './stuck-bit';
@@ -63,11 +64,16 @@ async function isDataToBlame(frame: Frame, ofLayout: Finding[]): Promise<boolean
   return isFaulty && showsPicture(bus, isStrideInDoubt) && !(await findHighBits(frame, counted));
 }
 
-/** As `explain`, without the findings that a fault in the data accounts for. */
-export async function explainLayout(stated: Frame, kept?: Kept): Promise<Explanation> {
+/**
+ * As `explain`, without the findings that a fault in the data accounts for. `wrap` is such a fault, where only the judging
+ * of the layout shows it.
+ */
+export async function explainLayout(stated: Frame, kept?: Kept): Promise<Explanation & { wrap?: Finding }> {
   const explanation = await explain(stated, kept);
   const { findings } = explanation;
   if (findings.length === 0) return explanation;
-  const isOverruled = (await isDataToBlame(stated, findings)) || (await isMisled(stated, explanation));
-  return isOverruled ? { findings: [], frame: stated } : explanation;
+  const upheld = { findings: [], frame: stated };
+  if ((await isDataToBlame(stated, findings)) || (await isMisled(stated, explanation))) return upheld;
+  const late = lateBytes(stated, explanation);
+  return late ? { ...upheld, wrap: await wrapFinding(stated, late) } : explanation;
 }

@@ -11,8 +11,10 @@ import { rowsNamed } from '../wording';
 import type { RowSpan } from './patches';
 import { BITS, bitsBetween, ByteRows } from './step/byte-rows';
 
-/** At an end of the frame fewer may be embedded data. Inside it, fewer may be a line of the scene. */
-const LEAST_ROWS = { atEnd: 24, inside: 4 };
+/** So many rows at an end of the frame may be embedded data, and are too few to be told for a picture. */
+const END_ROWS = 24;
+/** Fewer may be a line of the scene. */
+const LEAST_ROWS = 4;
 const LEAST_ROW_BYTES = 64;
 const PROBES = 128;
 const PART_BYTES = 256;
@@ -66,7 +68,7 @@ async function hasSharpEdges(rows: ByteRows, { from, to }: RowSpan): Promise<boo
 async function randomRuns(frame: Frame): Promise<RowSpan[]> {
   const rows = new ByteRows(frame, 0);
   const { count, rowBytes } = rows;
-  if (count < LEAST_ROWS.atEnd || rowBytes < LEAST_ROW_BYTES || (frame.layout.spec.interleave ?? 1) > 1) return [];
+  if (count < END_ROWS || rowBytes < LEAST_ROW_BYTES || (frame.layout.spec.interleave ?? 1) > 1) return [];
   const runs: RowSpan[] = [];
   let before = -1;
   for (const row of evenlySpaced(Math.min(PROBES, count), count)) {
@@ -80,13 +82,13 @@ async function randomRuns(frame: Frame): Promise<RowSpan[]> {
     if (run.to === Infinity) run.to = (await edgeBetween(rows, count, before)) + 1;
     if (!(await hasSharpEdges(rows, run))) return [];
   }
-  return runs.filter(({ from, to }) => to - from >= LEAST_ROWS[from === 0 || to === count ? 'atEnd' : 'inside']);
+  return runs.filter(({ from, to }) => to - from >= LEAST_ROWS && to >= END_ROWS && from <= count - END_ROWS);
 }
 
 /** The first random row, if there are enough rows above it to be told for a picture. */
 export async function firstRandomRow(frame: Frame): Promise<number | undefined> {
   const from = (await randomRuns(frame)).at(0)?.from ?? 0;
-  return from >= LEAST_ROWS.atEnd ? from : undefined;
+  return from >= END_ROWS ? from : undefined;
 }
 
 /** The frame as a file that ends before this row. */

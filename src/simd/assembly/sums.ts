@@ -24,3 +24,17 @@ export function addMoments(samples: usize, sums: usize, squares: usize, count: i
     store<u64>(squares, load<u64>(squares) + <u64>(value * value));
   }
 }
+
+/** Writes the sum of each `size` 16-bit samples as a float, for `cells` of them. */
+export function sumCells(samples: usize, size: i32, cells: i32, sums: usize): void {
+  const tail = i16x8.le_u(i16x8(0, 1, 2, 3, 4, 5, 6, 7), i16x8.splat(<i16>((size - 1) & 7)));
+  for (; cells > 0; cells--, samples += 2 * size, sums += 4) {
+    let at = samples;
+    let lanes = i32x4.splat(0);
+    for (; at + 16 < samples + 2 * size; at += 16)
+      lanes = i32x4.add(lanes, i32x4.extadd_pairwise_i16x8_u(v128.load(at)));
+    lanes = i32x4.add(lanes, i32x4.extadd_pairwise_i16x8_u(v128.and(v128.load(at), tail)));
+    const halves = i32x4.add(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
+    store<f32>(sums, <f32>(i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1)));
+  }
+}

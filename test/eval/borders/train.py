@@ -1,21 +1,21 @@
-"""Trains the network on a job: {"photos": [path], "captures": [{"path", "rows", "columns"}], "output": path}."""
+"""Trains the networks on a job: {"photos": [path], "captures": [{"path", "rows", "columns"}], "output": path}."""
 
 import base64
 import json
 import sys
 
 import numpy as np
+import torch
 from PIL import Image
 
 from examples import Dice, examples_of
 from features import FEATURES, SUMMARY, WINDOWS, features_of
-from network import forward, trained
+from network import Network, train
 
-EXAMPLES = 560_000
-EPOCHS = 20
-# A false yes costs so many misses: of joined, cut and torn.
-ALARM_COSTS = np.array([3, 3, 6], "f4")
-# Features are held in bytes, of this many steps to 1. The examples then take 9 GB.
+EXAMPLES = 800_000
+# The widths of each network's layers, and how many examples it is shown.
+NETWORKS = {"quick": ([16, 16], 16, 4_000_000), "full": ([64, 64, 64, 64], 48, 13_000_000)}
+# Features are held in bytes, of this many steps to 1. The examples then take 12 GB.
 STEPS = 24
 LONGEST_SIDE = 2600
 # The product's kernel makes this many outputs at a time.
@@ -36,7 +36,7 @@ def capture_at(path, rows, columns):
 
 def gathered(pictures, dice):
     windows = np.empty((EXAMPLES, sum(WINDOWS), FEATURES), "i1")
-    summaries, answers = np.empty((EXAMPLES, SUMMARY), "f4"), np.empty((EXAMPLES, len(ALARM_COSTS)), "f4")
+    summaries, answers = np.empty((EXAMPLES, SUMMARY), "f4"), np.empty((EXAMPLES, 3), "f4")
     waiting = []
     for index in range(EXAMPLES):
         while not waiting:
@@ -44,11 +44,13 @@ def gathered(pictures, dice):
         lines, answers[index] = waiting.pop()
         features, summaries[index] = features_of(lines)
         windows[index] = np.clip(np.round(features * STEPS), -127, 127)
-    return lambda batch: (windows[batch].astype("f4") / STEPS, summaries[batch], answers[batch])
+    windows, summaries, answers = map(torch.from_numpy, (windows, summaries, answers))
+    return lambda batch: (windows[batch].bfloat16() / STEPS, summaries[batch], answers[batch])
 
 
-def stored(weights, biases):
+def stored(layer):
     """As little-endian 16-bit multiples of a unit."""
+    weights, biases = layer.weight.detach().numpy().T, layer.bias.detach().numpy()
     rows = np.vstack([weights, biases])
     rows = np.pad(rows, ((0, 0), (0, -len(biases) % OUTPUTS_AT_ONCE)))
     unit = float(np.abs(rows).max() / 32767)
@@ -56,14 +58,14 @@ def stored(weights, biases):
     return {"inputs": len(weights), "outputs": rows.shape[1], "unit": unit, "weights": text}
 
 
-def checks_of(layers):
+def checks_of(network):
     """The odds for lines that border.test.ts makes by the same formula."""
     for length, shift in ((12, 0), (200, 0), (200, 9), (1500, 40)):
         line, x = np.indices((10, length))
         x = x + shift * (line >= 5)
         features, summary = features_of(x * x % 97 + (x // 20 % 3) * 50 + (line * 7 + x * line) % 11)
-        odds, _ = forward(layers, features[None], summary[None])
-        yield {"length": length, "shift": shift, "odds": np.round(odds[0], 3).tolist()}
+        odds = network(*(torch.tensor(one[None]).float() for one in (features, summary)))
+        yield {"length": length, "shift": shift, "odds": [round(one, 3) for one in odds[0].tolist()]}
 
 
 def main(job):
@@ -72,9 +74,16 @@ def main(job):
     pictures = 2 * [(photo, False) for photo in photos] + [(capture_at(**one), True) for one in job["captures"]]
     print(f"Training on {len(photos)} pictures and {len(job['captures'])} frames", flush=True)
     dice = Dice(1)
-    layers = trained(gathered(pictures, dice), EXAMPLES, EPOCHS, ALARM_COSTS, dice.random)
+    torch.manual_seed(1)
+    # Batches are too small for threads to pay.
+    torch.set_num_threads(1)
+    batch_of, results = gathered(pictures, dice), {}
+    for name, (widths, hidden, draws) in NETWORKS.items():
+        network = Network(widths, hidden)
+        train(network, batch_of, EXAMPLES, draws, dice.random)
+        results[name] = {"layers": [stored(layer) for layer in network.layers], "checks": list(checks_of(network))}
     with open(job["output"], "w", encoding="utf-8") as file:
-        json.dump({"layers": [stored(*layer) for layer in layers], "checks": list(checks_of(layers))}, file)
+        json.dump(results, file)
 
 
 main(json.load(sys.stdin))

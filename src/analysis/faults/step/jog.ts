@@ -52,14 +52,6 @@ export async function findJog(rows: ByteRows, position: number): Promise<Jog> {
   };
 }
 
-/** What speaks for a writer that was overtaken inside a row. */
-export interface JogSigns {
-  /** Up to 1, for a border that rises by one row from a pixel to the next. */
-  jog: number;
-  /** Standard errors by which that row belongs to the upper part before the jog, and to the lower after it. */
-  split: number;
-}
-
 /** For each sample of a row, from 1 if it is like the row above to -1 if it is like the row below. */
 function leansOf([above, row, below]: Float64Array[]): Float64Array {
   const leans = new Float64Array(row.length);
@@ -71,13 +63,16 @@ function leansOf([above, row, below]: Float64Array[]): Float64Array {
   return leans;
 }
 
-/** Its `column` is 0 if it is too near a side to show. */
-export async function jogSigns(rows: ByteRows, position: number): Promise<JogSigns & { column: number }> {
+/**
+ * The standard errors by which the row at a jog belongs to the upper part before it, and to the lower after it, as where a
+ * writer was overtaken. Its `column` is 0 if it is too near a side to show.
+ */
+export async function splitAt(rows: ByteRows, position: number): Promise<{ column: number; split: number }> {
   const { stride, rowBytes, down, period } = rows;
   const { columns } = componentOf(rows);
   const column = Math.round(((position % stride) * columns) / rowBytes);
   const [from, to] = [column - JOG_PIXELS, column + JOG_PIXELS];
-  if (from < 0 || to > columns) return { column: 0, jog: 0, split: 0 };
+  if (from < 0 || to > columns) return { column: 0, split: 0 };
   const lines: Float64Array[] = [];
   const above = position - (position % stride) - period;
   await readLines(rows, above, [0, down, 2 * down], columns, samples => lines.push(new Float64Array(samples)));
@@ -86,5 +81,5 @@ export async function jogSigns(rows: ByteRows, position: number): Promise<JogSig
   const jog = Math.min(before, after, mean(leans, from, column), -mean(leans, column, to));
   const split = Math.min(before * Math.sqrt(column), after * Math.sqrt(columns - column));
   // A horizon that is not quite level splits a row too, but by degrees.
-  return { column, jog, split: split * clamp(jog / SHARP_JOG, 0, 1) };
+  return { column, split: split * clamp(jog / SHARP_JOG, 0, 1) };
 }

@@ -5,7 +5,7 @@ import type { Samples } from '../../../formats/sample';
 import { range, times } from '../../../lists';
 import { alignUp } from '../../../numbers';
 import type { RowSpan } from '../patches';
-import { type BorderOdds, NEAR, weighBorder } from './border';
+import { type BorderOdds, NEAR, type Question, weighBorder } from './border';
 import type { ByteRows } from './byte-rows';
 import { componentOf, readLines, sumOf } from './lines';
 
@@ -24,17 +24,17 @@ function offsetsIn(cells: number): number[] {
   return [-1 - far, ...range(-NEAR, NEAR), far];
 }
 
-/** Adds a row's samples to their cells of a line, from cell `first` on. */
-function addCells(line: Float64Array | undefined, samples: Samples, first: number, across: number): void {
-  for (let site = 0; line && site < across; site++)
-    for (let cell = first, x = first * across + site; cell < line.length; cell++, x += across) line[cell] += samples[x];
+/** Adds a row's samples to their cells of a line, for the cells `from` up to `to`. */
+function addCells(line: Float64Array, samples: Samples, from: number, to: number, across: number): void {
+  if (across === 2) for (let cell = from; cell < to; cell++) line[cell] += samples[2 * cell] + samples[2 * cell + 1];
+  else for (let cell = from; cell < to; cell++) line[cell] += sumOf(samples, cell * across, across);
 }
 
 /**
  * Of the border above the rows from `position` on. In the first `jog` columns it runs one row lower, as it does where a
  * writer was overtaken.
  */
-export async function rowBorder(rows: ByteRows, position: number, jog = 0): Promise<BorderOdds> {
+export async function rowBorder(rows: ByteRows, position: number, asked?: Question, jog = 0): Promise<BorderOdds> {
   const { count, down, period, frame } = rows;
   const { columns } = componentOf(rows);
   const across = frame.layout.mosaic?.width ?? 1;
@@ -45,10 +45,11 @@ export async function rowBorder(rows: ByteRows, position: number, jog = 0): Prom
   const jogCells = Math.ceil(jog / across);
   await readLines(rows, position + offsets[0] * period, [...wanted], columns, (samples, row) => {
     const lineOf = (y: number): Float64Array | undefined => lines[tops.findIndex(top => y >= top && y < top + down)];
-    addCells(lineOf(row - 1)?.subarray(0, jogCells), samples, 0, across);
-    addCells(lineOf(row), samples, jogCells, across);
+    const [left, right] = [lineOf(row - 1), lineOf(row)];
+    if (left) addCells(left, samples, 0, Math.min(jogCells, left.length), across);
+    if (right) addCells(right, samples, jogCells, right.length, across);
   });
-  return weighBorder(lines);
+  return weighBorder(lines, asked);
 }
 
 /** Reads the columns around byte `at` of some rows, and weighs the border there in any span of those. */
@@ -56,6 +57,7 @@ export async function columnBorder(
   rows: ByteRows,
   within: RowSpan,
   at: number,
+  asked?: Question,
 ): Promise<(span: RowSpan) => BorderOdds> {
   const { down, frame } = rows;
   const { columns, packings } = componentOf(rows);
@@ -73,5 +75,9 @@ export async function columnBorder(
       lines[line][index] += sumOf(samples, reach + offsets[line] * across, across);
   });
   const indexOf = (row: number): number => Math.ceil((row - within.from) / every);
-  return ({ from, to }) => weighBorder(lines.map(line => line.subarray(indexOf(from), indexOf(to))));
+  return ({ from, to }) =>
+    weighBorder(
+      lines.map(line => line.subarray(indexOf(from), indexOf(to))),
+      asked,
+    );
 }

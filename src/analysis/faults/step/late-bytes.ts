@@ -31,6 +31,6 @@ function bytesJoin({ rows: { across, down, count }, survey: { ends } }: Surveyed
 export async function findLateBytes(plane: SurveyedPlane): Promise<Seam | undefined> {
   const { rows } = plane;
   const lengths = range(1, rows.across).filter(length => rows.splitsSamples(length) && bytesJoin(plane, length));
-  const seam = lengths.length > 0 ? await findSeam(rows, { from: 0, to: rows.count }) : undefined;
+  const seam = lengths.length > 0 ? await findSeam(rows, { from: 0, to: rows.count }, lengths[0]) : undefined;
   return seam?.isExact && lengths.includes(seam.at) ? seam : undefined;
 }

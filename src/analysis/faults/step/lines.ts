@@ -1,9 +1,10 @@
 // Lines of samples, read from any byte of a plane on.
 
 import type { Frame } from '../../../decode/frame';
-import { readSamples } from '../../../decode/rows';
-import type { Samples } from '../../../formats/sample';
+import { readRowsIn, readSamples } from '../../../decode/rows';
+import { isWide, type Samples } from '../../../formats/sample';
 import type { Component } from '../../../layout/layout';
+import type { Workspace } from '../../../simd/workspace';
 import { colourComponents } from '../patches';
 import type { ByteRows } from './byte-rows';
 
@@ -12,13 +13,17 @@ export function componentOf({ frame: { layout }, plane }: ByteRows): Component {
   return [...colourComponents(layout), ...layout.components].filter(one => one.plane === plane)[0];
 }
 
-/** Visits the first `columns` samples of some ascending rows, as if the plane began at `position`. */
+/**
+ * Visits the first `columns` samples of some ascending rows, as if the plane began at `position`. Samples that come as
+ * 16-bit words lie in the `workspace`, if one is given.
+ */
 export function readLines(
   rows: ByteRows,
   position: number,
   wanted: number[],
   columns: number,
   visit: (samples: Samples, row: number) => void,
+  workspace?: Workspace,
 ): Promise<void> {
   const { frame, stride } = rows;
   const size = Number.MAX_SAFE_INTEGER;
@@ -33,7 +38,9 @@ export function readLines(
   const own = componentOf(rows);
   // A float's code follows its value, and stays finite whatever bytes it is read from.
   const sample = own.sample === 'float' ? undefined : own.sample;
-  return readSamples(moved, { ...own, sample, start: 0, pitch: stride }, wanted, [0, columns], visit);
+  const component = { ...own, sample, start: 0, pitch: stride };
+  const visitRows = workspace && !isWide(component) ? readRowsIn.bind(undefined, workspace) : readSamples;
+  return visitRows(moved, component, wanted, [0, columns], visit);
 }
 
 export function sumOf(samples: Samples, from: number, count: number): number {

@@ -8,8 +8,8 @@ import { bitLength, lowZeros } from '../../word-bits';
 import type { RowSpan } from '../patches';
 import type { ByteRows } from './byte-rows';
 
-const ROWS = 48;
-const PERIODS = 16;
+/** Rows that are sampled, and periods in each. Swapped bytes differ from a phase only at carries, which takes more. */
+const SAMPLE = { phases: { count: 48, periods: 16 }, swapping: { count: 128, periods: 128 } };
 /** Another phase must cost under this share of the stated one, and beat it by so many standard errors. */
 const MOST_COST = 0.9;
 const LEAST_LEAD = 3;
@@ -78,18 +78,21 @@ export function pieceOf({ across }: ByteRows, line: Uint8Array, index: number, m
 }
 
 /** A piece of each of some evenly spaced rows. */
-async function sampledPieces(rows: ByteRows): Promise<{ sampled: number[]; pieces: Uint8Array[] }> {
+async function sampledPieces(
+  rows: ByteRows,
+  size: typeof SAMPLE.phases,
+): Promise<{ sampled: number[]; pieces: Uint8Array[] }> {
   const { count, stride, rowBytes } = rows;
-  const sampled = evenlySpaced(Math.min(ROWS, count), count);
+  const sampled = evenlySpaced(Math.min(size.count, count), count);
   const pieces: Uint8Array[] = [];
   for (const [index, row] of sampled.entries())
-    pieces.push(pieceOf(rows, await rows.read(row * stride, rowBytes), index, PERIODS));
+    pieces.push(pieceOf(rows, await rows.read(row * stride, rowBytes), index, size.periods));
   return { sampled, pieces };
 }
 
 /** Whether the samples are clearly cheaper at this phase than with each pair of bytes swapped, which looks much alike. */
 export async function beatsSwapping(rows: ByteRows, phase: number): Promise<boolean> {
-  const { pieces } = await sampledPieces(rows);
+  const { pieces } = await sampledPieces(rows, SAMPLE.swapping);
   const swapped = pieces.map(piece => piece.map((_, at) => piece[at ^ 1]));
   const rival = phaseCosts(rows, swapped, 0);
   return significanceOf(Array.from(phaseCosts(rows, pieces, phase), (cost, at) => rival[at] - cost)) > LEAST_LEAD;
@@ -99,7 +102,7 @@ export async function beatsSwapping(rows: ByteRows, phase: number): Promise<bool
 export async function surveyPhases(rows: ByteRows): Promise<(span: RowSpan) => number> {
   if (rows.groupBytes === 1) return () => 0;
   const phases = range(0, rows.groupBytes);
-  const { sampled, pieces } = await sampledPieces(rows);
+  const { sampled, pieces } = await sampledPieces(rows, SAMPLE.phases);
   const costs = phases.map(phase => phaseCosts(rows, pieces, phase));
   return ({ from, to }) => {
     const inside = range(0, pieces.length).filter(index => sampled[index] >= from && sampled[index] < to);

@@ -28,7 +28,7 @@ export async function surveyPlane(rows: ByteRows): Promise<SurveyedPlane> {
     let most = -Infinity;
     // In a stride of no whole groups, the two sides of a seam have phases of their own.
     for (const at of new Set([phase, phase && modulo(phase - rows.stride, rows.groupBytes)])) {
-      const joinIn = joins.get(at) ?? (await columnBorder(rows, { from: 0, to: rows.count }, at));
+      const joinIn = joins.get(at) ?? (await columnBorder(rows, { from: 0, to: rows.count }, at, 'joined'));
       joins.set(at, joinIn);
       most = Math.max(most, joinIn(span).joined);
     }

@@ -6,13 +6,16 @@ import { best, clamp, mean, median, modulo } from '../../../numbers';
 import { type RowSpan, scatteredRows } from '../patches';
 import { NEAR } from './border';
 import { BITS, bitsBetween, type ByteRows } from './byte-rows';
+import { breakRatios, columnCells, peaksOf } from './cells';
 import { columnBorder, JOINED } from './joins';
+import { componentOf } from './lines';
 import { phaseCosts, pieceOf } from './phase';
 import { spliceOf, type Suspect } from './splice';
 
 const MOST_SEAM_ROWS = 256;
 const MOST_SEAM_BYTES = 1 << 19;
 const MOST_PEAKS = 5;
+const SAMPLE_PEAKS = 2;
 /** A way to cut bytes into samples that costs this much more than the best is wrong. */
 const WRONG_PHASE = 1.02;
 /**
@@ -99,7 +102,7 @@ function reachOf({ across, stride }: ByteRows): number {
 }
 
 /** The strongest few bytes, and the strongest near each hint. */
-function peaksOf(rows: ByteRows, { strengths }: Sampled, hints: number[]): number[] {
+function bytePeaks(rows: ByteRows, { strengths }: Sampled, hints: number[]): number[] {
   const peaks: number[] = [];
   for (const hint of [...times(MOST_PEAKS, () => undefined), ...hints]) {
     const top = { x: 0, strength: 0 };
@@ -140,20 +143,35 @@ function seamBeside(rows: ByteRows, { lines, columns, strengths }: Sampled, peak
 async function hasPictureBeside(rows: ByteRows, span: RowSpan, at: number): Promise<boolean> {
   const { stride, rowBytes, across } = rows;
   for (const beside of [at + NEAR * across, at - (stride - rowBytes) - NEAR * across])
-    if ((await columnBorder(rows, span, beside))(span).joined < JOINED) return false;
+    if ((await columnBorder(rows, span, beside, 'joined'))(span).joined < JOINED) return false;
   return true;
 }
 
-/** The one column at which the rows of `span` break off. Those at the `hints` are tried too. */
-export async function findSeam(rows: ByteRows, span: RowSpan, hints: number[] = []): Promise<Seam | undefined> {
+/** The bytes at which the samples break off most. Noisy low bytes can hide that from a search of the bytes. */
+async function samplePeaks(rows: ByteRows, span: RowSpan, phase: number): Promise<number[]> {
+  const { bytes, samples } = componentOf(rows).packings[0];
+  const across = rows.frame.layout.mosaic?.width ?? 1;
+  const cells = await columnCells(rows, phase, span);
+  return (['detail', 'level'] as const)
+    .flatMap(of => peaksOf(breakRatios(cells, across, of), SAMPLE_PEAKS, 2 * across))
+    .map(column => (phase + Math.round((column * bytes) / samples.length)) % rows.stride);
+}
+
+/** The one column at which the rows of `span` break off. Their samples begin at `phase`. The `hints` are tried too. */
+export async function findSeam(
+  rows: ByteRows,
+  span: RowSpan,
+  phase: number,
+  hints: number[] = [],
+): Promise<Seam | undefined> {
   const sampled = await sampledIn(rows, span);
   const suspects: (Seam & Suspect)[] = [];
-  for (const peak of peaksOf(rows, sampled, hints)) {
+  for (const peak of [...bytePeaks(rows, sampled, hints), ...(await samplePeaks(rows, span, phase))]) {
     await pause(rows.frame.source);
     const seam = seamBeside(rows, sampled, peak);
     if (suspects.some(({ at }) => rows.apart(at, seam.at) <= rows.across)) continue;
     const borders = [(await columnBorder(rows, span, seam.at))(span)];
-    suspects.push({ ...seam, borders, excess: sampled.strengths[peak] });
+    suspects.push({ ...seam, borders, excess: Math.max(0, sampled.strengths[peak]) });
   }
   const seam = spliceOf(suspects);
   if (!seam) return undefined;

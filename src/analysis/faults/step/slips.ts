@@ -102,7 +102,10 @@ async function slipsOfMatches(plane: SurveyedPlane, matches: Match[]): Promise<S
     index < matches.length ? matches[index].junction.position / rows.stride : rows.count;
   const seamBelow = async (index: number, hint: number): Promise<Seam | undefined> => {
     const span = { from: Math.ceil(rowOf(index)), to: Math.floor(rowOf(index + 1)) };
-    return (await seamOf(plane, span, [hint])) ?? (span.to > span.from + 4 ? findSeam(rows, span, [hint]) : undefined);
+    return (
+      (await seamOf(plane, span, [hint])) ??
+      (span.to > span.from + 4 ? findSeam(rows, span, plane.phaseOf(span), [hint]) : undefined)
+    );
   };
   let above = (await seamOf(plane, { from: 0, to: Math.floor(rowOf(0)) })) ?? { at: 0, isExact: true };
   const slips: Slip[] = [];

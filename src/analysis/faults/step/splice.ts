@@ -6,7 +6,7 @@ import type { BorderOdds } from './border';
 /** Log odds for each factor of e in a border's excess, and the excess that is as good as none, in bits. */
 const EXCESS = { weight: 2.5, none: 0.05 };
 /** The network's log odds that the picture goes on across a border must be under this for it to be a splice. */
-const MOST_JOINED = -2;
+const MOST_JOINED = -3;
 /** Log odds by which a splice beats the next suspect: at least, and the most that counts. */
 const LEAD = { least: 1.5, most: 10 };
 
@@ -21,9 +21,13 @@ function oddsOf({ borders, excess }: Suspect): number {
   return mean(borders.map(({ cut, joined }) => cut - joined / 2)) + EXCESS.weight * Math.log(excess + EXCESS.none);
 }
 
-/** The suspect that stands out from all the others, if one does, and its lead in log odds. */
-export function spliceOf<T extends Suspect>(suspects: T[]): (T & { lead: number }) | undefined {
-  const [first, second] = suspects.toSorted((a, b) => oddsOf(b) - oddsOf(a));
+/** The suspect that stands out from all its rivals, if one does, and its lead in log odds. */
+export function spliceOf<T extends Suspect>(
+  suspects: T[],
+  areRivals: (a: T, b: T) => boolean = () => true,
+): (T & { lead: number }) | undefined {
+  const [first, ...others] = suspects.toSorted((a, b) => oddsOf(b) - oddsOf(a));
+  const second = others.find(other => areRivals(first, other));
   if (!first || first.borders.every(({ joined }) => joined >= MOST_JOINED)) return undefined;
   const lead = Math.min(LEAD.most, second ? oddsOf(first) - oddsOf(second) : Infinity);
   return lead >= LEAD.least ? { ...first, lead } : undefined;

@@ -63,20 +63,21 @@ async function findStalePart(frame: Frame, other: Frame, only?: 'lower'): Promis
     return undefined;
   };
   const margin = Math.min(LEAST_STALE_ROWS, count >> 4);
-  const inner = range(margin, count - margin);
-  const probed = (rows: number[]): number[] =>
-    evenlySpaced(Math.min(PROBED_ROWS, rows.length), rows.length).map(at => rows[at]);
-  const bottom = await firstOf([count - 1 - margin, ...probed(inner).reverse()], 'changed', 'equal');
+  const probed = (length: number): number[] => evenlySpaced(Math.min(PROBED_ROWS, length), length);
+  const probes = probed(count - 2 * margin).map(at => margin + at);
+  const bottom = await firstOf([count - 1 - margin, ...probes.toReversed()], 'changed', 'equal');
   if (only && bottom?.[1] !== 'equal') return undefined;
-  const top = await firstOf([margin, ...probed(inner)], 'changed', 'equal');
+  const top = await firstOf([margin, ...probes], 'changed', 'equal');
   if (!top || !bottom || top[1] === bottom[1]) return undefined;
 
   const isUpperStale = top[1] === 'equal';
+  const inner = range(margin, count - margin);
   const fromStaleEnd = isUpperStale ? inner : inner.reverse();
   const [edge] = (await firstOf(fromStaleEnd, 'changed')) ?? top;
   const at = fromStaleEnd.indexOf(edge);
   const shares: number[] = [];
-  for (const row of probed(fromStaleEnd.slice(at + 1))) shares.push(shareChanged(...(await pairAt(row)), across));
+  for (const later of probed(inner.length - at - 1))
+    shares.push(shareChanged(...(await pairAt(fromStaleEnd[at + 1 + later])), across));
   // A decoded video leaves blocks as they were wherever nothing moves.
   if (shares.includes(0) || mean(shares.filter(share => share > 0)) < LEAST_CHANGED) return undefined;
   const [last] = (await firstOf(fromStaleEnd.slice(0, at).reverse(), 'equal')) ?? [edge];

@@ -23,7 +23,7 @@ export interface Stretch {
 
 /** The seam of some rows, if their padding has moved or their sides join. A break inside a row hints at its column. One that `isAlone` has no slip to bear it out. */
 export async function seamOf(
-  { rows, sidesJoin }: SurveyedPlane,
+  { rows, sidesJoin, phaseOf }: SurveyedPlane,
   span: RowSpan,
   hints: number[] = [],
   isAlone = false,
@@ -33,7 +33,7 @@ export async function seamOf(
   if (padded) return padded;
   const join = await sidesJoin(span);
   if (join < (isAlone ? ALONE.join : JOINED)) return undefined;
-  const seam = await findSeam(rows, span, join > WELL_JOINED ? hints : []);
+  const seam = await findSeam(rows, span, phaseOf(span), join > WELL_JOINED ? hints : []);
   return seam && seam.at > 0 && (!isAlone || (seam.lead ?? 0) > ALONE.lead) ? seam : undefined;
 }
 

@@ -1,54 +1,50 @@
 // No one sign tells a tear from an edge of the scene, so they are weighed together.
 
-import { range } from '../../../lists';
-import { clamp, quantile } from '../../../numbers';
+import { clamp } from '../../../numbers';
 import { isDrawn } from '../patches';
-import type { Break } from './breaks';
-import { findJog, type JogSigns, jogSigns } from './jog';
+import { breakRatios, peaksOf, rowCells } from './cells';
+import { findJog, splitAt } from './jog';
 import { rowBorder } from './joins';
 import type { SurveyedPlane } from './plane';
 
+/** Rows that are weighed for a break in their bytes, and for one in their detail. */
 const MOST_WEIGHED = 2;
-/** A second break ends a band if it has this share of the first one's excess. */
-const LEAST_TWIN = 0.5;
-/** Rows on each side that show how much the cost of a row changes in this scene. */
-const NEARBY = 32;
-/** Bits a byte that are as good as none, for a rival break and for that change. */
-const [NO_RIVAL, NO_CHANGE] = [0.1, 0.01];
+/** Periods of rows at each end of the plane that leave too few lines to weigh. */
+const MARGIN = 3;
+/** A break in the outermost rows is far likelier a border or embedded data: up to so many, and this share of all. */
+const BORDER = { rows: 16, share: 1 / 24 };
+/** The most rows in a band. */
+const BAND_ROWS = 32;
+/** Bits a byte that are as good as no break. */
+const NO_EXCESS = 0.1;
+/** A break that has less of both signs, taken as straight, is not worth weighing along its jog. */
+const UNLIKELY = { torn: -3, split: 0.5 };
+/** The network's log odds that the other edge of a band must have. */
+const LEAST_TWIN = -3;
 
-export interface Signs extends JogSigns {
+export interface Signs {
   /** The network's log odds, from the lines along the break. */
   torn: number;
-  /** The logarithms of the break's ratio to the clearest other, and to the changes in the rows nearby. */
+  /** The logarithms of the break's ratio to the clearest other in the bytes, and to that in the detail. */
   lead: number;
-  prominence: number;
+  detailLead: number;
+  /** Standard errors by which one row belongs to the upper part up to a column, and to the lower from there on. */
+  split: number;
 }
 
 /** Log odds for each unit of a sign, within the range in which it tells. `npm run eval -- tear-weights` fits them. */
 export const WEIGHTS: [sign: keyof Signs, weight: number, least: number, most: number][] = [
-  ['torn', 1.58, -12, 12],
-  ['lead', 0.19, -1, 1],
-  ['prominence', 1.63, -1, 1],
-  ['jog', 12.35, 0.3, 1],
-  ['split', 2.78, 4, 15],
+  ['torn', 0.9, -12, 12],
+  ['lead', 1.23, -3, 1],
+  ['detailLead', 2.31, -2, 0.3],
+  ['split', 1.51, 2, 15],
 ];
-const PRIOR = -17.69;
+const PRIOR = -7.53;
 
 function isLikelyTorn(signs: Signs): boolean {
   return (
     WEIGHTS.reduce((sum, [sign, weight, least, most]) => sum + weight * clamp(signs[sign], least, most), PRIOR) > 0
   );
-}
-
-function prominenceOf(
-  { rows: { down, count }, survey: { steps } }: SurveyedPlane,
-  { excess }: Break,
-  row: number,
-): number {
-  const changes = range(Math.max(down, row - NEARBY), Math.min(count - down, row + NEARBY))
-    .filter(y => Math.abs(y - row) > down + 1)
-    .map(y => Math.abs(steps[y] - steps[y + down]));
-  return Math.log(excess / (quantile(changes, 0.9) + NO_CHANGE));
 }
 
 export interface Tear {
@@ -57,40 +53,60 @@ export interface Tear {
   twin?: number;
 }
 
-interface Suspect extends Tear {
+interface Suspect {
+  row: number;
   signs: Signs;
 }
 
 /** The plane's clearest breaks, with what each shows. */
-export async function suspectedTears(plane: SurveyedPlane): Promise<Suspect[]> {
-  const { rows } = plane;
+export async function suspectedTears({ rows, breaks }: SurveyedPlane): Promise<Suspect[]> {
   const { stride, count, down } = rows;
-  const inside = plane.breaks.filter(({ position }) => position < (count - 2) * stride);
+  const margin = Math.max(MARGIN * down, Math.min(BORDER.rows, BORDER.share * count));
+  const isInside = (row: number): boolean => row >= margin && row <= count - margin;
+  const areOne = (row: number, other: number): boolean => Math.abs(row - other) <= down + 1;
+  const ofBytes = breaks
+    .map(({ position, excess }) => ({ row: Math.round(position / stride), excess }))
+    .filter(({ row }) => row < count - 2);
+  const ratios = breakRatios(await rowCells(rows, 0, count), down, 'detail');
+  const ofDetail = peaksOf(
+    ratios.map((ratio, row) => (isInside(row) ? ratio : -Infinity)),
+    MOST_WEIGHED,
+    down + 1,
+  );
+  const tried = [...ofBytes.slice(0, MOST_WEIGHED).map(({ row }) => row), ...ofDetail];
   const suspects: Suspect[] = [];
-  for (const one of inside.slice(0, MOST_WEIGHED)) {
-    const { position } = await findJog(rows, stride * Math.round(one.position / stride));
+  for (const near of tried.filter((row, index) => tried.findIndex(other => areOne(row, other)) === index)) {
+    const { position } = await findJog(rows, stride * near);
     const row = Math.round(position / stride);
-    if (row < 3 * down || row > count - 3 * down) continue;
-    const { column, ...ofJog } = await jogSigns(rows, position);
-    const { torn } = await rowBorder(rows, stride * (column > 0 ? Math.floor(position / stride) : row), column);
+    if (!isInside(row)) continue;
+    const { column, split } = await splitAt(rows, position);
+    const straight = (await rowBorder(rows, stride * near, 'torn')).torn;
+    if (straight < UNLIKELY.torn && split < UNLIKELY.split) continue;
+    const jogged = await rowBorder(rows, stride * (column > 0 ? Math.floor(position / stride) : row), 'torn', column);
+    const torn = Math.max(straight, jogged.torn);
     if (torn === -Infinity) continue;
-    const lead = Math.log(one.excess / (inside.find(other => other !== one)?.excess ?? NO_RIVAL));
-    const prominence = prominenceOf(plane, one, row);
-    const twin = inside
-      .filter(other => other !== one && other.excess > LEAST_TWIN * one.excess)
-      .map(other => Math.round(other.position / stride))
-      .find(other => Math.abs(other - row) <= NEARBY);
-    suspects.push({ row, twin, signs: { torn, lead, prominence, ...ofJog } });
+    const own = ofBytes.find(one => areOne(one.row, near));
+    const lead = Math.log((own?.excess ?? NO_EXCESS) / (ofBytes.find(one => one !== own)?.excess ?? NO_EXCESS));
+    const detailLead =
+      Math.max(...ratios.subarray(near - 1, near + 2)) -
+      (ratios[ofDetail.find(other => !areOne(other, near)) ?? -1] ?? 0);
+    suspects.push({ row, signs: { torn, lead, detailLead, split } });
   }
   return suspects;
 }
 
 /** The plane's one tear, or its one band. */
 export async function findTear(plane: SurveyedPlane): Promise<Tear | undefined> {
-  const { frame, count } = plane.rows;
-  const torn = (await suspectedTears(plane)).filter(({ signs }) => isLikelyTorn(signs));
+  const { frame, count, down } = plane.rows;
+  const suspects = await suspectedTears(plane);
+  const [first, ...others] = suspects.filter(({ signs }) => isLikelyTorn(signs));
+  if (!first) return undefined;
+  const apart = ({ row }: Suspect): number => Math.abs(row - first.row);
   // Lines of text break off row after row.
-  const isOne = torn.length === 1 || (torn.length === 2 && Math.abs((torn[0].twin ?? Infinity) - torn[1].row) <= 2);
-  if (!isOne || (await isDrawn(frame, { from: 0, to: count }))) return undefined;
-  return { row: torn[0].row, twin: torn[0].twin };
+  if (others.length > 1 || others.some(other => apart(other) > BAND_ROWS)) return undefined;
+  if (await isDrawn(frame, { from: 0, to: count })) return undefined;
+  const twin = suspects.find(
+    other => apart(other) > down && apart(other) <= BAND_ROWS && other.signs.torn > LEAST_TWIN,
+  );
+  return { row: first.row, twin: twin?.row };
 }

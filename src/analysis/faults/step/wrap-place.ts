@@ -27,13 +27,13 @@ export interface Edges {
 }
 
 /** Such a seam may be no more than the side of a sensor's overscan or blanking. */
-function isBesideEdge({ stride, rowBytes, across }: ByteRows, { at }: Seam): boolean {
+export function isBesideEdge({ stride, rowBytes, across }: ByteRows, { at }: Seam): boolean {
   return Math.min(at, rowBytes - at) <= 2 * across + stride / 48;
 }
 
 /** A seam that something else bears out: the frame's sides, its phase, or the column `jog` at which its start jogs. */
 async function confirmedSeam(rows: ByteRows, { phase, sides }: Edges, jog = phase): Promise<Seam | undefined> {
-  const seam = await findSeam(rows, { from: 0, to: rows.count }, [phase, jog]);
+  const seam = await findSeam(rows, { from: 0, to: rows.count }, phase, [phase, jog]);
   if (
     !seam ||
     seam.at === phase ||

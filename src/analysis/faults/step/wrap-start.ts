@@ -3,12 +3,12 @@
 import { pause } from '../../../decode/byte-source';
 import type { Layout } from '../../../layout/layout';
 import { range } from '../../../lists';
-import { alignUp, mean, meanDistance, median, modulo, quantile } from '../../../numbers';
+import { mean, meanDistance, median, modulo, quantile } from '../../../numbers';
 import { scatteredRows } from '../patches';
 import type { BorderOdds } from './border';
 import type { ByteRows } from './byte-rows';
+import { breakRatios, type Cells, peaksOf, rowCells } from './cells';
 import { rowBorder } from './joins';
-import { componentOf, readLines, sumOf } from './lines';
 import { spliceOf, type Suspect } from './splice';
 
 /** Each row is reduced to about so many cells, which leaves little of its noise. */
@@ -16,7 +16,8 @@ const CELLS = 256;
 /** Rows that give the usual step, in which all steps are measured. */
 const UNIT_ROWS = 256;
 const PAUSE_ROWS = 256;
-const SUSPECTS = 8;
+/** Rows that are weighed for a step in their levels, and for one in their detail. */
+const SUSPECTS = 5;
 /** Rows of black or of filler at a picture's top and bottom meet in a band, so many rows high. */
 const BORDER_ROWS = { usual: 4, most: 10 };
 /** The other side of such a band breaks the rows at least this share as much. */
@@ -42,24 +43,12 @@ export function hasEqualPlanes({ planes }: Layout): boolean {
   return planes.length > 1 && planes.every(({ stride, rows }) => stride * rows === planes[0].stride * planes[0].rows);
 }
 
-/** Every row that begins `at` bytes into a stated one, through all the planes. */
-async function reducedRows(rows: ByteRows, at: number): Promise<Float32Array[]> {
-  const { columns } = componentOf(rows);
-  const size = alignUp(columns / CELLS, rows.frame.layout.mosaic?.width ?? 1);
-  const lines: Float32Array[] = [];
-  await readLines(rows, at, range(0, Math.floor(rows.reach / rows.stride)), columns, samples => {
-    const line = new Float32Array(Math.floor(columns / size));
-    for (let cell = 0; cell < line.length; cell++) line[cell] = sumOf(samples, cell * size, size);
-    lines.push(line);
-  });
-  return lines;
-}
-
 /** Gives the bits for a cell of one row, given another row. They go round, as in a ring buffer. */
-function costsAmong(lines: Float32Array[], down: number): (row: number, from: number) => number {
-  const lineAt = (row: number): Float32Array => lines[modulo(row, lines.length)];
-  const sampled = scatteredRows({ from: 0, to: lines.length }, UNIT_ROWS);
-  const distances = sampled.map(row => meanDistance(lines[row], lineAt(row - down)));
+function costsAmong({ sums, length }: Cells, down: number): (row: number, from: number) => number {
+  const count = sums.length / length;
+  const lineAt = (row: number): Float32Array => sums.subarray(modulo(row, count) * length).subarray(0, length);
+  const sampled = scatteredRows({ from: 0, to: count }, UNIT_ROWS);
+  const distances = sampled.map(row => meanDistance(lineAt(row), lineAt(row - down)));
   const unit = median(distances.filter(distance => distance > 0)) / 2 || 1;
   return (row, from) => {
     const other = lineAt(from);
@@ -84,10 +73,11 @@ function bandAround(steps: number[], row: number, down: number, reach: number): 
 /** The start of a picture whose rows begin `at` bytes into a row. Each plane begins with a break. */
 export async function findStart(rows: ByteRows, at: number): Promise<Start | undefined> {
   const { stride, down, reach, frame } = rows;
-  const lines = await reducedRows(rows, at);
-  const costOf = costsAmong(lines, down);
+  const count = Math.floor(reach / stride);
+  const cells = await rowCells(rows, at, count, CELLS);
+  const costOf = costsAmong(cells, down);
   const steps: number[] = [];
-  for (let row = 0; row < lines.length; row++) {
+  for (let row = 0; row < count; row++) {
     steps.push(costOf(row, row - down));
     if (row % PAUSE_ROWS === 0) await pause(frame.source);
   }
@@ -104,14 +94,15 @@ export async function findStart(rows: ByteRows, at: number): Promise<Start | und
     mean(planes.map(plane => Math.sqrt(Math.max(0, excesses[(row + plane) % steps.length])))) ** 2;
   const scores = starts.map(excessAt);
   const suspects: (Suspect & { row: number })[] = [];
-  for (const row of starts.sort((a, b) => scores[b] - scores[a])) {
-    if (suspects.length === SUSPECTS) break;
-    if (suspects.some(other => rows.apart(other.row, row, steps.length) <= BORDER_ROWS.most)) continue;
+  const ratios = breakRatios(await rowCells(rows, at, count), down, 'detail');
+  const ofDetail = starts.map(row => mean(planes.map(plane => ratios[(row + plane) % count])));
+  for (const row of [scores, ofDetail].flatMap(ofRows => peaksOf(ofRows, SUSPECTS, BORDER_ROWS.most))) {
+    if (suspects.some(other => rows.apart(other.row, row, count) < down)) continue;
     const borders: BorderOdds[] = [];
     for (const plane of planes) borders.push(await rowBorder(rows, (row + plane) * stride + at));
     suspects.push({ row, borders, excess: scores[row] });
   }
-  const first = spliceOf(suspects);
+  const first = spliceOf(suspects, (a, b) => rows.apart(a.row, b.row, count) > BORDER_ROWS.most);
   if (!first) return undefined;
   const [top, bottom] = bandAround(steps, first.row, down, BORDER_ROWS.usual);
   const isExact = bandAround(steps, first.row, down, BORDER_ROWS.most).every(row => row === first.row);

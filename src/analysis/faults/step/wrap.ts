@@ -9,15 +9,15 @@ import { findLateBytes } from './late-bytes';
 import type { SurveyedPlane } from './plane';
 import type { Seam } from './seams';
 import type { Stretch } from './stretches';
-import { type Edges, placeWrap, type Wrap } from './wrap-place';
+import { type Edges, isBesideEdge, placeWrap, type Wrap } from './wrap-place';
 import { findStart, isInBorder } from './wrap-start';
 
 /** What the signs of a wrap must add up to, in log odds. The first of them is that the frame's sides or ends join. */
 const LEAST_PROOF = 8;
 /** What each unit of a splice's signs adds. A horizon leads every other row too, but it is seldom `cut`. */
-const WEIGHTS = { seamLead: 0.7, startLead: 1, startCut: 1.5 };
-/** What is added where no start shows, as in a plain scene. */
-const NO_START = 2;
+const WEIGHTS = { seamLead: 0.7, startLead: 0.3, startCut: 1.5 };
+/** What is added where no start shows, as in a plain scene. A splice beside the frame's edge, which may be a border's, adds no more. */
+const NO_SPLICE = 2;
 /** What is taken off where the breaks recur: a chart or a tiled wall may go on across the frame's edges by chance. */
 const RECURRING = 2;
 
@@ -30,7 +30,7 @@ async function endsJoin({ rows }: SurveyedPlane, phase: number): Promise<number>
   const joins: number[] = [];
   for (const { start } of extents.slice(0, 2))
     if (start - extents[0].start < rows.reach)
-      joins.push((await rowBorder(rows, start - extents[0].start + phase)).joined);
+      joins.push((await rowBorder(rows, start - extents[0].start + phase, 'joined')).joined);
   return joins[0] < CUT ? joins[0] : Math.max(...joins);
 }
 
@@ -47,10 +47,11 @@ function isOfPhase(rows: ByteRows, { at }: Seam, phase: number): boolean {
 
 function isProven(rows: ByteRows, { seam, start }: Wrap, { phase, sides, ends }: Edges): boolean {
   const hasSeam = seam && seam.at !== phase && !isOfPhase(rows, seam, phase);
-  const across = hasSeam ? sides + WEIGHTS.seamLead * (seam.lead ?? 0) : -Infinity;
+  const ofSeam = hasSeam ? WEIGHTS.seamLead * (seam.lead ?? 0) : -Infinity;
+  const across = sides + (hasSeam && !seam.isExact && isBesideEdge(rows, seam) ? Math.min(NO_SPLICE, ofSeam) : ofSeam);
   // Black rows at the top and the bottom join the ends of a healthy picture, and break off where the scene begins.
   const hasStart = start && !isInBorder(rows, start.position);
-  const down = ends + Math.max(NO_START, hasStart ? WEIGHTS.startLead * start.lead + WEIGHTS.startCut * start.cut : 0);
+  const down = ends + Math.max(NO_SPLICE, hasStart ? WEIGHTS.startLead * start.lead + WEIGHTS.startCut * start.cut : 0);
   return Math.max(across, down) > LEAST_PROOF;
 }
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { weighBorder } from '../../../../src/analysis/faults/step/border';
-import { checks } from '../../../../src/analysis/faults/step/border-weights.json';
+import trained from '../../../../src/analysis/faults/step/border-weights.json';
+import { readBorder } from '../../../../src/analysis/faults/step/network';
 import { times } from '../../../../src/lists';
 
 /** The formula of test/eval/borders/train.py. */
@@ -13,18 +14,15 @@ function linesOf(length: number, shift: number, gain = 1, offset = 0): Float64Ar
   );
 }
 
-const near = ([joined, cut, torn]: number[]) => ({
-  joined: expect.closeTo(joined, 1),
-  cut: expect.closeTo(cut, 1),
-  torn: expect.closeTo(torn, 1),
+const checks = (['quick', 'full'] as const).flatMap(name => trained[name].checks.map(check => ({ name, ...check })));
+const near = (odds: number[]) => odds.map(one => expect.closeTo(one, 1));
+
+test.each(checks)("$name: lines of $length, shifted by $shift, get PyTorch's odds", ({ name, length, shift, odds }) => {
+  expect(readBorder(linesOf(length, shift))(name)).toEqual(near(odds));
 });
 
-test.each(checks)("lines of $length, shifted by $shift, get numpy's odds", ({ length, shift, odds }) => {
-  expect(weighBorder(linesOf(length, shift))).toEqual(near(odds));
-});
-
-test.each(checks)('lines of $length, shifted by $shift, get the same at any gain and black level', check => {
-  expect(weighBorder(linesOf(check.length, check.shift, 4096, 2 ** 28))).toEqual(near(check.odds));
+test.each(checks)('$name: lines of $length, shifted by $shift, get the same at any gain and black level', check => {
+  expect(readBorder(linesOf(check.length, check.shift, 4096, 2 ** 28))(check.name)).toEqual(near(check.odds));
 });
 
 test('flat lines neither join nor are torn', () => {

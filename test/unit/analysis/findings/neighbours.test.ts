@@ -37,6 +37,10 @@ describe.each(['pRCC', 'RG10', 'NV12'])('in a capture of %s', format => {
     ]);
   });
 
+  test('a few random rows near the top are no band', async () => {
+    expect(idsOf(await faultsOf(scrambled([1, 8]), spec, 7))).not.toContain('blank-rows');
+  });
+
   test('a buffer that comes round the ring unfilled is a repeat, and its original is not', async () => {
     const capture = withFrame(7, sound[3]);
     expect(await faultsOf(capture, spec, 7)).toMatchObject([
@@ -58,6 +62,10 @@ describe.each(['pRCC', 'RG10', 'NV12'])('in a capture of %s', format => {
   ])('no frame is odd under %s', async (_, isDark) => {
     const capture = Buffer.concat(sound.map((frame, index) => (isDark(index) ? frameOf(50 + index, 0.3) : frame)));
     for (const index of [0, 4, 5, 6]) expect(await faultsOf(capture, spec, index)).toEqual([]);
+  });
+
+  test('the one picture in a dump of cleared memory is not odd', async () => {
+    expect(await faultsOf(Buffer.concat([sound[0], Buffer.alloc(11 * spec.frameSize)]), spec)).toEqual([]);
   });
 
   test('a frame that wraps round alone gets no offset, which would shift the others', async () => {

@@ -293,6 +293,31 @@ test.each(Object.keys(LOOKALIKES))('no alarm: %s', async name => {
   }
 });
 
+test.each([0, 22])('the last slat of a blind, with noise of %i, is neither blank nor embedded', async noise => {
+  const spec = specOf('Y10');
+  const [random, [scene]] = [seeded(3), exposed(spec, { exposure: 0.05, black: 0, shotNoise: 0.003 })];
+  const isSlat = (y: number) => y % 26 < 13;
+  const slatted = drawn(spec, (x, y) => (isSlat(y) ? 72 + noise * random.normal() : scene[y * spec.width + x]));
+  slatted[0].set(scene.subarray(0, 13 * spec.width));
+  expect(await faultsOf(packed(spec, slatted), spec)).toEqual([]);
+});
+
+test('embedded rows in planar RGB are found in its first plane', async () => {
+  const spec = specOf('rgb-planar');
+  const bytes = packed(spec);
+  for (const y of [0, 1]) bytes.set(embeddedRow(seeded(y), spec.stride, 'tagged'), y * spec.stride);
+  expect(await faultsOf(bytes, spec)).toMatchObject([{ id: 'embedded-rows', where: [{ y: 0, height: 2 }] }]);
+});
+
+test('words that begin one byte late are out of step, and not in the other byte order', async () => {
+  const spec = specOf('RG10');
+  const [left, right] = [1, 2].map(seed => exposed(spec, {}, seed)[0]);
+  // Mirrored, so that its two sides are alike and show no seam.
+  const mirrored = drawn(spec, (x, y) => (x < 160 ? left[320 * y + x] : right[320 * y + 318 - x + 2 * (x % 2)]));
+  const findings = await findFaults(await frameOf(rolled(packed(spec, mirrored), 1), spec));
+  expect(findings.map(({ id, fix }) => [id, fix])).toEqual([['out-of-step', undefined]]);
+});
+
 describe.runIf(hasData('field/cases.json'))('damaged dumps, through the command line', () => {
   const cli = useCli();
   test.each([
