@@ -30,7 +30,7 @@ export type Kernels = Record<
   (...values: number[]) => void
 > &
   Record<
-    'borderFeatures' | 'bitsSet' | 'findOutliers' | 'costliestPeriod' | 'stepBits',
+    'borderFeatures' | 'bitsSet' | 'findOutliers' | 'costliestPeriod' | 'rootSteps' | 'stepBits',
     (...values: number[]) => number
   >;
 

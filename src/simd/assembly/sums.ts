@@ -38,3 +38,18 @@ export function sumCells(samples: usize, size: i32, cells: i32, sums: usize): vo
     store<f32>(sums, <f32>(i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1)));
   }
 }
+
+/**
+ * The sum of the roots of the steps between two lines of `count` floats, each less `along` times the step before it.
+ * The first cell has none before it, and is left out.
+ */
+export function rootSteps(own: usize, other: usize, count: i32, along: f32): f32 {
+  let sums = f32x4.splat(0);
+  for (let left = count - 1; left > 0; left -= 4, own += 16, other += 16) {
+    const before = f32x4.mul(f32x4.sub(v128.load(own), v128.load(other)), f32x4.splat(along));
+    const roots = f32x4.sqrt(f32x4.abs(f32x4.sub(f32x4.sub(v128.load(own, 4), v128.load(other, 4)), before)));
+    sums = f32x4.add(sums, v128.and(roots, i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(left))));
+  }
+  const halves = f32x4.add(sums, f32x4.shuffle(sums, sums, 2, 3, 0, 1));
+  return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
+}

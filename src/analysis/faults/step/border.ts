@@ -20,6 +20,7 @@ export type Question = 'joined' | 'torn';
 export const NEAR = 4;
 const LINES = 2 * NEAR + 2;
 const LEAST_LENGTH = 12;
+const NO_SIGN: BorderOdds = { joined: 0, cut: 0, torn: 0 };
 const TOO_SHORT: BorderOdds = { joined: -3, cut: -3, torn: -Infinity };
 /** Under these log odds, the quick network's no is final. It settles most borders of a healthy frame. */
 const SURELY_NOT = { joined: -4, torn: -3 };
@@ -44,6 +45,7 @@ function isMirrored(lines: Float64Array[]): boolean {
  */
 export function weighBorder(lines: Float64Array[], asked?: Question): BorderOdds {
   if (lines[0].length < LEAST_LENGTH) return TOO_SHORT;
+  if (asked === 'joined' && isMirrored(lines)) return NO_SIGN;
   const answersOf = readBorder(lines);
   const oddsBy = (name: NetworkName): BorderOdds => {
     const [joined, cut, torn] = answersOf(name).map(odds => odds * TRUST[name]);
@@ -51,5 +53,5 @@ export function weighBorder(lines: Float64Array[], asked?: Question): BorderOdds
   };
   if (!asked) return oddsBy('full');
   const quick = oddsBy('quick');
-  return quick[asked] < SURELY_NOT[asked] || (asked === 'joined' && isMirrored(lines)) ? quick : oddsBy('full');
+  return quick[asked] < SURELY_NOT[asked] ? quick : oddsBy('full');
 }

@@ -55,24 +55,22 @@ export async function columnCells(rows: ByteRows, at: number, { from, to }: RowS
  * How unlike the line `period` before it each line is. Roots, so that no one edge outweighs the rest. In `detail`, a
  * step that is the same all along, as at a level edge or under row noise, counts for nothing.
  */
-function stepsOf({ sums, length }: Cells, period: number, of: 'detail' | 'level'): Float64Array {
-  const steps = new Float64Array(sums.length / length);
-  for (let line = 0; line < steps.length; line++) {
-    const [own, before] = [line * length, modulo(line - period, steps.length) * length];
-    let [sum, last] = [0, sums[own] - sums[before]];
-    for (let cell = 1; cell < length; cell++) {
-      const step = sums[own + cell] - sums[before + cell];
-      sum += Math.sqrt(Math.abs(of === 'detail' ? step - last : step));
-      last = step;
+function stepsOf({ sums, length }: Cells, period: number, of: 'detail' | 'level'): Promise<Float64Array> {
+  return withWorkspace(workspace => {
+    const at = workspace.allocate(sums.byteLength);
+    workspace.floats(at, sums.length).set(sums);
+    const steps = new Float64Array(sums.length / length);
+    for (let line = 0; line < steps.length; line++) {
+      const before = at + 4 * length * modulo(line - period, steps.length);
+      steps[line] = workspace.kernels.rootSteps(at + 4 * length * line, before, length, Number(of === 'detail')) ** 2;
     }
-    steps[line] = sum * sum;
-  }
-  return steps;
+    return Promise.resolve(steps);
+  });
 }
 
 /** For each line, the logarithm of how much more the picture breaks off there than beside it. The lines go round. */
-export function breakRatios(cells: Cells, period: number, of: 'detail' | 'level'): Float64Array {
-  const steps = stepsOf(cells, period, of);
+export async function breakRatios(cells: Cells, period: number, of: 'detail' | 'level'): Promise<Float64Array> {
+  const steps = await stepsOf(cells, period, of);
   const floor = FLOOR * period * mean(steps) || 1;
   const costs = new Float64Array(steps.length).fill(floor);
   for (let line = 0; line < steps.length; line++)

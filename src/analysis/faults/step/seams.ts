@@ -34,6 +34,8 @@ export interface Seam {
   isExact: boolean;
   /** Log odds by which it beats every other column. Absent where padding or a phase shows it. */
   lead?: number;
+  /** Log odds that it is no edge of the scene. Absent where `lead` is. */
+  cut?: number;
 }
 
 /**
@@ -152,8 +154,9 @@ async function samplePeaks(rows: ByteRows, span: RowSpan, phase: number): Promis
   const { bytes, samples } = componentOf(rows).packings[0];
   const across = rows.frame.layout.mosaic?.width ?? 1;
   const cells = await columnCells(rows, phase, span);
-  return (['detail', 'level'] as const)
-    .flatMap(of => peaksOf(breakRatios(cells, across, of), SAMPLE_PEAKS, 2 * across))
+  const ratios = [await breakRatios(cells, across, 'detail'), await breakRatios(cells, across, 'level')];
+  return ratios
+    .flatMap(ofColumns => peaksOf(ofColumns, SAMPLE_PEAKS, 2 * across))
     .map(column => (phase + Math.round((column * bytes) / samples.length)) % rows.stride);
 }
 
@@ -176,7 +179,7 @@ export async function findSeam(
   const seam = spliceOf(suspects);
   if (!seam) return undefined;
   const isExact = seam.isExact && seam.lead > CERTAIN.lead && (await hasPictureBeside(rows, span, seam.at));
-  return { at: seam.at, isExact, lead: seam.lead };
+  return { at: seam.at, isExact, lead: seam.lead, cut: seam.borders[0].cut };
 }
 
 /** For each row of `span`, how much more it breaks off at byte `at` than at byte `instead`. */

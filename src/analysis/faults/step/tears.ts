@@ -34,12 +34,12 @@ export interface Signs {
 
 /** Log odds for each unit of a sign, within the range in which it tells. `npm run eval -- tear-weights` fits them. */
 export const WEIGHTS: [sign: keyof Signs, weight: number, least: number, most: number][] = [
-  ['torn', 0.9, -12, 12],
-  ['lead', 1.23, -3, 1],
-  ['detailLead', 2.31, -2, 0.3],
-  ['split', 1.51, 2, 15],
+  ['torn', 0.91, -12, 12],
+  ['lead', 1.04, -3, 1],
+  ['detailLead', 2.03, -2, 0.3],
+  ['split', 1.37, 2, 15],
 ];
-const PRIOR = -7.53;
+const PRIOR = -7.56;
 
 function isLikelyTorn(signs: Signs): boolean {
   return (
@@ -67,7 +67,7 @@ export async function suspectedTears({ rows, breaks }: SurveyedPlane): Promise<S
   const ofBytes = breaks
     .map(({ position, excess }) => ({ row: Math.round(position / stride), excess }))
     .filter(({ row }) => row < count - 2);
-  const ratios = breakRatios(await rowCells(rows, 0, count), down, 'detail');
+  const ratios = await breakRatios(await rowCells(rows, 0, count), down, 'detail');
   const ofDetail = peaksOf(
     ratios.map((ratio, row) => (isInside(row) ? ratio : -Infinity)),
     MOST_WEIGHED,
@@ -76,16 +76,16 @@ export async function suspectedTears({ rows, breaks }: SurveyedPlane): Promise<S
   const tried = [...ofBytes.slice(0, MOST_WEIGHED).map(({ row }) => row), ...ofDetail];
   const suspects: Suspect[] = [];
   for (const near of tried.filter((row, index) => tried.findIndex(other => areOne(row, other)) === index)) {
+    const own = ofBytes.find(one => areOne(one.row, near));
+    const straight = (await rowBorder(rows, stride * near, 'torn')).torn;
+    if (straight < UNLIKELY.torn && !own) continue;
     const { position } = await findJog(rows, stride * near);
     const row = Math.round(position / stride);
-    if (!isInside(row)) continue;
     const { column, split } = await splitAt(rows, position);
-    const straight = (await rowBorder(rows, stride * near, 'torn')).torn;
-    if (straight < UNLIKELY.torn && split < UNLIKELY.split) continue;
+    if (!isInside(row) || (straight < UNLIKELY.torn && split < UNLIKELY.split)) continue;
     const jogged = await rowBorder(rows, stride * (column > 0 ? Math.floor(position / stride) : row), 'torn', column);
     const torn = Math.max(straight, jogged.torn);
     if (torn === -Infinity) continue;
-    const own = ofBytes.find(one => areOne(one.row, near));
     const lead = Math.log((own?.excess ?? NO_EXCESS) / (ofBytes.find(one => one !== own)?.excess ?? NO_EXCESS));
     const detailLead =
       Math.max(...ratios.subarray(near - 1, near + 2)) -

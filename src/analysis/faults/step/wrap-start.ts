@@ -94,7 +94,7 @@ export async function findStart(rows: ByteRows, at: number): Promise<Start | und
     mean(planes.map(plane => Math.sqrt(Math.max(0, excesses[(row + plane) % steps.length])))) ** 2;
   const scores = starts.map(excessAt);
   const suspects: (Suspect & { row: number })[] = [];
-  const ratios = breakRatios(await rowCells(rows, at, count), down, 'detail');
+  const ratios = await breakRatios(await rowCells(rows, at, count), down, 'detail');
   const ofDetail = starts.map(row => mean(planes.map(plane => ratios[(row + plane) % count])));
   for (const row of [scores, ofDetail].flatMap(ofRows => peaksOf(ofRows, SUSPECTS, BORDER_ROWS.most))) {
     if (suspects.some(other => rows.apart(other.row, row, count) < down)) continue;

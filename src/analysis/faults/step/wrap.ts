@@ -14,8 +14,8 @@ import { findStart, isInBorder } from './wrap-start';
 
 /** What the signs of a wrap must add up to, in log odds. The first of them is that the frame's sides or ends join. */
 const LEAST_PROOF = 8;
-/** What each unit of a splice's signs adds. A horizon leads every other row too, but it is seldom `cut`. */
-const WEIGHTS = { seamLead: 0.7, startLead: 0.3, startCut: 1.5 };
+/** What each unit of a splice's signs adds. A horizon or a door frame leads the other lines too, but it is seldom `cut`. */
+const WEIGHTS = { seamLead: 0.7, seamCut: 0.5, startLead: 0.3, startCut: 1.5 };
 /** What is added where no start shows, as in a plain scene. A splice beside the frame's edge, which may be a border's, adds no more. */
 const NO_SPLICE = 2;
 /** What is taken off where the breaks recur: a chart or a tiled wall may go on across the frame's edges by chance. */
@@ -47,7 +47,7 @@ function isOfPhase(rows: ByteRows, { at }: Seam, phase: number): boolean {
 
 function isProven(rows: ByteRows, { seam, start }: Wrap, { phase, sides, ends }: Edges): boolean {
   const hasSeam = seam && seam.at !== phase && !isOfPhase(rows, seam, phase);
-  const ofSeam = hasSeam ? WEIGHTS.seamLead * (seam.lead ?? 0) : -Infinity;
+  const ofSeam = hasSeam ? WEIGHTS.seamLead * (seam.lead ?? 0) + WEIGHTS.seamCut * (seam.cut ?? 0) : -Infinity;
   const across = sides + (hasSeam && !seam.isExact && isBesideEdge(rows, seam) ? Math.min(NO_SPLICE, ofSeam) : ofSeam);
   // Black rows at the top and the bottom join the ends of a healthy picture, and break off where the scene begins.
   const hasStart = start && !isInBorder(rows, start.position);

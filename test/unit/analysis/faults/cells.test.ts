@@ -29,8 +29,8 @@ test('a break in the detail shows under row noise, and a step shows in the level
   const paint = (x, y) =>
     9000 + 40 * scatter(y, 0, 99) + 300 * Math.sin((x + (y >= 40 ? 9 : 0)) / 5) + scatter(x, y, 9);
   const ofRows = await rowCells(await rowsOf(128, paint), 0, HEIGHT);
-  expect(peaksOf(breakRatios(ofRows, 1, 'detail'), 2, 1).sort()).toEqual([0, 40]);
+  expect(peaksOf(await breakRatios(ofRows, 1, 'detail'), 2, 1).sort()).toEqual([0, 40]);
   const stepped = await rowsOf(128, (x, y) => (x >= 90 ? 5000 : 4000) + scatter(x, y, 9));
   const ofColumns = await columnCells(stepped, 0, { from: 0, to: HEIGHT });
-  expect(peaksOf(breakRatios(ofColumns, 1, 'level'), 2, 1).sort()).toEqual([0, 90]);
+  expect(peaksOf(await breakRatios(ofColumns, 1, 'level'), 2, 1).sort()).toEqual([0, 90]);
 });
