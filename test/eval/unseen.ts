@@ -1,4 +1,4 @@
-// A fair trial of the checks for faults on the way from the sensor. Nothing may be trained or tuned on these scenes.
+// The checks for faults on the way from the sensor, on scenes that no weight is fitted to. Keep it so.
 
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';

@@ -92,7 +92,10 @@ function classify(row: Uint16Array, picture: Uint16Array[], period: Periods): Ro
     const isClipped = picture.some(other => other.includes(fill) && other.every(value => value <= fill));
     const endsInFiller = fillerShare(row.subarray(Math.floor(0.75 * row.length)), period.filler) > 0.99;
     const standsOut = headRougher > 8 || (endsInFiller && !isClipped && (headApart > 1.5 || isBesideNoise));
-    if (hasJumbledHead(row, period) && standsOut) return 'data';
+    // Analogue video ends a field in half a line of picture, and then blanking.
+    const start = (samples: Uint16Array): number => roughness(samples.subarray(0, samples.length >> 2));
+    const isHalfLine = filler < 0.75 && headApart < 6 && start(row) < 1.5 * highest(start);
+    if (hasJumbledHead(row, period) && standsOut && !isHalfLine) return 'data';
     return filler > 0.95 ? 'filler' : isBesideNoise ? 'other' : otherwise;
   }
   if (!hasJumbledHead(row, period)) return otherwise;

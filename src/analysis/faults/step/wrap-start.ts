@@ -22,6 +22,8 @@ const SUSPECTS = 5;
 const BORDER_ROWS = { usual: 4, most: 10 };
 /** The other side of such a band breaks the rows at least this share as much. */
 const LEAST_BORDER = 0.3;
+/** Log odds that an edge of the scene seldom gets. */
+const SURELY_CUT = 2;
 
 export interface Start {
   /** Bytes from the frame's start to the picture's. */
@@ -102,7 +104,10 @@ export async function findStart(rows: ByteRows, at: number): Promise<Start | und
     for (const plane of planes) borders.push(await rowBorder(rows, (row + plane) * stride + at));
     suspects.push({ row, borders, excess: scores[row] });
   }
-  const first = spliceOf(suspects, (a, b) => rows.apart(a.row, b.row, count) > BORDER_ROWS.most);
+  // A wrapped frame holds parts of two. Where the scene moves, its own ends meet as in a tear, and are no rival.
+  const inner = suspects.filter(({ row }) => !isInBorder(rows, row * stride));
+  const hasSplice = inner.some(({ borders }) => borders.every(({ cut }) => cut > SURELY_CUT));
+  const first = spliceOf(hasSplice ? inner : suspects, (a, b) => rows.apart(a.row, b.row, count) > BORDER_ROWS.most);
   if (!first) return undefined;
   const [top, bottom] = bandAround(steps, first.row, down, BORDER_ROWS.usual);
   const isExact = bandAround(steps, first.row, down, BORDER_ROWS.most).every(row => row === first.row);

@@ -302,6 +302,29 @@ test.each([0, 22])('the last slat of a blind, with noise of %i, is neither blank
   expect(await faultsOf(packed(spec, slatted), spec)).toEqual([]);
 });
 
+test('the half line that ends a field of analogue video is not embedded data', async () => {
+  const spec = specOf('GREY');
+  const random = seeded(4);
+  const bytes = packed(spec).map(level => (level >> 1) + random.whole(20, 80));
+  expect(await faultsOf(bytes.fill(16, bytes.length - 170), spec)).toEqual([]);
+});
+
+test.each([60, 120, 180])('a moving scene that wraps round at row %i is placed there', async row => {
+  const spec = specOf('GREY');
+  // It fades towards its top and bottom, so those meet less plainly than the two frames do.
+  const contrastAt = (y: number) => Math.max(0.05, Math.sin((Math.PI * y) / 239));
+  const [first, second] = [0, 30].map(left => {
+    const [scene] = exposed(spec, { left }, left);
+    return packed(
+      spec,
+      drawn(spec, (x, y) => 110 + (scene[320 * y + x] - 110) * contrastAt(y)),
+    );
+  });
+  const start = row * spec.stride + 47;
+  const bytes = Buffer.concat([first.subarray(-start), second.subarray(0, -start)]);
+  expect(await faultsOf(bytes, spec)).toMatchObject([{ id: 'out-of-step', where: { 0: { x: 47, y: row } } }]);
+});
+
 test('embedded rows in planar RGB are found in its first plane', async () => {
   const spec = specOf('rgb-planar');
   const bytes = packed(spec);
