@@ -4,6 +4,9 @@ import { namesOf } from '../../src/layout/series';
 import type { BufferState, FileInfo, Ruling, Source } from '../../src/protocol';
 import type { Host } from '../host';
 import { followLatest } from './latest';
+import { delay } from './waiting';
+
+const RULE_WAIT_MS = 500;
 
 /** Where a pane's bytes come from, kept up to date as they are written. */
 export class Feed {
@@ -85,6 +88,8 @@ export class Feed {
     followLatest(
       () => this.file.value,
       async (file, cancel) => {
+        // The rule has just come with the file, and asking again at once would delay the first picture.
+        await delay(RULE_WAIT_MS, cancel);
         for (let stamp: string | undefined; file?.isFile;) {
           const listed = await this.host.call('series', { side: this.side, stamp }, cancel);
           const names = listed.series ? namesOf(listed.series) : [file.name];
@@ -99,6 +104,8 @@ export class Feed {
     followLatest(
       () => this.file.value,
       async (file, cancel) => {
+        // The rule has just come with the file, and asking again at once would delay the first picture.
+        await delay(RULE_WAIT_MS, cancel);
         for (let stamp: string | undefined; file?.isFile;) stamp = await this.readRule(stamp, cancel);
       },
       onError,
