@@ -63,8 +63,8 @@ test('playback and scrubbing send drafts with a steady tone and a true tooltip, 
   await viewer.canvas.press('Space');
   await inPage(`until(seen => seen.at(-1).isDraft).then(() => (link.methods = []))`);
   const played = await inPage(`until(seen => new Set(seen.map(({ frame }) => frame)).size >= 8)`);
-  // The watches of the folder begin a moment after the file opens, whether it plays or not.
-  const ofFrames = (await inPage('link.methods')).filter(method => !['series', 'rule'].includes(method));
+  // The watch of the rules begins a moment after the file opens, whether it plays or not.
+  const ofFrames = (await inPage('link.methods')).filter(method => method !== 'rule');
   expect(new Set(ofFrames)).toEqual(new Set(['draft']));
   played.forEach(expectTrue);
   // Under one tone, each frame has one grey, and a later frame a lighter one.

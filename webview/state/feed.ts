@@ -88,8 +88,6 @@ export class Feed {
     followLatest(
       () => this.file.value,
       async (file, cancel) => {
-        // The rule has just come with the file, and asking again at once would delay the first picture.
-        await delay(RULE_WAIT_MS, cancel);
         for (let stamp: string | undefined; file?.isFile;) {
           const listed = await this.host.call('series', { side: this.side, stamp }, cancel);
           const names = listed.series ? namesOf(listed.series) : [file.name];
