@@ -6,7 +6,9 @@ export function times<T>(count: number, make: (index: number) => T): T[] {
 
 /** The whole numbers from `from` up to, but not including, `to`. */
 export function range(from: number, to: number): number[] {
-  return times(Math.max(0, to - from), index => from + index);
+  const numbers = new Array<number>(Math.max(0, Math.floor(to - from)) || 0);
+  for (let index = 0; index < numbers.length; index++) numbers[index] = from + index;
+  return numbers;
 }
 
 /** Drops each item whose key an earlier item has. */

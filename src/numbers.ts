@@ -2,9 +2,21 @@ export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }
 
-export function mean(values: ArrayLike<number>, from = 0, to = values.length): number {
+function sumOfAny(values: ArrayLike<number>, from: number, to: number): number {
   let sum = 0;
   for (let at = from; at < to; at++) sum += values[at];
+  return sum;
+}
+
+function sumOfDoubles(values: Float64Array, from: number, to: number): number {
+  let sum = 0;
+  for (let at = from; at < to; at++) sum += values[at];
+  return sum;
+}
+
+export function mean(values: ArrayLike<number>, from = 0, to = values.length): number {
+  // A loop that meets every kind of list boxes each number that it reads.
+  const sum = values instanceof Float64Array ? sumOfDoubles(values, from, to) : sumOfAny(values, from, to);
   return to > from ? sum / (to - from) : 0;
 }
 

@@ -32,8 +32,19 @@ async function namesInSeries(file: string): Promise<string[]> {
   return namesOf(series);
 }
 
-/** Of the frame's file or, given the path of that, of its numbered series. */
-export async function reportOn(frame: Frame, kept: Kept, rect?: Rect, seriesOf?: string): Promise<CaptureReport> {
+interface ReportOptions {
+  kept: Kept;
+  rect?: Rect;
+  /** The path of the frame's file, for a report on its numbered series. */
+  seriesOf?: string;
+  /** Other work of this thread, which it does while the second thread scans. */
+  meanwhile: () => Promise<unknown>;
+}
+
+export async function reportOn(
+  frame: Frame,
+  { kept, rect, seriesOf, meanwhile }: ReportOptions,
+): Promise<CaptureReport> {
   const names = seriesOf === undefined ? undefined : await namesInSeries(seriesOf);
   const members = names?.map(name => join(dirname(seriesOf ?? ''), name));
   const capture = await openCapture(frame, members);
@@ -46,6 +57,7 @@ export async function reportOn(frame: Frame, kept: Kept, rect?: Rect, seriesOf?:
       await shared.stop();
       shared = new SharedScan(capture, { frame, members }, scan);
     }
+    await meanwhile();
     const timeline = new Timeline();
     for (const row of await withProgress('Checking frames', progress => shared.finish(progress))) timeline.add(row);
     const { selection, count, notes } = timeline.select(names ? 1 : frame.layout.spec.interleave, frame.index, names);

@@ -9,6 +9,7 @@ import type { Frame } from '../decode/frame';
 import { valueText } from '../formats/sample';
 import { summarise } from '../layout/field-text';
 import { minimal } from '../layout/minimal';
+import { once } from '../once';
 import { counted } from '../text';
 import { optimiseSparingly } from './compiler';
 import { addLayoutOptions, type LayoutOptions, optionsText, parseRect } from './layout-options';
@@ -66,10 +67,12 @@ async function inspect(file: string, frame: Frame, options: InspectOptions): Pro
   const rect = parseRect(options.rect, frame.layout);
   const kept: Kept = {};
   const capture = options.allFrames && (await import('./all-frames'));
-  const result = await capture?.reportOn(frame, kept, rect, options.series && file);
-  const { clipLevel } = await levelsOf(frame);
-  const channels = await statisticsOf(frame, rect, clipLevel);
-  const { findings, isLayoutChecked, isStrideSettled } = await findFaults(frame, kept);
+  const ofFrame = once(async () => {
+    const { clipLevel } = await levelsOf(frame);
+    return { clipLevel, channels: await statisticsOf(frame, rect, clipLevel), ...(await findFaults(frame, kept)) };
+  });
+  const result = await capture?.reportOn(frame, { kept, rect, seriesOf: options.series && file, meanwhile: ofFrame });
+  const { clipLevel, channels, findings, isLayoutChecked, isStrideSettled } = await ofFrame();
   if (!isStrideSettled) warnOfOtherStride(frame);
   const head = { layout: frame.layout.spec, frames: frame.sequence.count, clipLevel, channels, findings };
   const fails = ({ severity }: Finding): boolean => !!options.failOn && FAILING[options.failOn].includes(severity);

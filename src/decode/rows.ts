@@ -106,46 +106,51 @@ async function unpackRows(
   const band = workspace.bytes(bandAt, BAND_BYTES + spanBytes);
   const unpacked = workspace.words(unpackedAt, count);
   const wanted = unpacked.subarray(from - firstGroup * group.length, to - firstGroup * group.length);
-  const fill = async (row: number, length: number): Promise<void> => {
+  const fill = (row: number, length: number): Promise<void> | undefined => {
     const offset = origin + row * stride;
     const available = Math.min(length, frame.extents[component.plane].end - offset);
-    if (available > 0) await frame.source.read(band.subarray(0, available), offset);
+    return available > 0 ? frame.source.read(band.subarray(0, available), offset) : undefined;
   };
   // A function of its own, so that V8 optimises it early. A short command ends before the whole could be compiled.
-  const unpackBand = (bandRows: number[]): void => {
-    for (const row of bandRows) {
-      const start = (row - bandRows[0]) * stride;
+  const unpackBand = (first: number, end: number): void => {
+    for (let index = first; index < end; index++) {
+      const row = rows[index];
+      const start = (row - rows[first]) * stride;
       if (decompress) decompress(band, start, groups, unpacked);
       else unpackers[row % unpackers.length](bandAt + start, count, unpackedAt);
       visit(wanted, row);
     }
   };
 
-  for (const bandRows of inBands(rows, stride, spanBytes, partialRow)) {
-    if (bandRows[0] === partialRow) {
+  for (let first = 0, end; first < rows.length; first = end) {
+    end = bandEnd(rows, first, stride, spanBytes, partialRow);
+    if (rows[first] === partialRow) {
       // The workspace may still hold another file's bytes.
       band.fill(0, 0, spanBytes);
       if (partialRow >= period) await fill(partialRow - period, spanBytes);
     }
-    await fill(bandRows[0], (bandRows[bandRows.length - 1] - bandRows[0]) * stride + spanBytes);
-    unpackBand(bandRows);
+    await fill(rows[first], (rows[end - 1] - rows[first]) * stride + spanBytes);
+    unpackBand(first, end);
   }
 }
 
-/** Groups rows that one read can serve. A partial row stands alone. */
-function inBands(rows: readonly number[], stride: number, spanBytes: number, partialRow: number): number[][] {
-  const bands: number[][] = [];
-  let band: number[] = [];
-  for (const row of rows) {
-    const joins =
-      band.length > 0 &&
-      row !== partialRow &&
-      (row - band[band.length - 1]) * stride - spanBytes <= GAP_BYTES &&
-      (row - band[0]) * stride < BAND_BYTES;
-    if (joins) band.push(row);
-    else bands.push((band = [row]));
-  }
-  return bands;
+/** The index after the last of the rows from `first` on that one read can serve. A partial row stands alone. */
+function bandEnd(
+  rows: readonly number[],
+  first: number,
+  stride: number,
+  spanBytes: number,
+  partialRow: number,
+): number {
+  let end = first + 1;
+  while (
+    end < rows.length &&
+    rows[end] !== partialRow &&
+    (rows[end] - rows[end - 1]) * stride - spanBytes <= GAP_BYTES &&
+    (rows[end] - rows[first]) * stride < BAND_BYTES
+  )
+    end++;
+  return end;
 }
 
 /** The codes of whole rows `from` up to `to`, as one grid. It is put in `room`, if that is given. */

@@ -54,6 +54,11 @@ export function simdUnpackerFor(packing: Packing, workspace: Workspace): SimdUnp
   const periodSamples = LANES * plan.length;
   const periodBytes = (periodSamples / packing.samples.length) * packing.bytes;
   const { unpack } = workspace.kernels;
+  if (passes.length === 1) {
+    const [{ term }] = passes;
+    return (source, count, target) =>
+      unpack(source, periodBytes, target, VECTOR_BYTES, Math.ceil(count / LANES), term, 0);
+  }
   return (source, count, target) => {
     const periods = Math.ceil(count / periodSamples);
     for (const { vector, term, adds } of passes) {

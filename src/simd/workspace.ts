@@ -10,6 +10,7 @@ export type Kernels = Record<
   | 'addSamples'
   | 'addMoments'
   | 'sumCells'
+  | 'sumSites'
   | 'dense'
   | 'pool'
   | 'runningSums'
@@ -76,6 +77,10 @@ export class Workspace {
   floats(at: number, count: number): Float32Array<ArrayBuffer> {
     return new Float32Array(this.memory.buffer, at, count);
   }
+
+  doubles(at: number, count: number): Float64Array<ArrayBuffer> {
+    return new Float64Array(this.memory.buffer, at, count);
+  }
 }
 
 const idle: Workspace[] = [];
@@ -89,4 +94,9 @@ export async function withWorkspace<T>(job: (workspace: Workspace) => Promise<T>
     workspace.freeAll();
     if (idle.length < MAX_IDLE && workspace.size <= MAX_IDLE_BYTES) idle.push(workspace);
   }
+}
+
+/** Lends a job room for so many zeros. Thousands of large, short-lived arrays would keep the garbage collector busy. */
+export function withZeros<T>(count: number, job: (zeros: Float64Array) => Promise<T>): Promise<T> {
+  return withWorkspace(workspace => job(workspace.doubles(workspace.allocate(8 * count), count).fill(0)));
 }

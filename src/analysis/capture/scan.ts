@@ -12,7 +12,7 @@ import { findTruncation } from '../faults/truncated';
 import type { Finding } from '../finding';
 import type { Kept } from '../infer/explain';
 import type { Capture } from './capture';
-import { meansOf } from './means';
+import { Means } from './means';
 
 /** A row is kept for every frame, so it holds few. */
 const MAX_ROW_PLACES = 16;
@@ -49,21 +49,22 @@ function neighboursInSeries(capture: Capture, index: number): Neighbours {
 }
 
 async function rowOf(capture: Capture, frame: Frame, index: number, scan: ScanOptions): Promise<TimelineRow> {
-  const means = await meansOf(frame, scan.rect);
+  const means = new Means(frame, scan.rect);
   if (scan.isGarbled) {
     const truncation = await findTruncation(frame);
-    return { means, findings: truncation ? [{ ...truncation, fix: undefined, fixLabel: undefined }] : [] };
+    const findings = truncation ? [{ ...truncation, fix: undefined, fixLabel: undefined }] : [];
+    return { means: await means.finish(), findings };
   }
   // What follows a file's last frame is no fault of each frame.
   const hasOwnLength = capture.isSeries || frame.sequence.headers;
   const neighbours = capture.isSeries ? neighboursInSeries(capture, index) : neighboursInFile(frame);
-  const findings = (await findDataFaults(frame, neighbours)).filter(
+  const findings = (await findDataFaults(frame, { neighbours, watcher: means.watcher })).filter(
     ({ id }) => hasOwnLength || id !== 'trailing-bytes',
   );
   const mayRepeat = capture.isSeries || findings.some(({ id }) => id === 'repeated-frame');
   const back = mayRepeat ? await repeatDistance(frame, neighbours) : undefined;
   if (back && capture.isSeries) findings.push(await findRepeatedFile(frame, back));
-  return { means, findings: findings.map(abridged), ...(back && { repeats: true }) };
+  return { means: await means.finish(), findings: findings.map(abridged), ...(back && { repeats: true }) };
 }
 
 /** The checks read a frame several times over, and in hundreds of pieces. */

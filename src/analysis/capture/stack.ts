@@ -11,7 +11,7 @@ import type { Capture } from './capture';
 import { NarrowSums, WideSums } from './temporal-sums';
 
 /** Few enough for their sums to stay in the processor's cache, and enough for a long read of each frame. */
-const BAND_SAMPLES = 2 ** 16;
+const BAND_SAMPLES = 2 ** 17;
 const LEAST_BAND_ROWS = 16;
 
 /** Some rows of a component over time. The rectangle counts in its samples, and the arrays run row by row. */
@@ -41,7 +41,7 @@ export function stack(
   const bandRows = Math.min(bottom - top, Math.max(LEAST_BAND_ROWS, Math.floor(BAND_SAMPLES / width)));
   return withWorkspace(async workspace => {
     const length = bandRows * width;
-    const sums = isWide(component) ? new WideSums(length) : new NarrowSums(length, width, workspace);
+    const sums = isWide(component) ? new WideSums(length) : new NarrowSums(length, workspace);
     for (let y = top; y < bottom; y += bandRows) {
       const rows = range(y, Math.min(bottom, y + bandRows));
       const add = (samples: Samples, row: number): void => {

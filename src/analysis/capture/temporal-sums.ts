@@ -1,4 +1,5 @@
 import type { Samples } from '../../formats/sample';
+import { alignUp } from '../../numbers';
 import type { Workspace } from '../../simd/workspace';
 
 /** Sums each sample of a band, and its square, over frames. */
@@ -65,50 +66,63 @@ export class WideSums implements TemporalSums {
 /** A 32-bit sum holds this many 16-bit samples. */
 const FRAMES_A_SUM = 2 ** 16;
 
+/** The kernel takes so many frames at once, which spares most of its trips to the sums. */
+const BATCH = 4;
+const LINE_BYTES = 64;
+
 /** For unsigned samples of up to 16 bits, whose sums are exact. */
 export class NarrowSums extends WideSums {
-  private readonly row: Uint16Array;
-  private readonly wholeSums: Uint32Array;
-  /** The low and the high half of each. */
-  private readonly wholeSquares: Uint32Array;
+  /** From one frame of the batch to the next, and from one kind of sum to the next. */
+  private readonly pitch: number;
+  private readonly batch: Uint16Array;
+  /** As `addMoments` writes them. */
+  private readonly moments: Uint32Array;
 
   constructor(
     length: number,
-    columns: number,
     private readonly workspace: Workspace,
   ) {
     super(length);
-    const [row, sums, squares] = [2 * columns, 4 * length, 8 * length].map(bytes => workspace.allocate(bytes));
-    this.row = workspace.words(row, columns);
-    this.wholeSums = new Uint32Array(this.row.buffer, sums, length).fill(0);
-    this.wholeSquares = new Uint32Array(this.row.buffer, squares, 2 * length).fill(0);
+    // An odd number of cache lines, or the arrays would compete for the same ones.
+    this.pitch = alignUp(length, LINE_BYTES) + LINE_BYTES / 2;
+    const [batch, moments] = [2 * BATCH * this.pitch, 4 * 3 * this.pitch].map(bytes => workspace.allocate(bytes));
+    this.batch = workspace.words(batch, BATCH * this.pitch).fill(0);
+    this.moments = workspace.integers(moments, 3 * this.pitch).fill(0);
   }
 
   override add(samples: Samples, at: number): void {
-    const { row, wholeSums, wholeSquares } = this;
-    row.set(samples);
-    const { addMoments } = this.workspace.kernels;
-    addMoments(row.byteOffset, wholeSums.byteOffset + 4 * at, wholeSquares.byteOffset + 8 * at, samples.length);
+    this.batch.set(samples, (this.frames % BATCH) * this.pitch + at);
   }
 
   override endFrame(): void {
-    if (++this.frames % FRAMES_A_SUM === 0) this.carry();
+    if (++this.frames % BATCH === 0) this.addBatch();
+    if (this.frames % FRAMES_A_SUM === 0) this.carry();
   }
 
   override finish(): { means: Float64Array; variances: Float64Array } {
+    const waiting = this.frames % BATCH;
+    if (waiting > 0) {
+      this.batch.fill(0, waiting * this.pitch);
+      this.addBatch();
+    }
     this.carry();
     return super.finish();
   }
 
+  private addBatch(): void {
+    const { workspace, batch, pitch, sums, moments } = this;
+    workspace.kernels.addMoments(batch.byteOffset, 2 * pitch, sums.length, moments.byteOffset);
+  }
+
   private carry(): void {
-    const { sums, squares, wholeSums, wholeSquares } = this;
+    const { sums, squares, moments, pitch } = this;
     inPieces(sums.length, (from, to) => {
       for (let at = from; at < to; at++) {
-        sums[at] += wholeSums[at];
-        squares[at] += wholeSquares[2 * at] + 2 ** 32 * wholeSquares[2 * at + 1];
+        const upper = moments[2 * pitch + at];
+        sums[at] += moments[at];
+        squares[at] += 2 ** 16 * upper + ((moments[pitch + at] - (upper << 16)) >>> 0);
       }
     });
-    wholeSums.fill(0);
-    wholeSquares.fill(0);
+    moments.fill(0);
   }
 }

@@ -26,9 +26,10 @@ const BAND_ROWS = 32;
 export function rowsToCount(frame: Frame, span: RowSpan, leftOut: RowSpan[]): CountedRows {
   const { columns } = mainComponent(frame.layout);
   const every = Math.ceil(((span.to - span.from) * columns) / MOST_COUNTED);
-  const rows = range(span.from, span.to).filter(
-    row => Math.floor(row / BAND_ROWS) % every === 0 && !leftOut.some(({ from, to }) => row >= from && row < to),
-  );
+  const all = range(span.from, span.to);
+  const isCounted = (row: number): boolean =>
+    Math.floor(row / BAND_ROWS) % every === 0 && !leftOut.some(({ from, to }) => row >= from && row < to);
+  const rows = every > 1 || leftOut.length > 0 ? all.filter(isCounted) : all;
   return { rows, total: rows.length * columns, sampled: every > 1 };
 }
 
@@ -37,17 +38,22 @@ export function rowsToCount(frame: Frame, span: RowSpan, leftOut: RowSpan[]): Co
  */
 export type RowWatcher = (workspace: Workspace) => (samples: Uint16Array, row: number) => void;
 
-export function takeCensus(frame: Frame, slice: Slice, counted: CountedRows, watcher?: RowWatcher): Promise<Census> {
+export function takeCensus(
+  frame: Frame,
+  slice: Slice,
+  counted: CountedRows,
+  watchers: RowWatcher[] = [],
+): Promise<Census> {
   const { component } = slice;
   const levels = 1 << component.depth;
   return withWorkspace(async workspace => {
     const { countValues } = workspace.kernels;
     const countsAt = workspace.allocate(4 * levels);
     workspace.integers(countsAt, levels).fill(0);
-    const visit = watcher?.(workspace);
+    const visits = watchers.map(watcher => watcher(workspace));
     await readRowsIn(workspace, frame, component, counted.rows, [0, component.columns], (samples, row) => {
       countValues(samples.byteOffset, samples.length, countsAt);
-      visit?.(samples, row);
+      for (let index = 0; index < visits.length; index++) visits[index](samples, row);
     });
     return { ...counted, ...slice, counts: workspace.integers(countsAt, levels).slice() };
   });

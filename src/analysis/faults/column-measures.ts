@@ -1,6 +1,6 @@
 // How each column of a sample changes down the picture, and how it follows its neighbours.
 
-import { bitLength, lowZeros } from '../word-bits';
+import { bitLength, lowZeros, stepBetween } from '../word-bits';
 import type { ColumnSample } from './column-sample';
 
 /** An entry for each column of a stretch: over all the pairs of rows, over the even ones and over the odd ones. */
@@ -28,10 +28,10 @@ export function measureColumns({ rows, across }: ColumnSample, from: number, cou
       const value = row[x];
       const left = row[x - across];
       const right = row[x + across];
-      const nearer = Math.min(Math.abs(value - left), Math.abs(value - right));
+      const nearer = Math.min(stepBetween(value, left), stepBetween(value, right));
       changed[at] |= (value ^ first[x]) | (value ^ below[x]);
-      down[at] += bitLength(Math.abs(value - below[x]));
-      alien[at] += bitLength(nearer) - bitLength(Math.abs(left - right));
+      down[at] += bitLength(stepBetween(value, below[x]));
+      alien[at] += bitLength(nearer) - bitLength(stepBetween(left, right));
     }
   }
   const measure = (): Measure => ({

@@ -1,6 +1,7 @@
 // A run of columns copies another where a line ends early and the line buffer gives out what it held.
 
 import { range } from '../../lists';
+import { bitLength } from '../word-bits';
 import { type BadColumns, type ColumnSample, type ColumnSpan, runsOf } from './column-sample';
 
 /** Fewer can be a border that a demosaic or a scaler filled in. */
@@ -19,11 +20,15 @@ function addToHashes(hashes: Int32Array, row: Uint16Array): void {
 function sourcesOf(rows: Uint16Array[]): Int32Array {
   const hashes = new Int32Array(rows[0].length);
   for (const row of rows) addToHashes(hashes, row);
-  const last = new Map<number, number>();
+  // A table with open addressing: a Map takes several times as long.
+  const bits = bitLength(4 * hashes.length);
+  const last = new Int32Array(1 << bits).fill(-1);
   const sources = new Int32Array(hashes.length);
   for (let x = 0; x < hashes.length; x++) {
-    sources[x] = last.get(hashes[x]) ?? -1;
-    last.set(hashes[x], x);
+    let slot = hashes[x] >>> (32 - bits);
+    while (last[slot] >= 0 && hashes[last[slot]] !== hashes[x]) slot = (slot + 1) % last.length;
+    sources[x] = last[slot];
+    last[slot] = x;
   }
   return sources;
 }

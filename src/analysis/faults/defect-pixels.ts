@@ -1,5 +1,6 @@
 import { times } from '../../lists';
 import type { Finding } from '../finding';
+import { stepBetween } from '../word-bits';
 import type { RowWatcher } from './census';
 import { type Defect, defectFinding } from './defect-finding';
 import type { Patch, Period } from './patches';
@@ -28,12 +29,11 @@ const LONE_STUCK_GLINTS = 1 / 10;
 const SPARKLE_REACH = 8;
 const SPARKLE = 1 / 4;
 
+/** One step in so many is enough for their median. Odd, to meet every colour. */
+const STEP_SPACING = 5;
+
 function countSteps(row: Uint16Array, across: number, steps: Uint32Array): void {
-  for (let x = across; x < row.length; x++) {
-    const step = row[x] - row[x - across];
-    // Math.abs branches, and noise defeats the processor's guess.
-    steps[(step ^ (step >> 31)) - (step >> 31)]++;
-  }
+  for (let x = across; x < row.length; x += STEP_SPACING) steps[stepBetween(row[x], row[x - across])]++;
 }
 
 /** The smallest distance from its neighbours at which a pixel can be a defect. */
@@ -42,7 +42,7 @@ export function leastExcursion(patches: Patch[], { across }: Period, depth: numb
   let remaining = 0;
   for (const row of patches.flatMap(patch => patch.slice(0, 2))) {
     countSteps(row, across, steps);
-    remaining += Math.max(0, row.length - across) / 2;
+    remaining += Math.ceil(Math.max(0, row.length - across) / STEP_SPACING) / 2;
   }
   const median = steps.findIndex(count => (remaining -= count) <= 0);
   return Math.ceil(Math.max(LEAST_OF_RANGE * steps.length, TIMES_TYPICAL_STEP * median));
@@ -123,12 +123,14 @@ export class DefectSearch {
 
   /** Takes a row into the window, and returns whether the window now holds adjacent rows only. */
   private slide(samples: Uint16Array, row: number): boolean {
-    const [reused] = this.window.splice(0, 1);
+    const { window } = this;
+    const reused = window[0];
     reused.set(samples);
-    this.window.push(reused);
+    for (let y = 1; y < window.length; y++) window[y - 1] = window[y];
+    window[window.length - 1] = reused;
     this.adjacentRows = row === this.lastRow + 1 ? this.adjacentRows + 1 : 1;
     this.lastRow = row;
-    return this.adjacentRows >= this.window.length;
+    return this.adjacentRows >= window.length;
   }
 
   private contrastAt(x: number, y: number, sign: number): Contrast {

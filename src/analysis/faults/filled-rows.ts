@@ -1,6 +1,7 @@
 import { readBytes } from '../../decode/byte-source';
 import { componentCoverage, type Frame } from '../../decode/frame';
 import { times } from '../../lists';
+import { withWorkspace } from '../../simd/workspace';
 import { hex } from '../../text';
 import type { RowSpan } from './patches';
 
@@ -17,6 +18,13 @@ const LONG_ROW_BYTES = 16_384;
 export function fillNamed(fill: number, unit: number): string {
   const bytes = times(unit, byte => Math.floor(fill / 256 ** (unit - 1 - byte)) % 256);
   return fill === 0 ? 'zeros' : `the byte${unit > 1 ? 's' : ''} ${bytes.map(byte => hex(byte)).join(' ')}`;
+}
+
+function addRow(runs: Run[], row: number, fill?: number): void {
+  if (fill === undefined) return;
+  const last = runs.at(-1);
+  if (last?.to === row && last.fill === fill) last.to++;
+  else runs.push({ from: row, to: row + 1, fill });
 }
 
 /** One plane's rows as bytes. */
@@ -52,25 +60,23 @@ export class PlaneRows {
     return value;
   }
 
-  async runs({ from, to }: RowSpan = { from: 0, to: this.count }): Promise<Run[]> {
+  runs({ from, to }: RowSpan = { from: 0, to: this.count }): Promise<Run[]> {
     const { source, extents, layout } = this.frame;
     const { pitch, rowBytes } = layout.planes[this.plane];
     const bandRows = pitch > LONG_ROW_BYTES ? 1 : Math.floor(BAND_BYTES / pitch);
-    const band = new Uint8Array((bandRows - 1) * pitch + rowBytes);
-    const runs: Run[] = [];
-    for (let first = from; first < to; first += bandRows) {
-      if (bandRows === 1 && this.fillOf(await this.read(first, Math.min(64, rowBytes))) === undefined) continue;
-      const rows = Math.min(bandRows, to - first);
-      await source.read(band.subarray(0, (rows - 1) * pitch + rowBytes), extents[this.plane].start + first * pitch);
-      for (let index = 0; index < rows; index++) {
-        const fill = this.fillOf(band, index * pitch, index * pitch + rowBytes);
-        if (fill === undefined) continue;
-        const [row, last] = [first + index, runs.at(-1)];
-        if (last?.to === row && last.fill === fill) last.to++;
-        else runs.push({ from: row, to: row + 1, fill });
+    const bandBytes = (rows: number): number => (rows - 1) * pitch + rowBytes;
+    return withWorkspace(async workspace => {
+      const band = workspace.bytes(workspace.allocate(bandBytes(bandRows)), bandBytes(bandRows));
+      const runs: Run[] = [];
+      for (let first = from; first < to; first += bandRows) {
+        if (bandRows === 1 && this.fillOf(await this.read(first, Math.min(64, rowBytes))) === undefined) continue;
+        const rows = Math.min(bandRows, to - first);
+        await source.read(band.subarray(0, bandBytes(rows)), extents[this.plane].start + first * pitch);
+        for (let index = 0; index < rows; index++)
+          addRow(runs, first + index, this.fillOf(band, index * pitch, index * pitch + rowBytes));
       }
-    }
-    return runs;
+      return runs;
+    });
   }
 
   /** Whether a row is picture that gives no sign of fading into the fill. */

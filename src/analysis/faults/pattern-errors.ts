@@ -19,14 +19,13 @@ const FEW_BITS = 2;
 
 /** A quick test that turns away every picture with noise. */
 function mayBePattern(patches: Patch[], { across, down }: Period): boolean {
-  let [repeated, total] = [0, 0];
-  for (const patch of patches) {
-    if (patch.length <= down) continue;
-    const [above, row] = [patch[0], patch[down]];
-    for (let x = across; x < row.length; x++, total++)
-      if (row[x] === above[x] || row[x] === row[x - across]) repeated++;
-  }
-  return total > 0 && repeated >= LEAST_REPEATED * total;
+  const pairs = patches.filter(patch => patch.length > down).map(patch => [patch[0], patch[down]]);
+  const total = pairs.reduce((sum, [, row]) => sum + Math.max(0, row.length - across), 0);
+  let spare = (1 - LEAST_REPEATED) * total;
+  for (const [above, row] of pairs)
+    for (let x = across; x < row.length; x++)
+      if (row[x] !== above[x] && row[x] !== row[x - across] && --spare < 0) return false;
+  return total > 0;
 }
 
 /** How a frame differs from its pattern. */

@@ -4,7 +4,7 @@ import type { Finding } from '../finding';
 import { findBlankRows } from './blank-rows';
 import { readBus } from './bus';
 import { findBusShift, findShortRange } from './bus-shift';
-import { type Census, type CountedRows, rowsToCount, takeCensus } from './census';
+import { type Census, type CountedRows, rowsToCount, type RowWatcher, takeCensus } from './census';
 import { findClipping } from './clipped';
 import { DefectSearch, leastExcursion } from './defect-pixels';
 import { findHighBits } from './high-bits-set';
@@ -33,7 +33,11 @@ interface SampledFrame {
  * The faults that show in how often each value occurs. Floats are skipped: they have no full scale, and their bits no
  * fixed weight.
  */
-async function findValueFaults(frame: Frame, survey: SampledFrame): Promise<(Finding | undefined)[]> {
+async function findValueFaults(
+  frame: Frame,
+  survey: SampledFrame,
+  watcher?: RowWatcher,
+): Promise<(Finding | undefined)[]> {
   const { span, counted, patches, noiseless, isPattern, hasHighBits } = survey;
   const { layout } = frame;
   const main = mainComponent(layout);
@@ -48,8 +52,9 @@ async function findValueFaults(frame: Frame, survey: SampledFrame): Promise<(Fin
       ? new DefectSearch(layout.width, period, depth, leastExcursion(patches[top], period, depth))
       : undefined;
   const censuses: Census[] = [];
+  const watchers = [defects?.watcher, watcher].filter(one => one !== undefined);
   for (const slice of slices)
-    censuses.push(await takeCensus(frame, slice, counted, slice === slices[top] ? defects?.watcher : undefined));
+    censuses.push(await takeCensus(frame, slice, counted, slice === slices[top] ? watchers : []));
 
   await pause(frame.source);
   const bus = await readBus(frame, span, { census: censuses[0], patches: patches[0] });
@@ -69,7 +74,7 @@ async function findValueFaults(frame: Frame, survey: SampledFrame): Promise<(Fin
 }
 
 /** What is wrong with the samples of a frame whose layout is right, within the rows that are `picture`. */
-export async function findSampleFaults(frame: Frame, picture: RowSpan): Promise<Finding[]> {
+export async function findSampleFaults(frame: Frame, picture: RowSpan, watcher?: RowWatcher): Promise<Finding[]> {
   const blank = await findBlankRows(frame, picture);
   const blankSpans = blank?.spans ?? [];
   const end = Math.min(picture.to, heldRows(frame).to);
@@ -83,7 +88,7 @@ export async function findSampleFaults(frame: Frame, picture: RowSpan): Promise<
   const counted = rowsToCount(frame, span, blankSpans);
   const highBits = await findHighBits(frame, counted);
   const hasHighBits = highBits !== undefined;
-  const ofValues = await findValueFaults(frame, { span, counted, patches, noiseless, isPattern, hasHighBits });
+  const ofValues = await findValueFaults(frame, { span, counted, patches, noiseless, isPattern, hasHighBits }, watcher);
   // Bits that are wrong in every pixel alike leave a pattern regular, but not right.
   const isSpoilt = hasHighBits || ofValues.some(finding => finding?.id === 'stuck-bit');
   const findings = [

@@ -8,21 +8,55 @@ export function addSamples(samples: usize, sums: usize, count: i32): void {
   for (; samples < end; samples += 2, sums += 4) store<u32>(sums, load<u32>(sums) + load<u16>(samples));
 }
 
-/** Adds 16-bit samples to 32-bit sums, and their squares to 64-bit ones. It does not overrun. */
-export function addMoments(samples: usize, sums: usize, squares: usize, count: i32): void {
-  const end = samples + 2 * count;
-  for (; samples + 8 <= end; samples += 8, sums += 16, squares += 32) {
-    const values = v128.load16x4_u(samples);
-    const squared = i32x4.mul(values, values);
-    v128.store(sums, i32x4.add(v128.load(sums), values));
-    v128.store(squares, i64x2.add(v128.load(squares), i64x2.extend_low_i32x4_u(squared)));
-    v128.store(squares, i64x2.add(v128.load(squares, 16), i64x2.extend_high_i32x4_u(squared)), 16);
+/**
+ * Writes `period` 32-bit sums: each of every `period`th 16-bit sample, from another first one. `period` is a multiple
+ * of 8. It takes exactly `count` samples into account.
+ */
+export function sumSites(samples: usize, count: i32, period: i32, sums: usize): void {
+  for (let first = 0; first < period; first += 8, sums += 32) {
+    let pairs = i32x4.splat(0);
+    let odd = pairs;
+    let x = first;
+    for (; x + 8 <= count; x += period) {
+      const values = v128.load(samples + 2 * x);
+      pairs = i32x4.add(pairs, values);
+      odd = i32x4.add(odd, i32x4.shr_u(values, 16));
+    }
+    const even = i32x4.sub(pairs, i32x4.shl(odd, 16));
+    v128.store(sums, i32x4.shuffle(even, odd, 0, 4, 1, 5));
+    v128.store(sums, i32x4.shuffle(even, odd, 2, 6, 3, 7), 16);
+    for (let at = sums; x < count; x++, at += 4) store<u32>(at, load<u32>(at) + load<u16>(samples + 2 * x));
   }
-  for (; samples < end; samples += 2, sums += 4, squares += 8) {
-    const value = <u32>load<u16>(samples);
-    store<u32>(sums, load<u32>(sums) + value);
-    store<u64>(squares, load<u64>(squares) + <u64>(value * value));
+}
+
+function squared(samples: v128): v128 {
+  return i32x4.mul(samples, samples);
+}
+
+/**
+ * Adds four frames of 16-bit samples, which lie `apart` bytes apart, to three arrays of 32-bit sums that lie twice as far
+ * apart: of the samples, of their squares, which wraps round, and of the upper halves of the squares.
+ */
+export function addMoments(samples: usize, apart: usize, count: i32, sums: usize): void {
+  for (const end = samples + 2 * count; samples < end; samples += 8, sums += 16) {
+    const a = v128.load16x4_u(samples);
+    const b = v128.load16x4_u(samples + apart);
+    const c = v128.load16x4_u(samples + 2 * apart);
+    const d = v128.load16x4_u(samples + 3 * apart);
+    inline.always(addFour(sums, a, b, c, d));
+    const aa = squared(a);
+    const bb = squared(b);
+    const cc = squared(c);
+    const dd = squared(d);
+    inline.always(addFour(sums + 2 * apart, aa, bb, cc, dd));
+    inline.always(
+      addFour(sums + 4 * apart, i32x4.shr_u(aa, 16), i32x4.shr_u(bb, 16), i32x4.shr_u(cc, 16), i32x4.shr_u(dd, 16)),
+    );
   }
+}
+
+function addFour(sums: usize, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(sums, i32x4.add(v128.load(sums), i32x4.add(i32x4.add(a, b), i32x4.add(c, d))));
 }
 
 /** Writes the sum of each `size` 16-bit samples as a float, for `cells` of them. */

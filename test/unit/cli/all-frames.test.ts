@@ -171,7 +171,7 @@ test('a garbled frame and a stale buffer fail the check and stay out of the nois
 });
 
 test('the sums hold 70,000 frames at full scale', () => {
-  const moments = new NarrowSums(5, 5, new Workspace());
+  const moments = new NarrowSums(5, new Workspace());
   const rows = [65535, 65533].map(value => new Uint16Array(5).fill(value));
   for (let frame = 0; frame < 70_000; frame++) {
     moments.add(rows[frame % 2], 0);

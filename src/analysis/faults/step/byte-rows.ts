@@ -13,6 +13,17 @@ export function bitsBetween(bytes: Uint8Array, at: number, from: number, length:
   return sum / length;
 }
 
+const POOL_BYTES = 1 << 16;
+let pool = { buffer: new ArrayBuffer(0), used: 0 };
+
+/** A frame is probed in hundreds of short pieces, and a buffer for each would cost more than the probes. */
+function pooledBytes(length: number): Uint8Array {
+  if (length > POOL_BYTES / 8) return new Uint8Array(length);
+  if (pool.used + length > pool.buffer.byteLength) pool = { buffer: new ArrayBuffer(POOL_BYTES), used: 0 };
+  pool.used += length;
+  return new Uint8Array(pool.buffer, pool.used - length, length);
+}
+
 /** A plane's bytes, padding included, in the order in which they were written. Positions count from its first. */
 export class ByteRows {
   readonly stride: number;
@@ -64,18 +75,19 @@ export class ByteRows {
   }
 
   /** Bytes before the start come from the end of `reach`, and the other way round, as in a ring buffer. */
-  async readInto(target: Uint8Array, position: number): Promise<Uint8Array> {
+  readInto(target: Uint8Array, position: number): Promise<void> {
     const { source, extents } = this.frame;
-    for (let done = 0; done < target.length;) {
-      const from = modulo(position + done, this.reach);
-      const piece = target.subarray(done, done + this.reach - from);
-      await source.read(piece, extents[this.plane].start + from);
-      done += piece.length;
-    }
-    return target;
+    const from = modulo(position, this.reach);
+    const offset = extents[this.plane].start + from;
+    const room = this.reach - from;
+    if (target.length > room)
+      return source.read(target.subarray(0, room), offset).then(() => this.readInto(target.subarray(room), 0));
+    return source.read(target, offset);
   }
 
-  read(position: number, length: number): Promise<Uint8Array> {
-    return this.readInto(new Uint8Array(length), position);
+  async read(position: number, length: number): Promise<Uint8Array> {
+    const bytes = pooledBytes(length);
+    await this.readInto(bytes, position);
+    return bytes;
   }
 }

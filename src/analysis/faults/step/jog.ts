@@ -2,7 +2,8 @@
 
 import { range } from '../../../lists';
 import { clamp, mean } from '../../../numbers';
-import { bitLength } from '../../word-bits';
+import { withWorkspace, withZeros } from '../../../simd/workspace';
+import { bitLength, stepBetween } from '../../word-bits';
 import type { ByteRows } from './byte-rows';
 import { componentOf, readLines } from './lines';
 
@@ -22,45 +23,64 @@ export interface Jog {
   isSharp: boolean;
 }
 
-/** For each sample, the bits of the `period` samples from there on, given the period before; less those of the first. */
+/**
+ * Replaces each sample by the bits of the `period` samples from there on, given the period before; less those of the
+ * first. Gives as many of them as have both periods.
+ */
 function periodCosts(samples: Int32Array, period: number): Int32Array {
-  const bits = new Uint8Array(samples.length - period);
-  for (let at = 0; at < bits.length; at++) bits[at] = bitLength(Math.abs(samples[at + period] - samples[at]));
-  const costs = new Int32Array(bits.length - period);
-  for (let at = 1; at < costs.length; at++) costs[at] = costs[at - 1] + bits[at - 1 + period] - bits[at - 1];
-  return costs;
+  const steps = samples.length - period;
+  for (let at = 0; at < steps; at++) samples[at] = bitLength(stepBetween(samples[at + period], samples[at]));
+  for (let at = 0, cost = 0; at < steps - period; at++) {
+    const bits = samples[at];
+    samples[at] = cost;
+    cost += samples[at + period] - bits;
+  }
+  return samples.subarray(0, steps - period);
+}
+
+/** The first place with the highest cost, and how far apart the outermost places lie that are as good but for chance. */
+function highestOf(costs: Int32Array): { at: number; spread: number } {
+  let [at, most] = [0, costs[0]];
+  for (let other = 1; other < costs.length; other++) {
+    if (costs[other] <= most) continue;
+    at = other;
+    most = costs[other];
+  }
+  let [first, last] = [0, costs.length - 1];
+  while (costs[first] <= most - CHANCE_BITS) first++;
+  while (costs[last] <= most - CHANCE_BITS) last--;
+  return { at, spread: last - first };
 }
 
 /** Where a break near `position` begins. The samples show that better than the bytes, whose low ones may be all noise. */
-export async function findJog(rows: ByteRows, position: number): Promise<Jog> {
+export function findJog(rows: ByteRows, position: number): Promise<Jog> {
   const { stride, down, groupBytes } = rows;
   const perGroup = componentOf(rows).packings[0].samples.length;
   const columns = perGroup * Math.floor(stride / groupBytes);
   const count = 2 * (down + REACH);
-  const samples = new Int32Array(count * columns);
   const first = position - REACH * stride;
-  await readLines(rows, first - rows.period, range(0, count), columns, (line, row) => samples.set(line, row * columns));
-  const costs = periodCosts(samples, down * columns);
-  let at = 0;
-  for (let other = 1; other < costs.length; other++) if (costs[other] > costs[at]) at = other;
-  const isNearly = (cost: number): boolean => cost > costs[at] - CHANCE_BITS;
-  return {
-    position: first + Math.floor(at / columns) * stride + groupBytes * Math.round((at % columns) / perGroup),
-    get isSharp(): boolean {
-      return costs.findLastIndex(isNearly) - costs.findIndex(isNearly) <= MOST_SPREAD * columns;
-    },
-  };
+  return withWorkspace(async workspace => {
+    const samplesAt = workspace.allocate(4 * count * columns);
+    const samples = new Int32Array(workspace.bytes(0, 0).buffer, samplesAt, count * columns);
+    await readLines(rows, first - rows.period, range(0, count), columns, (line, row) =>
+      samples.set(line, row * columns),
+    );
+    const { at, spread } = highestOf(periodCosts(samples, down * columns));
+    return {
+      position: first + Math.floor(at / columns) * stride + groupBytes * Math.round((at % columns) / perGroup),
+      isSharp: spread <= MOST_SPREAD * columns,
+    };
+  });
 }
 
-/** For each sample of a row, from 1 if it is like the row above to -1 if it is like the row below. */
-function leansOf([above, row, below]: Float64Array[]): Float64Array {
-  const leans = new Float64Array(row.length);
-  for (let x = 0; x < row.length; x++) {
-    const up = Math.abs(row[x] - above[x]);
-    const down = Math.abs(row[x] - below[x]);
-    leans[x] = (down - up) / (down + up) || 0;
+/** Replaces the middle one of three rows by how each sample leans: from 1 if it is like the row above, to -1. */
+function leansOf(lines: Float64Array, columns: number): Float64Array {
+  for (let x = columns; x < 2 * columns; x++) {
+    const up = Math.abs(lines[x] - lines[x - columns]);
+    const down = Math.abs(lines[x] - lines[x + columns]);
+    lines[x] = (down - up) / (down + up) || 0;
   }
-  return leans;
+  return lines.subarray(columns, 2 * columns);
 }
 
 /**
@@ -73,13 +93,14 @@ export async function splitAt(rows: ByteRows, position: number): Promise<{ colum
   const column = Math.round(((position % stride) * columns) / rowBytes);
   const [from, to] = [column - JOG_PIXELS, column + JOG_PIXELS];
   if (from < 0 || to > columns) return { column: 0, split: 0 };
-  const lines: Float64Array[] = [];
   const above = position - (position % stride) - period;
-  await readLines(rows, above, [0, down, 2 * down], columns, samples => lines.push(new Float64Array(samples)));
-  const leans = leansOf(lines);
-  const [before, after] = [mean(leans, 0, column), -mean(leans, column)];
-  const jog = Math.min(before, after, mean(leans, from, column), -mean(leans, column, to));
-  const split = Math.min(before * Math.sqrt(column), after * Math.sqrt(columns - column));
-  // A horizon that is not quite level splits a row too, but by degrees.
-  return { column, split: split * clamp(jog / SHARP_JOG, 0, 1) };
+  return withZeros(3 * columns, async lines => {
+    await readLines(rows, above, [0, down, 2 * down], columns, (line, row) => lines.set(line, (row / down) * columns));
+    const leans = leansOf(lines, columns);
+    const [before, after] = [mean(leans, 0, column), -mean(leans, column)];
+    const jog = Math.min(before, after, mean(leans, from, column), -mean(leans, column, to));
+    const split = Math.min(before * Math.sqrt(column), after * Math.sqrt(columns - column));
+    // A horizon that is not quite level splits a row too, but by degrees.
+    return { column, split: split * clamp(jog / SHARP_JOG, 0, 1) };
+  });
 }

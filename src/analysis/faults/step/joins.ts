@@ -4,6 +4,7 @@
 import type { Samples } from '../../../formats/sample';
 import { range, times } from '../../../lists';
 import { alignUp } from '../../../numbers';
+import { withZeros } from '../../../simd/workspace';
 import type { RowSpan } from '../patches';
 import { type BorderOdds, NEAR, type Question, weighBorder } from './border';
 import type { ByteRows } from './byte-rows';
@@ -34,22 +35,25 @@ function addCells(line: Float64Array, samples: Samples, from: number, to: number
  * Of the border above the rows from `position` on. In the first `jog` columns it runs one row lower, as it does where a
  * writer was overtaken.
  */
-export async function rowBorder(rows: ByteRows, position: number, asked?: Question, jog = 0): Promise<BorderOdds> {
+export function rowBorder(rows: ByteRows, position: number, asked?: Question, jog = 0): Promise<BorderOdds> {
   const { count, down, period, frame } = rows;
   const { columns } = componentOf(rows);
   const across = frame.layout.mosaic?.width ?? 1;
   const offsets = offsetsIn(count / down);
   const tops = offsets.map(offset => (offset - offsets[0]) * down);
-  const lines = tops.map(() => new Float64Array(Math.floor(columns / across)));
+  const length = Math.floor(columns / across);
   const wanted = new Set(tops.flatMap(top => range(top, top + down + Math.sign(jog))));
-  const jogCells = Math.ceil(jog / across);
-  await readLines(rows, position + offsets[0] * period, [...wanted], columns, (samples, row) => {
+  const jogCells = Math.min(length, Math.ceil(jog / across));
+  return withZeros(tops.length * length, async zeros => {
+    const lines = tops.map((_, line) => zeros.subarray(line * length, (line + 1) * length));
     const lineOf = (y: number): Float64Array | undefined => lines[tops.findIndex(top => y >= top && y < top + down)];
-    const [left, right] = [lineOf(row - 1), lineOf(row)];
-    if (left) addCells(left, samples, 0, Math.min(jogCells, left.length), across);
-    if (right) addCells(right, samples, jogCells, right.length, across);
+    await readLines(rows, position + offsets[0] * period, [...wanted], columns, (samples, row) => {
+      const [left, right] = [lineOf(row - 1), lineOf(row)];
+      if (left) addCells(left, samples, 0, jogCells, across);
+      if (right) addCells(right, samples, jogCells, length, across);
+    });
+    return weighBorder(lines, asked);
   });
-  return weighBorder(lines, asked);
 }
 
 /** Reads the columns around byte `at` of some rows, and weighs the border there in any span of those. */

@@ -27,9 +27,7 @@ export function readLines(
 ): Promise<void> {
   const { frame, stride } = rows;
   const size = Number.MAX_SAFE_INTEGER;
-  const read = async (target: Uint8Array, offset: number): Promise<void> => {
-    await rows.readInto(target, position + offset);
-  };
+  const read = (target: Uint8Array, offset: number): Promise<void> => rows.readInto(target, position + offset);
   const moved: Frame = {
     ...frame,
     source: { size, read },

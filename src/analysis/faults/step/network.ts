@@ -57,9 +57,8 @@ function summed(lines: Float64Array[]): number {
   const lineBytes = 8 * (length + 1);
   if (length > room.length)
     Object.assign(room, { at: workspace.allocate(2 * lines.length * lineBytes), length: 2 * length });
-  const { buffer } = workspace.bytes(0, 0);
   for (const [index, line] of lines.entries()) {
-    new Float64Array(buffer, room.at + index * lineBytes).set(line);
+    workspace.doubles(room.at + index * lineBytes, length).set(line);
     workspace.kernels.runningSums(room.at + index * lineBytes, length);
   }
   return room.at;

@@ -28,53 +28,78 @@ function fieldsOf({ frame, plane, across }: ByteRows): BitField[][][] {
     );
 }
 
-/** The steps from each sample to the next of its colour. */
-function stepsOf(samples: BitField[][], piece: Uint8Array, phase: number, across: number, next: number): Uint32Array {
-  const codes = new Uint32Array((piece.length / across - 1) * samples.length);
-  for (let index = 0, at = phase; index < codes.length; at += across)
-    for (const fields of samples) codes[index++] = readFields(fields, piece, at);
-  for (let index = 0; index + next < codes.length; index++) codes[index] = Math.abs(codes[index + next] - codes[index]);
-  return codes.subarray(0, -next);
+/** Writes the steps from each sample to the next of its colour, and gives their number. */
+function writeSteps(
+  samples: BitField[][],
+  piece: Uint8Array,
+  { phase, across, next }: { phase: number; across: number; next: number },
+  steps: Uint32Array,
+  first: number,
+): number {
+  const end = first + (piece.length / across - 1) * samples.length;
+  for (let index = first, at = phase; index < end; at += across)
+    for (let sample = 0; sample < samples.length; sample++) steps[index++] = readFields(samples[sample], piece, at);
+  for (let index = first; index + next < end; index++) steps[index] = Math.abs(steps[index + next] - steps[index]);
+  return Math.max(0, end - first - next);
 }
 
-/** The low bits that hardly any step changes, as in samples that were widened. */
-function stillBits(steps: Uint32Array[]): number {
+/** The low bits that hardly any of the first `count` steps changes, as in samples that were widened. */
+function stillBits(steps: Uint32Array, count: number): number {
   const counts = new Uint32Array(32);
-  for (const ofPiece of steps)
-    for (let at = 0; at < ofPiece.length; at++) if (ofPiece[at]) counts[lowZeros(ofPiece[at])]++;
-  let spare = MOST_STILL_CHANGES * counts.reduce((sum, count) => sum + count);
+  for (let at = 0; at < count; at++) if (steps[at]) counts[lowZeros(steps[at])]++;
+  let spare = MOST_STILL_CHANGES * counts.reduce((sum, one) => sum + one);
   return Math.max(
     0,
-    counts.findIndex(count => (spare -= count) < 0),
+    counts.findIndex(one => (spare -= one) < 0),
   );
+}
+
+function bitsOf(steps: Uint32Array, from: number, to: number, still: number): number {
+  let bits = 0;
+  for (let at = from; at < to; at++) bits += bitLength(steps[at] >>> still);
+  return bits;
+}
+
+/** How often these bits change from one period to the next, in the bytes from `first` on. */
+function changesIn(piece: Uint8Array, first: number, across: number, bits: number): number {
+  let changes = 0;
+  for (let at = first; at + across < piece.length; at += across) if ((piece[at + across] ^ piece[at]) & bits) changes++;
+  return changes;
 }
 
 /** The bits for each piece, if its periods begin at byte `phase`. Bits that hold no colour should not change. */
 export function phaseCosts(rows: ByteRows, pieces: Uint8Array[], phase: number): Float64Array {
   const { across, frame } = rows;
   const components = fieldsOf(rows);
+  const reading = { phase, across, next: frame.layout.mosaic?.width ?? 1 };
+  const periods = pieces.reduce((sum, { length }) => sum + length / across, 0);
   const costs = new Float64Array(pieces.length);
   for (const samples of components) {
-    const steps = pieces.map(piece => stepsOf(samples, piece, phase, across, frame.layout.mosaic?.width ?? 1));
-    const still = stillBits(steps);
-    for (const [index, ofPiece] of steps.entries())
-      for (let at = 0; at < ofPiece.length; at++) costs[index] += bitLength(ofPiece[at] >>> still);
+    const steps = new Uint32Array(periods * samples.length);
+    let count = 0;
+    const ends = pieces.map(piece => (count += writeSteps(samples, piece, reading, steps, count)));
+    const still = stillBits(steps, count);
+    ends.forEach((end, index) => (costs[index] += bitsOf(steps, index > 0 ? ends[index - 1] : 0, end, still)));
   }
   const unused = new Uint8Array(across).fill(0xff);
   for (const { byte, low, width } of components.flat(2)) unused[byte] &= ~(((1 << width) - 1) << low);
   for (const byte of range(0, across).filter(one => unused[one] > 0))
-    for (const [index, piece] of pieces.entries())
-      for (let at = phase + byte; at + across < piece.length; at += across)
-        if ((piece[at + across] ^ piece[at]) & unused[byte]) costs[index] += STRAY_BITS;
+    pieces.forEach(
+      (piece, index) => (costs[index] += STRAY_BITS * changesIn(piece, phase + byte, across, unused[byte])),
+    );
   return costs;
 }
 
-/** Up to `most` periods of bytes from a line, at a place that differs from one `index` to the next. */
-export function pieceOf({ across }: ByteRows, line: Uint8Array, index: number, most: number): Uint8Array {
-  const periods = Math.floor(line.length / across);
+/** The bytes of up to `most` periods in a line of `length`, at a place that differs from one `index` to the next. */
+function pieceIn({ across }: ByteRows, length: number, index: number, most: number): [from: number, to: number] {
+  const periods = Math.floor(length / across);
   const count = Math.min(most + 1, periods);
   const start = across * Math.floor(scattered(index) * (periods - count + 1));
-  return line.subarray(start, start + count * across);
+  return [start, start + count * across];
+}
+
+export function pieceOf(rows: ByteRows, line: Uint8Array, index: number, most: number): Uint8Array {
+  return line.subarray(...pieceIn(rows, line.length, index, most));
 }
 
 /** A piece of each of some evenly spaced rows. */
@@ -85,8 +110,10 @@ async function sampledPieces(
   const { count, stride, rowBytes } = rows;
   const sampled = evenlySpaced(Math.min(size.count, count), count);
   const pieces: Uint8Array[] = [];
-  for (const [index, row] of sampled.entries())
-    pieces.push(pieceOf(rows, await rows.read(row * stride, rowBytes), index, size.periods));
+  for (const [index, row] of sampled.entries()) {
+    const [from, to] = pieceIn(rows, rowBytes, index, size.periods);
+    pieces.push(await rows.read(row * stride + from, to - from));
+  }
   return { sampled, pieces };
 }
 

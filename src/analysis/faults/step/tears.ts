@@ -83,8 +83,9 @@ export async function suspectedTears({ rows, breaks }: SurveyedPlane): Promise<S
     const row = Math.round(position / stride);
     const { column, split } = await splitAt(rows, position);
     if (!isInside(row) || (straight < UNLIKELY.torn && split < UNLIKELY.split)) continue;
-    const jogged = await rowBorder(rows, stride * (column > 0 ? Math.floor(position / stride) : row), 'torn', column);
-    const torn = Math.max(straight, jogged.torn);
+    const top = column > 0 ? Math.floor(position / stride) : row;
+    const jogged = column === 0 && top === near ? straight : (await rowBorder(rows, stride * top, 'torn', column)).torn;
+    const torn = Math.max(straight, jogged);
     if (torn === -Infinity) continue;
     const lead = Math.log((own?.excess ?? NO_EXCESS) / (ofBytes.find(one => one !== own)?.excess ?? NO_EXCESS));
     const detailLead =
