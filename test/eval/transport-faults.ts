@@ -231,6 +231,15 @@ export const TRANSPORT_FAULTS: Record<string, { id: FindingId; plant: Plant }> =
       return bytes && { bytes, truth: `row ${at - 1}`, isPlaced: beginsNear(at - 1) };
     },
   },
+  'begins at any byte, as the camera turns': {
+    id: 'out-of-step',
+    async plant(healthy, random) {
+      const { layout, frames } = healthy;
+      const later = await turned(healthy, 4 * random.whole(1, layout.width / 64), 0);
+      const [row, byte] = [rowIn(layout, random), random.whole(0, layout.planes[0].stride - 1)];
+      return later && wrapped({ ...healthy, frames: [frames[0], later] }, row, byte);
+    },
+  },
 };
 
 /** Scenes and processing that resemble those faults. Each gives a sample's new value. */

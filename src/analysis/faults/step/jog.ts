@@ -1,7 +1,7 @@
 // A break that begins inside a row lies one row lower to the left of that place than to its right.
 
 import { range } from '../../../lists';
-import { clamp, mean } from '../../../numbers';
+import { clamp, mean, modulo } from '../../../numbers';
 import { withWorkspace, withZeros } from '../../../simd/workspace';
 import { bitLength, stepBetween } from '../../word-bits';
 import type { ByteRows } from './byte-rows';
@@ -9,7 +9,7 @@ import { componentOf, readLines } from './lines';
 
 /** Rows on each side of the break that are searched. */
 const REACH = 2;
-const CHANCE_BITS = 10;
+const CHANCE_BITS = 20;
 /** Pixels on each side of a jog that must show it. */
 const JOG_PIXELS = 12;
 const SHARP_JOG = 0.4;
@@ -19,6 +19,9 @@ const MOST_SPREAD = 1 / 16;
 export interface Jog {
   /** To the nearest group. */
   position: number;
+  /** The positions between which it may lie, but for chance. */
+  from: number;
+  to: number;
   /** False where the rows on the two sides of the break are alike for some way around it. */
   isSharp: boolean;
 }
@@ -38,8 +41,8 @@ function periodCosts(samples: Int32Array, period: number): Int32Array {
   return samples.subarray(0, steps - period);
 }
 
-/** The first place with the highest cost, and how far apart the outermost places lie that are as good but for chance. */
-function highestOf(costs: Int32Array): { at: number; spread: number } {
+/** The first place with the highest cost, and the outermost places that are as good but for chance. */
+function highestOf(costs: Int32Array): [at: number, first: number, last: number] {
   let [at, most] = [0, costs[0]];
   for (let other = 1; other < costs.length; other++) {
     if (costs[other] <= most) continue;
@@ -49,7 +52,7 @@ function highestOf(costs: Int32Array): { at: number; spread: number } {
   let [first, last] = [0, costs.length - 1];
   while (costs[first] <= most - CHANCE_BITS) first++;
   while (costs[last] <= most - CHANCE_BITS) last--;
-  return { at, spread: last - first };
+  return [at, first, last];
 }
 
 /** Where a break near `position` begins. The samples show that better than the bytes, whose low ones may be all noise. */
@@ -65,12 +68,21 @@ export function findJog(rows: ByteRows, position: number): Promise<Jog> {
     await readLines(rows, first - rows.period, range(0, count), columns, (line, row) =>
       samples.set(line, row * columns),
     );
-    const { at, spread } = highestOf(periodCosts(samples, down * columns));
+    const [at, earliest, latest] = highestOf(periodCosts(samples, down * columns));
+    const positionOf = (sample: number): number =>
+      first + Math.floor(sample / columns) * stride + groupBytes * Math.round((sample % columns) / perGroup);
     return {
-      position: first + Math.floor(at / columns) * stride + groupBytes * Math.round((at % columns) / perGroup),
-      isSharp: spread <= MOST_SPREAD * columns,
+      position: positionOf(at),
+      from: positionOf(earliest),
+      to: positionOf(latest),
+      isSharp: latest - earliest <= MOST_SPREAD * columns,
     };
   });
+}
+
+/** Whether a jog may lie at a position, to within a period of bytes. */
+export function mayLieAt({ across }: ByteRows, { from, to }: Jog, position: number): boolean {
+  return position >= from - across && position <= to + across;
 }
 
 /** Replaces the middle one of three rows by how each sample leans: from 1 if it is like the row above, to -1. */
@@ -88,12 +100,13 @@ function leansOf(lines: Float64Array, columns: number): Float64Array {
  * writer was overtaken. Its `column` is 0 if it is too near a side to show.
  */
 export async function splitAt(rows: ByteRows, position: number): Promise<{ column: number; split: number }> {
-  const { stride, rowBytes, down, period } = rows;
+  const { stride, rowBytes, groupBytes, down, period } = rows;
   const { columns } = componentOf(rows);
-  const column = Math.round(((position % stride) * columns) / rowBytes);
+  const byte = modulo(position, stride);
+  const column = Math.round((byte * columns) / rowBytes);
   const [from, to] = [column - JOG_PIXELS, column + JOG_PIXELS];
   if (from < 0 || to > columns) return { column: 0, split: 0 };
-  const above = position - (position % stride) - period;
+  const above = position - byte + (byte % groupBytes) - period;
   return withZeros(3 * columns, async lines => {
     await readLines(rows, above, [0, down, 2 * down], columns, (line, row) => lines.set(line, (row / down) * columns));
     const leans = leansOf(lines, columns);

@@ -11,9 +11,11 @@ import type { ByteRows } from './byte-rows';
 /** Rows that are sampled, and periods in each. Swapped bytes differ from a phase only at carries, which takes more. */
 const SAMPLE = { phases: { count: 48, periods: 16 }, swapping: { count: 128, periods: 128 } };
 /** Another phase must cost under this share of the stated one, and beat it by so many standard errors. */
-const MOST_COST = 0.9;
+const MOST_COST = 0.95;
 const LEAST_LEAD = 3;
 const MOST_STILL_CHANGES = 0.2;
+/** For saying that such bits change after all. At a wrong phase they do so at each carry. */
+const STILL_CHANGE_BITS = 6;
 /** For a byte whose unused bits change: more than any phase can save by leaving a noisy byte out. */
 const STRAY_BITS = 16;
 
@@ -56,7 +58,11 @@ function stillBits(steps: Uint32Array, count: number): number {
 
 function bitsOf(steps: Uint32Array, from: number, to: number, still: number): number {
   let bits = 0;
-  for (let at = from; at < to; at++) bits += bitLength(steps[at] >>> still);
+  const unit = 2 ** still;
+  for (let at = from; at < to; at++) {
+    const rest = steps[at] & (unit - 1);
+    bits += bitLength(steps[at] >>> still) + (rest && STILL_CHANGE_BITS + bitLength(Math.min(rest, unit - rest)));
+  }
   return bits;
 }
 

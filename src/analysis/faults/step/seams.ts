@@ -178,7 +178,8 @@ export async function findSeam(
   }
   const seam = spliceOf(suspects);
   if (!seam) return undefined;
-  const isExact = seam.isExact && seam.lead > CERTAIN.lead && (await hasPictureBeside(rows, span, seam.at));
+  const isExact =
+    seam.isExact && !seam.isPlain && seam.lead > CERTAIN.lead && (await hasPictureBeside(rows, span, seam.at));
   return { at: seam.at, isExact, lead: seam.lead, cut: seam.borders[0].cut };
 }
 

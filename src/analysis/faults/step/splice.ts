@@ -6,9 +6,9 @@ import type { BorderOdds } from './border';
 /** Log odds for each factor of e in a border's excess, and the excess that is as good as none, in bits. */
 const EXCESS = { weight: 2.5, none: 0.05 };
 /** The network's log odds that the picture goes on across a border must be under this for it to be a splice. */
-const MOST_JOINED = -3;
+export const MOST_JOINED = -3;
 /** Log odds by which a splice beats the next suspect: at least, and the most that counts. */
-const LEAD = { least: 1.5, most: 10 };
+const LEAD = { least: 1.5, ifPlain: 8, most: 10 };
 
 export interface Suspect {
   /** One for each plane that would begin there. */
@@ -25,10 +25,11 @@ function oddsOf({ borders, excess }: Suspect): number {
 export function spliceOf<T extends Suspect>(
   suspects: T[],
   areRivals: (a: T, b: T) => boolean = () => true,
-): (T & { lead: number }) | undefined {
+): (T & { lead: number; isPlain: boolean }) | undefined {
   const [first, ...others] = suspects.toSorted((a, b) => oddsOf(b) - oddsOf(a));
   const second = others.find(other => areRivals(first, other));
-  if (!first || first.borders.every(({ joined }) => joined >= MOST_JOINED)) return undefined;
+  if (!first) return undefined;
   const lead = Math.min(LEAD.most, second ? oddsOf(first) - oddsOf(second) : Infinity);
-  return lead >= LEAD.least ? { ...first, lead } : undefined;
+  const isPlain = first.borders.every(({ joined }) => joined >= MOST_JOINED);
+  return lead >= (isPlain ? LEAD.ifPlain : LEAD.least) ? { ...first, lead, isPlain } : undefined;
 }

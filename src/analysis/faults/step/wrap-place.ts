@@ -24,6 +24,8 @@ export interface Edges {
   /** The log odds that the picture goes on across them. */
   sides: number;
   ends: number;
+  /** The same across the end of the first plane, if another follows. */
+  planes: number;
 }
 
 /** Such a seam may be no more than the side of a sensor's overscan or blanking. */
@@ -41,7 +43,7 @@ async function confirmedSeam(rows: ByteRows, { phase, sides }: Edges, jog = phas
     (phase > 0 && seam.isExact)
   )
     return seam;
-  return rows.apart(seam.at, jog) <= rows.stride / 16 && !isBesideEdge(rows, seam) ? seam : undefined;
+  return sides >= CUT && rows.apart(seam.at, jog) <= rows.stride / 16 && !isBesideEdge(rows, seam) ? seam : undefined;
 }
 
 /** Without a seam, rows begin at the frame's own side if the picture is cut there, and else at the jog. */

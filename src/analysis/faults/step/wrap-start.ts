@@ -8,6 +8,7 @@ import { scatteredRows } from '../patches';
 import type { BorderOdds } from './border';
 import type { ByteRows } from './byte-rows';
 import { breakRatios, type Cells, peaksOf, rowCells } from './cells';
+import { findJog, mayLieAt } from './jog';
 import { rowBorder } from './joins';
 import { spliceOf, type Suspect } from './splice';
 
@@ -24,6 +25,8 @@ const BORDER_ROWS = { usual: 4, most: 10 };
 const LEAST_BORDER = 0.3;
 /** Log odds that an edge of the scene seldom gets. */
 const SURELY_CUT = 2;
+/** Log odds that rule a row out, if any plane that would begin with it has them. */
+const SURELY_JOINED = 8;
 
 export interface Start {
   /** Bytes from the frame's start to the picture's. */
@@ -34,6 +37,8 @@ export interface Start {
   lead: number;
   /** Log odds that it is no edge of the scene. */
   cut: number;
+  /** Log odds that the picture breaks off there in every plane: those of the plane in which it does least. */
+  broken: number;
 }
 
 export function isInBorder(rows: ByteRows, position: number): boolean {
@@ -72,6 +77,12 @@ function bandAround(steps: number[], row: number, down: number, reach: number): 
   return [Math.min(row, ...broken), Math.max(row, ...broken.map(y => y - down + 1))];
 }
 
+/** Whether the frame breaks off at its first byte, and not at byte `at`, as it would if the picture began there. */
+async function breaksAtOwnStart(rows: ByteRows, at: number): Promise<boolean> {
+  const jog = await findJog(rows, at % rows.groupBytes);
+  return mayLieAt(rows, jog, 0) && !mayLieAt(rows, jog, at);
+}
+
 /** The start of a picture whose rows begin `at` bytes into a row. Each plane begins with a break. */
 export async function findStart(rows: ByteRows, at: number): Promise<Start | undefined> {
   const { stride, down, reach, frame } = rows;
@@ -102,17 +113,23 @@ export async function findStart(rows: ByteRows, at: number): Promise<Start | und
     if (suspects.some(other => rows.apart(other.row, row, count) < down)) continue;
     const borders: BorderOdds[] = [];
     for (const plane of planes) borders.push(await rowBorder(rows, (row + plane) * stride + at));
-    suspects.push({ row, borders, excess: scores[row] });
+    if (borders.every(({ joined }) => joined < SURELY_JOINED)) suspects.push({ row, borders, excess: scores[row] });
   }
   // A wrapped frame holds parts of two. Where the scene moves, its own ends meet as in a tear, and are no rival.
   const inner = suspects.filter(({ row }) => !isInBorder(rows, row * stride));
   const hasSplice = inner.some(({ borders }) => borders.every(({ cut }) => cut > SURELY_CUT));
-  const first = spliceOf(hasSplice ? inner : suspects, (a, b) => rows.apart(a.row, b.row, count) > BORDER_ROWS.most);
+  const first = spliceOf(
+    hasSplice || (await breaksAtOwnStart(rows, at)) ? inner : suspects,
+    (a, b) => rows.apart(a.row, b.row, count) > BORDER_ROWS.most,
+  );
   if (!first) return undefined;
   const [top, bottom] = bandAround(steps, first.row, down, BORDER_ROWS.usual);
-  const isExact = bandAround(steps, first.row, down, BORDER_ROWS.most).every(row => row === first.row);
   // Of those rows, the frame's first is the likeliest.
   const row = modulo(-top, steps.length) <= bottom - top ? 0 : Math.round((top + bottom) / 2);
   const cut = Math.max(...first.borders.map(border => border.cut));
-  return { position: modulo(row, steps.length) * stride + at, isExact, lead: first.lead, cut };
+  const broken = -Math.max(...first.borders.map(border => border.joined));
+  const position = modulo(row, steps.length) * stride + at;
+  const isAlone = bandAround(steps, first.row, down, BORDER_ROWS.most).every(other => other === first.row);
+  const isExact = isAlone && !first.isPlain && mayLieAt(rows, await findJog(rows, position), position);
+  return { position, isExact, lead: first.lead, cut, broken };
 }

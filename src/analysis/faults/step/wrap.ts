@@ -7,6 +7,7 @@ import type { ByteRows } from './byte-rows';
 import { CUT, JOINED, rowBorder } from './joins';
 import { findLateBytes } from './late-bytes';
 import type { SurveyedPlane } from './plane';
+import { MOST_JOINED } from './splice';
 import type { Seam } from './seams';
 import type { Stretch } from './stretches';
 import { type Edges, isBesideEdge, placeWrap, type Wrap } from './wrap-place';
@@ -22,16 +23,15 @@ const NO_SPLICE = 2;
 const RECURRING = 2;
 
 /**
- * The log odds that the rows go on across the end of the frame, or of its first plane. A wrap cuts neither, whereas a
- * row that is lost or added moves the plane's end alone.
+ * The log odds that the rows go on across the end of the frame, and across that of its first plane. A wrap cuts neither
+ * in a still scene, whereas a row that is lost or added moves the plane's end alone.
  */
-async function endsJoin({ rows }: SurveyedPlane, phase: number): Promise<number> {
+async function endsJoin({ rows }: SurveyedPlane, phase: number): Promise<Pick<Edges, 'ends' | 'planes'>> {
   const { extents } = rows.frame;
-  const joins: number[] = [];
-  for (const { start } of extents.slice(0, 2))
-    if (start - extents[0].start < rows.reach)
-      joins.push((await rowBorder(rows, start - extents[0].start + phase, 'joined')).joined);
-  return joins[0] < CUT ? joins[0] : Math.max(...joins);
+  const second = extents.length > 1 ? extents[1].start - extents[0].start : rows.reach;
+  const ends = (await rowBorder(rows, phase, 'joined')).joined;
+  const planes = second < rows.reach ? (await rowBorder(rows, second + phase, 'joined')).joined : -Infinity;
+  return { ends: ends < CUT ? ends : Math.max(ends, planes), planes };
 }
 
 /** The bytes of its row at which the picture may begin: in the first row, or at the clearest break. */
@@ -41,18 +41,20 @@ export async function wrapHints({ rows, breaks }: SurveyedPlane): Promise<number
 }
 
 /** Any phase, right or wrong, makes a seam in the group that the rows' edge cuts. */
-function isOfPhase(rows: ByteRows, { at }: Seam, phase: number): boolean {
-  return phase > 0 && rows.apart(at, 0) < rows.groupBytes;
+function isOfPhase(rows: ByteRows, { at, lead }: Seam, phase: number): boolean {
+  return phase > 0 && lead !== undefined && rows.apart(at, 0) < rows.groupBytes;
 }
 
-function isProven(rows: ByteRows, { seam, start }: Wrap, { phase, sides, ends }: Edges): boolean {
+function isProven(rows: ByteRows, { seam, start }: Wrap, { phase, sides, ends, planes }: Edges): boolean {
   const hasSeam = seam && seam.at !== phase && !isOfPhase(rows, seam, phase);
   const ofSeam = hasSeam ? WEIGHTS.seamLead * (seam.lead ?? 0) + WEIGHTS.seamCut * (seam.cut ?? 0) : -Infinity;
   const across = sides + (hasSeam && !seam.isExact && isBesideEdge(rows, seam) ? Math.min(NO_SPLICE, ofSeam) : ofSeam);
   // Black rows at the top and the bottom join the ends of a healthy picture, and break off where the scene begins.
   const hasStart = start && !isInBorder(rows, start.position);
   const down = ends + Math.max(NO_SPLICE, hasStart ? WEIGHTS.startLead * start.lead + WEIGHTS.startCut * start.cut : 0);
-  return Math.max(across, down) > LEAST_PROOF;
+  const ofPlanes =
+    hasStart && start.broken > -MOST_JOINED ? planes + WEIGHTS.startLead * start.lead + start.cut : -Infinity;
+  return Math.max(across, down, ofPlanes) > LEAST_PROOF;
 }
 
 export async function findWrap(plane: SurveyedPlane, lowest?: Stretch): Promise<Wrap | undefined> {
@@ -60,14 +62,14 @@ export async function findWrap(plane: SurveyedPlane, lowest?: Stretch): Promise<
   if (rows.plane > 0) return undefined;
   const [whole, half] = [{ from: 0, to: rows.count }, rows.count >> 1];
   const phase = phaseOf(whole);
-  const edges = { phase, sides: await sidesJoin(whole), ends: await endsJoin(plane, phase) };
+  const edges = { phase, sides: await sidesJoin(whole), ...(await endsJoin(plane, phase)) };
   const isSplit =
     phase > 0 && phaseOf({ from: 0, to: half }) === phase && phaseOf({ from: half, to: rows.count }) === phase;
   const late = edges.ends <= JOINED && (await findLateBytes(plane));
   if (late) return { phase, seam: late, start: await findStart(rows, late.at) };
   const byChance = areRecurring(rows, plane.breaks) ? RECURRING : 0;
-  const proof = { phase, sides: edges.sides - byChance, ends: edges.ends - byChance };
-  if (!lowest && !isSplit && Math.max(proof.sides, proof.ends) < JOINED) return undefined;
+  const proof = { ...edges, sides: edges.sides - byChance, ends: edges.ends - byChance };
+  if (!lowest && !isSplit && Math.max(proof.sides, proof.ends, proof.planes) < JOINED) return undefined;
   const seam = lowest?.from === 0 && !isOfPhase(rows, lowest.seam, phase) ? lowest.seam : undefined;
   const wrap = seam ? { phase, seam, start: await findStart(rows, seam.at) } : await placeWrap(rows, edges);
   // Padding that has moved, and samples that are split at a sharp seam, need no more evidence.
