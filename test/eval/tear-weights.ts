@@ -19,7 +19,7 @@ import { type Healthy, LOOKALIKES, painted, TRANSPORT_FAULTS } from './transport
 const ROUNDS = 3;
 const CHARTS = 40;
 /** A false alarm counts as so many misses. */
-const ALARM_COST = 20;
+const ALARM_COST = 8;
 /** Keeps a weight finite if its sign alone separates the examples. */
 const RIDGE = 0.05;
 

@@ -104,7 +104,14 @@ async function turned(healthy: Healthy, across: number, down: number) {
     row.forEach((_, x) => (row[x] = old[x + across < row.length ? x + across : mirrored(x + across)]));
   });
   const { start, stride, rows } = layout.planes[0];
-  return bytes?.copyWithin(start + down * stride, start, start + (rows - down) * stride);
+  if (down >= 0) return bytes?.copyWithin(start + down * stride, start, start + (rows - down) * stride);
+  bytes?.copyWithin(start, start - down * stride, start + rows * stride);
+  const cell = layout.mosaic?.height ?? 1;
+  for (let y = rows + down; y < rows; y++) {
+    const from = y - cell * (2 * Math.floor((y - rows - down) / cell) + 1);
+    bytes?.copyWithin(start + y * stride, start + from * stride, start + (from + 1) * stride);
+  }
+  return bytes;
 }
 
 function blanked({ layout, frames }: Healthy, period: number, phase: number, fill: number): Planted {
@@ -137,8 +144,11 @@ export const TRANSPORT_FAULTS: Record<string, { id: FindingId; plant: Plant }> =
     async plant(healthy, random) {
       const { layout, frames } = healthy;
       const [across, down] = [random.whole(2, layout.width / 32), random.whole(0, layout.height / 100)];
-      const [lower, row] = [await turned(healthy, 4 * across, 4 * down), rowIn(layout, random)];
-      const truth = `row ${row}, by ${4 * across} and ${4 * down}`;
+      const row = rowIn(layout, random);
+      // Turning one way repeats some rows of the scene, and turning the other way skips some.
+      const moved = 4 * down * random.pick([1, -1]);
+      const lower = await turned(healthy, 4 * across, moved);
+      const truth = `row ${row}, by ${4 * across} and ${moved}`;
       return lower && { bytes: spliced(layout, frames[0], lower, row), truth, isPlaced: beginsNear(row) };
     },
   },

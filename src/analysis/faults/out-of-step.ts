@@ -42,6 +42,13 @@ function isExact({ seam, start }: Wrap): boolean {
   return seam !== undefined && seam.isExact && (start?.isExact ?? true);
 }
 
+function rivalWords(rows: ByteRows, { start }: Wrap): string {
+  if (start?.rival === undefined) return '';
+  const { y } = pixelAt(rows, start.rival);
+  const place = y < rows.frame.layout.height ? `at row ${y}` : 'in a later plane';
+  return ` The picture breaks off ${place} too, so Rawbuf cannot be sure of the row.`;
+}
+
 /** Of a wrap whose column does not show. */
 function unplacedWords(rows: ByteRows, { phase, start }: Wrap, cause: string): Words {
   const { width, height } = rows.frame.layout;
@@ -63,7 +70,7 @@ function unplacedWords(rows: ByteRows, { phase, start }: Wrap, cause: string): W
 function wrapWords(rows: ByteRows, wrap: Wrap): Words {
   const [{ seam, phase }, start] = [wrap, wrap.start?.position];
   const { width, height } = rows.frame.layout;
-  const cause = `${sideEffect(rows, seam?.at ?? phase)} The receiver missed the start of the frame, or an earlier frame was short or long.`;
+  const cause = `${rivalWords(rows, wrap)}${sideEffect(rows, seam?.at ?? phase)} The receiver missed the start of the frame, or an earlier frame was short or long.`;
   if (!seam) return unplacedWords(rows, wrap, cause);
   const { x, y } = pixelAt(rows, start ?? seam.at);
   const about = isExact(wrap) ? '' : 'about ';

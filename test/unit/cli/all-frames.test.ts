@@ -54,6 +54,19 @@ test.each([
   expectAsNumpy(cli.json(`inspect a.raw ${layout} --all-frames`), channels, expected);
 });
 
+test('so are the means of a mosaic whose width is no power of two', () => {
+  const cli = cliWith();
+  python(cli, 'a.raw', 3, 9, 66, '<u2');
+  const pattern = 'GGRGGB/GGBGGR/BRGRBG/GGBGGR/GGRGGB/RBGBRG';
+  const { timeline } = cli.json(
+    `inspect a.raw --format RG12 --cfa ${pattern} --size 66x9 --rect 5,1,59x8 --all-frames`,
+  );
+  const sites = `np.tile(np.array(list('${pattern.replaceAll('/', '')}')).reshape(6, 6), (2, 11))[1:9, 5:64]`;
+  const frame = "np.fromfile('a.raw', '<u2').reshape(3, 9, 66)[2, 1:9, 5:64]";
+  for (const name of 'RGB')
+    expect(timeline[2].means[name]).toBeCloseTo(numpy(`${frame}[${sites} == '${name}'].mean()`, cli.folder), 6);
+});
+
 test('faulty, repeated and short frames are named, and left out of the noise', () => {
   const frames = faultyFrames();
   const sound = frames.filter((_, index) => index !== 17 && index !== 30);
@@ -71,6 +84,9 @@ test('faulty, repeated and short frames are named, and left out of the noise', (
     6,
   );
   expect(result.timeline[40].means.Y).toBeCloseTo(numpy("np.fromfile('a.raw', 'u1')[-5000:].mean()", cli.folder), 6);
+  // The checks leave blank rows out, and the means must not.
+  const blank = numpy("np.fromfile('a.raw', 'u1')[:-5000].reshape(40, -1)[17].mean()", cli.folder);
+  expect(result.timeline[17].means.Y).toBeCloseTo(blank, 6);
   const { stdout } = cli.run(`inspect a.raw ${GREY} --all-frames`);
   for (const text of [
     'blank-rows in frame 17.',

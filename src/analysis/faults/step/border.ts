@@ -23,7 +23,7 @@ const LEAST_LENGTH = 12;
 const NO_SIGN: BorderOdds = { joined: 0, cut: 0, torn: 0 };
 const TOO_SHORT: BorderOdds = { joined: -3, cut: -3, torn: -Infinity };
 /** Under these log odds, the quick network's no is final. It settles most borders of a healthy frame. */
-const SURELY_NOT = { joined: -4, torn: -3 };
+const SURELY_NOT = { joined: -4, torn: -4 };
 
 /** The full network is surer of its own examples than it should be of other scenes. */
 const TRUST = { quick: 1, full: 0.7 };

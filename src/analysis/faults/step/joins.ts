@@ -1,14 +1,13 @@
 // The lines along a straight border, such as the frame's sides or ends. A door frame or a horizon cuts a picture too,
 // but it leaves the frame's own edges unrelated.
 
-import type { Samples } from '../../../formats/sample';
 import { range, times } from '../../../lists';
 import { alignUp } from '../../../numbers';
 import { withZeros } from '../../../simd/workspace';
 import type { RowSpan } from '../patches';
 import { type BorderOdds, NEAR, type Question, weighBorder } from './border';
 import type { ByteRows } from './byte-rows';
-import { componentOf, readLines, sumOf } from './lines';
+import { addCells, componentOf, readLines, sumOf } from './lines';
 
 const MOST_ROWS = 512;
 /** The far lines lie this share of the frame from the border. */
@@ -23,12 +22,6 @@ export const WELL_JOINED = 3;
 function offsetsIn(cells: number): number[] {
   const far = Math.max(NEAR + 1, Math.round(FAR * cells));
   return [-1 - far, ...range(-NEAR, NEAR), far];
-}
-
-/** Adds a row's samples to their cells of a line, for the cells `from` up to `to`. */
-function addCells(line: Float64Array, samples: Samples, from: number, to: number, across: number): void {
-  if (across === 2) for (let cell = from; cell < to; cell++) line[cell] += samples[2 * cell] + samples[2 * cell + 1];
-  else for (let cell = from; cell < to; cell++) line[cell] += sumOf(samples, cell * across, across);
 }
 
 /**

@@ -46,3 +46,9 @@ export function sumOf(samples: Samples, from: number, count: number): number {
   for (let x = from; x < from + count; x++) sum += samples[x];
   return sum;
 }
+
+/** Adds a row's samples to their cells of a line, for the cells `from` up to `to`. */
+export function addCells(line: Float64Array, samples: Samples, from: number, to: number, across: number): void {
+  if (across === 2) for (let cell = from; cell < to; cell++) line[cell] += samples[2 * cell] + samples[2 * cell + 1];
+  else for (let cell = from; cell < to; cell++) line[cell] += sumOf(samples, cell * across, across);
+}

@@ -20,9 +20,9 @@ const SAMPLE_PEAKS = 2;
 const WRONG_PHASE = 1.02;
 /**
  * A seam's byte is exact only if other cuts cost `phase` times as much, other seams near it have under `rival` of its
- * strength, no column beside it stands out by `border` of that, and it beats all others by `lead` in log odds.
+ * strength, and no column beside it stands out by `border` of that.
  */
-const CERTAIN = { phase: 1.1, rival: 0.6, border: 0.4, lead: 4 };
+const CERTAIN = { phase: 1.1, rival: 0.6, border: 0.4 };
 const PHASE_PERIODS = 64;
 /** A border at the picture's side is narrower than this. */
 const BORDER_PERIODS = 6;
@@ -178,8 +178,7 @@ export async function findSeam(
   }
   const seam = spliceOf(suspects);
   if (!seam) return undefined;
-  const isExact =
-    seam.isExact && !seam.isPlain && seam.lead > CERTAIN.lead && (await hasPictureBeside(rows, span, seam.at));
+  const isExact = seam.isExact && !seam.isPlain && !seam.rival && (await hasPictureBeside(rows, span, seam.at));
   return { at: seam.at, isExact, lead: seam.lead, cut: seam.borders[0].cut };
 }
 

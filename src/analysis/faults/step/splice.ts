@@ -7,8 +7,8 @@ import type { BorderOdds } from './border';
 const EXCESS = { weight: 2.5, none: 0.05 };
 /** The network's log odds that the picture goes on across a border must be under this for it to be a splice. */
 export const MOST_JOINED = -3;
-/** Log odds by which a splice beats the next suspect: at least, and the most that counts. */
-const LEAD = { least: 1.5, ifPlain: 8, most: 10 };
+/** Log odds by which a splice beats the next suspect: at least, to be sure, if it is plain, and the most that counts. */
+const LEAD = { least: 1.5, sure: 5, ifPlain: 8, most: 10 };
 
 export interface Suspect {
   /** One for each plane that would begin there. */
@@ -21,15 +21,25 @@ function oddsOf({ borders, excess }: Suspect): number {
   return mean(borders.map(({ cut, joined }) => cut - joined / 2)) + EXCESS.weight * Math.log(excess + EXCESS.none);
 }
 
-/** The suspect that stands out from all its rivals, if one does, and its lead in log odds. */
+export interface Splice<T> {
+  /** Log odds by which it beats its nearest rival. */
+  lead: number;
+  /** That rival, unless the lead leaves no doubt. */
+  rival?: T;
+  /** Whether the lines along it are too plain to show a cut. Only its lead speaks for it then. */
+  isPlain: boolean;
+}
+
+/** The suspect that stands out from all its rivals, if one does. */
 export function spliceOf<T extends Suspect>(
   suspects: T[],
   areRivals: (a: T, b: T) => boolean = () => true,
-): (T & { lead: number; isPlain: boolean }) | undefined {
+): (T & Splice<T>) | undefined {
   const [first, ...others] = suspects.toSorted((a, b) => oddsOf(b) - oddsOf(a));
-  const second = others.find(other => areRivals(first, other));
   if (!first) return undefined;
+  const second = others.find(other => areRivals(first, other));
   const lead = Math.min(LEAD.most, second ? oddsOf(first) - oddsOf(second) : Infinity);
   const isPlain = first.borders.every(({ joined }) => joined >= MOST_JOINED);
-  return lead >= (isPlain ? LEAD.ifPlain : LEAD.least) ? { ...first, lead, isPlain } : undefined;
+  if (lead < (isPlain ? LEAD.ifPlain : LEAD.least)) return undefined;
+  return { ...first, lead, rival: lead < LEAD.sure ? second : undefined, isPlain };
 }

@@ -5,6 +5,7 @@ import { isDrawn } from '../patches';
 import { breakRatios, peaksOf, rowCells } from './cells';
 import { findJog, splitAt } from './jog';
 import { rowBorder } from './joins';
+import { motionAt } from './motion';
 import type { SurveyedPlane } from './plane';
 
 /** Rows that are weighed for a break in their bytes, and for one in their detail. */
@@ -20,7 +21,7 @@ const NO_EXCESS = 0.1;
 /** A break that has less of both signs, taken as straight, is not worth weighing along its jog. */
 const UNLIKELY = { torn: -3, split: 0.5 };
 /** The network's log odds that the other edge of a band must have. */
-const LEAST_TWIN = -3;
+const LEAST_TWIN = 2;
 
 export interface Signs {
   /** The network's log odds, from the lines along the break. */
@@ -30,16 +31,19 @@ export interface Signs {
   detailLead: number;
   /** Standard errors by which one row belongs to the upper part up to a column, and to the lower from there on. */
   split: number;
+  /** How much better the rows below match those above once they are moved. */
+  motion: number;
 }
 
 /** Log odds for each unit of a sign, within the range in which it tells. `npm run eval -- tear-weights` fits them. */
 export const WEIGHTS: [sign: keyof Signs, weight: number, least: number, most: number][] = [
-  ['torn', 0.91, -12, 12],
-  ['lead', 1.04, -3, 1],
-  ['detailLead', 2.03, -2, 0.3],
-  ['split', 1.37, 2, 15],
+  ['torn', 0.73, -12, 12],
+  ['lead', 1.17, -3, 1],
+  ['detailLead', 3.26, -2, 0.3],
+  ['split', 1.1, 2, 15],
+  ['motion', 3.42, 0.2, 1.5],
 ];
-const PRIOR = -7.56;
+const PRIOR = -7.34;
 
 function isLikelyTorn(signs: Signs): boolean {
   return (
@@ -91,7 +95,10 @@ export async function suspectedTears({ rows, breaks }: SurveyedPlane): Promise<S
     const detailLead =
       Math.max(...ratios.subarray(near - 1, near + 2)) -
       (ratios[ofDetail.find(other => !areOne(other, near)) ?? -1] ?? 0);
-    suspects.push({ row, signs: { torn, lead, detailLead, split } });
+    const signs = { torn, lead, detailLead, split, motion: Infinity };
+    // The search for motion is slow, so it is made only where it could matter.
+    const below = column > 0 ? top + 1 : jogged > straight ? row : near;
+    suspects.push({ row, signs: { ...signs, motion: isLikelyTorn(signs) ? await motionAt(rows, below) : 0 } });
   }
   return suspects;
 }

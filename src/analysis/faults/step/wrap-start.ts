@@ -33,6 +33,8 @@ export interface Start {
   position: number;
   /** False for the middle of a band, in any row of which the picture may begin. */
   isExact: boolean;
+  /** Another position that fits nearly as well. */
+  rival?: number;
   /** Log odds by which it beats every other row. */
   lead: number;
   /** Log odds that it is no edge of the scene. */
@@ -130,6 +132,7 @@ export async function findStart(rows: ByteRows, at: number): Promise<Start | und
   const broken = -Math.max(...first.borders.map(border => border.joined));
   const position = modulo(row, steps.length) * stride + at;
   const isAlone = bandAround(steps, first.row, down, BORDER_ROWS.most).every(other => other === first.row);
-  const isExact = isAlone && !first.isPlain && mayLieAt(rows, await findJog(rows, position), position);
-  return { position, isExact, lead: first.lead, cut, broken };
+  const isExact = isAlone && !first.isPlain && !first.rival && mayLieAt(rows, await findJog(rows, position), position);
+  const rival = first.rival && first.rival.row * stride + at;
+  return { position, isExact, rival, lead: first.lead, cut, broken };
 }
