@@ -42,7 +42,7 @@ async function choiceOf(argument: unknown): Promise<ChosenVariable | undefined> 
   const options = {
     title: 'View as Raw Buffer',
     prompt: 'A pointer, an array, a container, a cv::Mat, an AVFrame or a tensor',
-    placeHolder: 'frame->data',
+    placeHolder: 'buffer->start',
     ignoreFocusOut: true,
   };
   const expression = (typeof argument === 'string' ? argument : await vscode.window.showInputBox(options))?.trim();

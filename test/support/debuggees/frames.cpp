@@ -106,6 +106,9 @@ int main() {
     Handle handle = words.data();
     uint8_t *first = bytes.data(), *&cursor = first;
     Line line = {9};
+    cv::Mat pair[2] = {roi, roi};
+    auto owner = std::make_unique<cv::Mat>(roi);
+    std::vector<AVFrame> queue{*frame};
     uintptr_t integer = (uintptr_t)handle;
 
     // The page after a file's end cannot be read, and unlike a hole, nothing else can be mapped there.

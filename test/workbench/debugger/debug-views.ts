@@ -84,7 +84,7 @@ export class DebugViews {
   }
 
   async type(expression: string) {
-    const input = this.workbench.page.getByPlaceholder('frame->data');
+    const input = this.workbench.page.getByPlaceholder('buffer->start');
     await this.workbench.runCommand('Rawbuf: View as Raw Buffer');
     await input.fill(expression);
     await input.press('Enter');

@@ -4,7 +4,7 @@
 import { Refusal } from '../../../errors';
 import { quoted } from '../../../text';
 import { type Contents, contentsAt, NotYet } from '../contents';
-import type { Operand } from './operand';
+import { bracketed, type Operand } from './operand';
 
 // Each list has libstdc++, libc++ and Microsoft's library, in that order.
 const VECTORS = [
@@ -19,8 +19,12 @@ const SPANS = [
   ['_Mydata', '_Mysize'],
 ];
 
-/** Elements that hold their pixels elsewhere, as the first argument of a template. */
-const INDIRECT = /^[^<]*<(?:const )?(?:std::(?:\w+::)?(?:vector|span|basic_string|\w+_ptr)<|cv::Mat(?!x)|[^<>,]*\*)/;
+/** The start of a type that holds its pixels elsewhere. */
+const INDIRECT =
+  /^(?:(?:const|volatile|struct|class) )*(?:std::(?:\w+::)?(?:(?:vector|span|basic_string|\w+_ptr)<|string\b)|cv::Mat(?:_<|(?:\d[bswifd])?\b)|AVFrame\b|[^<>,]*\*)/;
+/** What makes a type an array of its elements or a pointer to them: `[3][8]`, `(&)[8]`, `(*)[8]` or `*const &`. */
+const DECLARATOR = /(?:\([^()]*\))?(?:\[\w*\])+$|\*[\w\s&]*$/;
+const SMART_POINTER = /^(?:const )?std::(?:\w+::)?\w+_ptr<.*>[\s&]*$/;
 /** The last argument of `span<T, 24>`. A dynamic extent is the largest `size_t`. */
 const FIXED_EXTENT = /span<.*, ?(\d+)\w*>(?:::pointer|\s*[&*])?$/;
 const DYNAMIC_EXTENT = 2 ** 32 - 1;
@@ -42,10 +46,24 @@ async function membersOf(container: Operand, libraries: string[][]): Promise<Mem
   return undefined;
 }
 
+function firstArgumentOn(type: string): string {
+  return /<(.*)/.exec(type)?.[1] ?? '';
+}
+
+/** Refuses a pointer or an array whose own bytes are addresses and sizes, which would pass for a picture of noise. */
+export function checkPointee({ name }: Operand, type: string): void {
+  const isSmart = SMART_POINTER.test(type);
+  if (!INDIRECT.test(isSmart ? firstArgumentOn(type) : type.replace(DECLARATOR, ''))) return;
+  const one = isSmart || !type.endsWith(']') ? `*${bracketed(name)}` : `${bracketed(name)}[0]`;
+  throw new Refusal(
+    `${quoted(name)} leads to pointers or objects that hold their data elsewhere. Choose one, such as ${quoted(one)}.`,
+  );
+}
+
 function checkElements({ name }: Operand, types: string[]): void {
   if (types.some(type => /_Bit_iterator|vector<bool\b/.test(type)))
     throw new Refusal(`${quoted(name)} is a vector of bool, which holds no bytes.`);
-  if (types.some(type => INDIRECT.test(type)))
+  if (types.some(type => INDIRECT.test(firstArgumentOn(type))))
     throw new Refusal(`The elements of ${quoted(name)} hold their data elsewhere. Choose one of them.`);
 }
 

@@ -4,7 +4,7 @@ import { type Contents, contentsAt, NotYet } from '../contents';
 import type { Evaluated, Scope } from '../scope';
 import { isNumberType, kindOf, parseInteger, pointeeOf, referencedAddress } from '../values';
 import { frameContents } from './av-frame';
-import { arrayContents, spanContents, vectorContents } from './containers';
+import { arrayContents, checkPointee, spanContents, vectorContents } from './containers';
 import { matContents } from './cv-mat';
 import { Operand } from './operand';
 
@@ -103,6 +103,7 @@ async function contentsOf(scope: Scope, expression: string, printed: Evaluated):
   const known = kind === 'array' ? undefined : KNOWN_TYPES.find(({ name }) => name.test(className));
   if (ON_DEVICE.test(className))
     throw new Refusal(`${quoted(expression)} may be in a device's memory. Copy it to a cv::Mat, and view that.`);
+  if (!known && kind !== 'other') checkPointee(operand, type);
   if (kind === 'pointer') {
     const address = await pointeeAddress(operand, printed);
     return known ? known.contents(operand, type) : contentsAt(scope.stop, address);

@@ -102,6 +102,8 @@ test.for(['gdb', 'lldb-dap'])('C++ variables under %s', async type => {
     'camera.table': [16, 1, 2],
     handle: [1000, 0, 0],
     cursor: [1000, 7, 7],
+    '&line': [1000, 9, 0],
+    'frame->data[1]': [1000, 40, 41],
   };
   for (const [name, expected] of Object.entries(starts)) expect(await start(name), name).toEqual(expected);
 
@@ -115,6 +117,12 @@ test.for(['gdb', 'lldb-dap'])('C++ variables under %s', async type => {
     nothing: "'nothing' is empty.",
     bits: 'a vector of bool',
     mats: 'hold their data elsewhere',
+    queue: 'hold their data elsewhere',
+    pair: "such as 'pair[0]'",
+    'frame->data': "such as 'frame->data[0]'",
+    'frame->extended_data': "such as '*frame->extended_data'",
+    '&frame': 'hold their data elsewhere',
+    owner: type === 'gdb' ? 'is not a pointer or an array' : "such as '*owner'",
     integer: 'is not a pointer or an array',
     fmt: "its type is 'Format'",
     'handle = 0': "its '=' would change a variable",
