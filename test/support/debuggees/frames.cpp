@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 #include <sys/mman.h>
@@ -17,6 +18,7 @@ extern "C" {
 
 using Bytes = std::vector<uint8_t>;
 using Image = cv::Mat;
+using BusAddress = unsigned long;
 using Handle = void *;
 typedef uint8_t Line[48];
 
@@ -110,6 +112,8 @@ int main() {
     auto owner = std::make_unique<cv::Mat>(roi);
     std::vector<AVFrame> queue{*frame};
     uintptr_t integer = (uintptr_t)handle;
+    BusAddress bus = integer;
+    std::string text(20, 'a');
 
     // The page after a file's end cannot be read, and unlike a hole, nothing else can be mapped there.
     size_t page = sysconf(_SC_PAGESIZE);

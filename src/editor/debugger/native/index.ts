@@ -29,6 +29,8 @@ const ON_DEVICE = /^cv::(?:UMat|cuda::GpuMat)$/;
 /** What a container or a smart pointer calls its element, as in `std::unique_ptr<AVFrame, Deleter>::pointer`. */
 const ELEMENT =
   /^(?:std|__gnu_cxx)::(?:\w+::)?\w+<(?:std::allocator<)?(?:const )?(cv::Mat|AVFrame)[,>].*::(?:element_type|value_type|pointer|(?:const_)?reference)$/;
+/** How a number, a string or an enumerator is printed. None has members to try. */
+const SCALAR = /^(?:@0x[\da-f]+: )?(?:-?\d|\w*["']|[\w:]+$)/;
 const MAX_MEMBERS = 64;
 
 /** Without qualifiers, a reference, or one level of pointer. */
@@ -89,6 +91,7 @@ async function behindAlias(operand: Operand, printed: Evaluated): Promise<Conten
   if (members.length > 0 && !/^\[?0\]?$/.test(members[0])) return undefined;
   const place = await operand.addressIfAny('&%');
   if (place !== undefined && place === (await operand.addressIfAny())) return builtInArray(operand, printed);
+  if (SCALAR.test(printed.value)) return undefined;
   for (const container of CONTAINERS) {
     const contents = await container.contents(operand, type);
     if (contents) return contents;

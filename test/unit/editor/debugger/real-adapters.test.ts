@@ -124,6 +124,9 @@ test.for(['gdb', 'lldb-dap'])('C++ variables under %s', async type => {
     '&frame': 'hold their data elsewhere',
     owner: type === 'gdb' ? 'is not a pointer or an array' : "such as '*owner'",
     integer: 'is not a pointer or an array',
+    bus: "its type is 'BusAddress'",
+    text: 'is not a pointer or an array',
+    'frame->colorspace': 'is not a pointer or an array',
     fmt: "its type is 'Format'",
     'handle = 0': "its '=' would change a variable",
   };
