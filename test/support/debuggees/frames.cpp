@@ -110,6 +110,7 @@ int main() {
     Line line = {9};
     cv::Mat pair[2] = {roi, roi};
     auto owner = std::make_unique<cv::Mat>(roi);
+    std::unique_ptr<AVFrame> held(new AVFrame(*deep));
     std::vector<AVFrame> queue{*frame};
     uintptr_t integer = (uintptr_t)handle;
     BusAddress bus = integer;

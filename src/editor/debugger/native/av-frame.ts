@@ -23,7 +23,7 @@ const UNSPECIFIED_SPACE = 2;
 
 /** `format` is an int, so its name comes from the program's own enum where the debug information has that. */
 async function formatName(frame: Operand, code: number): Promise<string> {
-  const printed = code > ALWAYS_SAME ? await frame.member('format').evaluate('(enum AVPixelFormat)%') : undefined;
+  const printed = code > ALWAYS_SAME ? await frame.evaluate(`(enum AVPixelFormat)${code}`) : undefined;
   const name = /\bAV_PIX_FMT_\w+/.exec(printed?.value ?? '')?.[0] ?? FIRST_PIXEL_FORMATS.at(code);
   if (name) return name;
   const fix = 'Build with -fno-eliminate-unused-debug-types, or view data[0]';
@@ -31,8 +31,8 @@ async function formatName(frame: Operand, code: number): Promise<string> {
 }
 
 async function colourOf(frame: Operand, notes: string[]): Promise<Partial<LayoutSpec>> {
-  const range = RANGES[await frame.member('color_range').integer('(int)%')];
-  const space = await frame.member('colorspace').integer('(int)%');
+  const range = RANGES[await frame.member('color_range').enumerator()];
+  const space = await frame.member('colorspace').enumerator();
   const matrix = MATRICES[space];
   if (!matrix && space !== UNSPECIFIED_SPACE)
     notes.push(`Rawbuf has no matrix for AVColorSpace ${space}, so draws 601.`);

@@ -45,6 +45,14 @@ export class Operand {
     return (await this.integerIfAny(form)) ?? this.unreadable();
   }
 
+  /** lldb cannot cast a path through a smart pointer whose operators were inlined, but can cast the name it prints. */
+  async enumerator(): Promise<number> {
+    const cast = await this.integerIfAny('(int)%');
+    if (cast !== undefined) return cast;
+    const printed = await this.evaluate();
+    return printed?.type ? this.integer(`(int)${printed.type}::${printed.value}`) : this.unreadable();
+  }
+
   /** As a number, since a debugger may print a pointer as its target, or a reference to one as the pointer's place. */
   async addressIfAny(form = '%'): Promise<bigint | undefined> {
     const printed = await this.evaluate(`(unsigned long long)(void *)${form}`);

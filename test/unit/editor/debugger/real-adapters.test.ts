@@ -83,6 +83,7 @@ test.for(['gdb', 'lldb-dap'])('C++ variables under %s', async type => {
   const addresses = [y + 39n * 64n + 59n, u + 19n * 48n + 29n, v + 19n * 48n + 29n];
   expect(await corner('frame')).toMatchObject({ range: 'full', matrix: '709', values: yuv, addresses });
   expect(await corner('deep')).toMatchObject({ stride: 128, chromaStride: 96, values: yuv });
+  expect(await corner('*held')).toMatchObject({ range: 'full', matrix: '709', stride: 128, values: yuv });
   expect(await corner('flipped')).toMatchObject({
     values: { ...yuv, Y: valueAt(59, 0) },
     addresses: addresses.with(0, y + 59n),
