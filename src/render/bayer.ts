@@ -34,7 +34,9 @@ function slopeTerms(slopes: number[]): [whole: number, fraction: number, ceiling
 function levelled(workspace: Workspace, tile: Tile, layout: Layout, look: Look): Levelled {
   const { view, tone } = look;
   const order = layout.bayer ?? 'RGGB';
-  if (isWideLayout(layout)) return { workspace, tile, order, at: loadLevelled(workspace, tile, layout, 0, look) };
+  // The 16-bit kernel subtracts black as an unsigned number.
+  if (isWideLayout(layout) || tone.black < 0)
+    return { workspace, tile, order, at: loadLevelled(workspace, tile, layout, 0, look) };
   const unit = 2 ** (16 - depthOf(layout));
   const black = clampLinear(Math.round(tone.black * unit));
   const slope = LINEAR_MAX / Math.max(1, tone.white * unit - black);

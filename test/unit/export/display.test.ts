@@ -151,3 +151,14 @@ describe('the display of a rule', () => {
 test('the colour tables are current', () => {
   expect(fs.readFileSync('src/render/colour-tables.ts', 'utf8')).toBe(colourTablesModule());
 });
+
+test.each([
+  ['GREY', 1],
+  ['RGGB', 1],
+  ['RGB3', 3],
+])('a black level below zero lifts the unsigned samples of %s', (format, channels) => {
+  const cli = cliWith({ 'flat.raw': Buffer.alloc(16 * 16 * channels, 50) });
+  cli.run(`convert flat.raw flat.ppm --format ${format} --size 16x16 --tone none --black -100 --white 400`);
+  // 50 lies three tenths of the way from -100 to 400, and 0.3 * 255 is 76.5.
+  for (const byte of cli.read('flat.ppm').subarray(-3 * 16 * 16)) expect([76, 77]).toContain(byte);
+});
