@@ -2,7 +2,7 @@ import type { Addresses } from '../../layout/addresses';
 import { Refusal } from '../../errors';
 import type { Hint } from '../../hints/hint';
 import { hex } from '../../text';
-import { Memory } from './memory';
+import { Memory, PAGE_BYTES } from './memory';
 import type { Stop } from './stop';
 
 /** What an expression holds at one stop. */
@@ -33,19 +33,32 @@ export interface PlaneInMemory {
   step: number;
   /** Bytes to take of each row. */
   stride: number;
+  /** Those of them that hold pixels. */
+  rowBytes: number;
   count: number;
+}
+
+/**
+ * The bytes that can be read from a plane's lowest row on. In a cropped frame, the highest row's padding runs past the
+ * allocation, so it is taken only as far as the page of that row's last pixel goes.
+ */
+function spanOf(lowest: bigint, { step, stride, rowBytes, count }: Omit<PlaneInMemory, 'address'>): number {
+  const used = (count - 1) * Math.abs(step) + rowBytes;
+  const restOfPage = PAGE_BYTES - 1 - Number((lowest + BigInt(used - 1)) % BigInt(PAGE_BYTES));
+  return used + Math.min(stride - rowBytes, restOfPage);
 }
 
 /** Lays planes end to end, each with its top row first, and reads nothing of what lies between them. */
 export function joinPlanes(stop: Stop, planes: PlaneInMemory[]): Contents {
   let size = 0;
-  const parts = planes.map(({ address, ...rows }) => {
+  const parts = planes.map(({ address, rowBytes, ...rows }) => {
     const lastRow = (rows.count - 1) * rows.step;
     const below = Math.max(0, -lastRow);
     const offset = size;
     size += rows.count * rows.stride;
     const memory = new Memory(stop, address - BigInt(below));
-    return { offset, address: hex(address), rows, memory, below, span: Math.abs(lastRow) + rows.stride };
+    const span = spanOf(memory.address, { ...rows, rowBytes });
+    return { offset, address: hex(address), rows, memory, below, span };
   });
   return {
     size,
@@ -56,7 +69,8 @@ export function joinPlanes(stop: Stop, planes: PlaneInMemory[]): Contents {
         const within = offset + done - part.offset;
         const column = within % rows.stride;
         const piece = target.subarray(done, done + rows.stride - column);
-        await memory.read(piece, below + Math.floor(within / rows.stride) * rows.step + column, span);
+        const start = below + Math.floor(within / rows.stride) * rows.step + column;
+        await memory.read(piece.fill(0).subarray(0, Math.max(0, span - start)), start, span);
         done += piece.length;
       }
     },

@@ -8,7 +8,7 @@ export const NO_READ_MEMORY = "This debugger cannot read memory: its adapter has
 
 export const BLOCK_BYTES = 2 ** 18;
 export const CACHE_BYTES = 2 ** 26;
-const PAGE_BYTES = 4096;
+export const PAGE_BYTES = 4096;
 const ADDRESS_LIMIT = 2n ** 64n;
 const UNKNOWN_REQUEST =
   /(?:unrecogni[sz]ed|unknown|unsupported) (?:request|command)|not (?:yet )?(?:supported|implemented)/i;

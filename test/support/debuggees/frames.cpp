@@ -122,6 +122,15 @@ int main() {
     ftruncate(file, page);
     uint8_t *edge = (uint8_t *)mmap(nullptr, 2 * page, PROT_READ, MAP_SHARED, file, 0) + page - 64;
 
+    // Its last row ends where the page does.
+    AVFrame cropped = *frame;
+    cropped.format = AV_PIX_FMT_GRAY8;
+    cropped.width = cropped.linesize[0] = 32;
+    cropped.height = 2;
+    cropped.data[0] = edge;
+    cropped.crop_left = 8;
+    av_frame_apply_cropping(&cropped, AV_FRAME_CROP_UNALIGNED);
+
     FILE *report = std::fopen("addresses.json", "w");
     std::fprintf(report, "{\"roi\": \"%p\", \"words\": \"%p\", \"planes\": [\"%p\", \"%p\", \"%p\"]}", roi.data, handle,
                  frame->data[0], frame->data[1], frame->data[2]);

@@ -75,10 +75,11 @@ export async function frameContents(frame: Operand): Promise<Contents> {
   const padded = orRefusal(() => resolveLayout(layout));
   if (padded instanceof Refusal) throw new Refusal(`${name} has ${stated}. ${padded.message}`);
 
-  const planes = padded.planes.map(({ stride, rows }, plane) => ({
+  const planes = padded.planes.map(({ stride, rowBytes, rows }, plane) => ({
     address: addresses[plane],
     step: linesizes[plane],
     stride,
+    rowBytes,
     count: rows,
   }));
   if (planes.length > 1 || planes[0].step < 0)

@@ -132,6 +132,8 @@ test.for(['gdb', 'lldb-dap'])('C++ variables under %s', async type => {
     'handle = 0': "its '=' would change a variable",
   };
   for (const [name, expected] of Object.entries(problems)) expect(await problem(name), name).toContain(expected);
+  expect(await corner('cropped')).toMatchObject({ width: 24, stride: 32, values: { Y: 0 } });
+  expect(await readBytes(await buffer('cropped').bytes(0), 0, 64)).toHaveLength(64);
   // VS Code would have shown each as a notification.
   expect(client.shownErrors).toEqual([]);
 
