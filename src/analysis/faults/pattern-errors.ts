@@ -16,6 +16,8 @@ const MOST_BROKEN = 0.1;
 const MOST_BITS_LISTED = 4;
 /** So few errors may share a line by chance. */
 const FEW_BITS = 2;
+/** Errors keep to one place if they lie in this share of the rows or the columns, and are too many to do so by chance. */
+const LOCAL = { share: 1 / 32, inRows: 4, inColumn: 8 };
 
 /** A quick test that turns away every picture with noise. */
 function mayBePattern(patches: Patch[], { across, down }: Period): boolean {
@@ -45,10 +47,12 @@ class Errors {
   raised = 0;
   /** How often each bit is wrong, by its name. */
   readonly bits = new Map<string, number>();
+  readonly columns = new Set<number>();
+  readonly rows = { first: Infinity, last: -Infinity };
   /** A bit for each pixel. */
   private readonly broken: Uint32Array;
 
-  constructor(private readonly layout: Layout) {
+  constructor(readonly layout: Layout) {
     this.broken = new Uint32Array(Math.ceil((layout.width * layout.height) / 32));
   }
 
@@ -97,6 +101,10 @@ class Errors {
     const [word, mask] = [Math.floor(index / 32), 1 << (index % 32)];
     if ((this.broken[word] & mask) === 0) this.pixels++;
     this.broken[word] |= mask;
+    const y = Math.floor(index / this.layout.width);
+    this.columns.add(index % this.layout.width);
+    this.rows.first = Math.min(this.rows.first, y);
+    this.rows.last = Math.max(this.rows.last, y);
   }
 
   /**
@@ -127,20 +135,31 @@ class Errors {
   }
 }
 
-function wrongBitsNamed({ bits, raised }: Errors): string {
+/** A marginal line fails all over the frame, so where the errors lie comes before which bits they are in. */
+function causeOf({ bits, pixels, columns, rows: { first, last }, layout: { width, height } }: Errors): string {
+  if (pixels <= FEW_BITS) return 'So few pixels do not show the cause: check more frames.';
+  if (pixels >= LOCAL.inRows && last - first < LOCAL.share * height) {
+    const rows = first === last ? `row ${first}` : `rows ${first} to ${last}`;
+    return `All are in ${rows}, which suggests one damaged packet or burst rather than a marginal line.`;
+  }
+  if (pixels >= LOCAL.inColumn * columns.size && columns.size <= LOCAL.share * width) {
+    const named = columns.size === 1 ? `column ${[...columns][0]}` : `${columns.size} columns`;
+    return `All are in ${named}, which suggests a line buffer or, where the pattern changes there, a line that settles late.`;
+  }
+  if (bits.size === 1) return 'That data line is likely marginal: check its joint, level and timing.';
+  return bits.size <= MOST_BITS_LISTED
+    ? 'Those data lines are likely marginal, or the clock samples them too near an edge.'
+    : 'Errors in so many bits point to the clock, the lanes or the memory rather than to one line.';
+}
+
+function wrongBitsNamed(errors: Errors): string {
+  const { bits, raised } = errors;
   const sorted = [...bits].sort(([a, ofA], [b, ofB]) => ofB - ofA || a.localeCompare(b, 'en', { numeric: true }));
   const total = sorted.reduce((sum, [, count]) => sum + count, 0);
   const sense = raised === total ? ', read as 1 for 0' : raised === 0 ? ', read as 0 for 1' : '';
   const places = sorted.map(([bit, count]) => `${bit} in ${grouped(count)}`);
   const which = sorted.length > 1 ? listed(places, 'and') : total > 1 ? `always ${sorted[0][0]}` : sorted[0][0];
-  const cause =
-    total <= FEW_BITS
-      ? 'Check more frames to see whether one data line is at fault.'
-      : sorted.length === 1
-        ? 'That data line is likely marginal: check its joint, level and timing.'
-        : sorted.length <= MOST_BITS_LISTED
-          ? 'Those data lines are likely marginal, or the clock samples them too near an edge.'
-          : 'Errors in so many bits point to the clock, the lanes or the memory rather than to one line.';
+  const cause = total <= FEW_BITS ? 'Check more frames to see whether one data line is at fault.' : causeOf(errors);
   return `${counted(total, 'bit')} ${total > 1 ? 'are' : 'is'} wrong${sense}: ${which}. ${cause}`;
 }
 
