@@ -112,7 +112,7 @@ async function judge(frame: Frame, part?: ByteSource): Promise<Judgement> {
   if (!outcome) return nothing;
   const { stated, appearance, best, verdict, lead, overrules } = outcome;
   // The channels of a dark frame differ by their black levels, whatever its mosaic.
-  const causes = (lead > 0 ? mismatches(sample, stated, best) : []).filter(
+  const causes = (lead > 0 ? await mismatches(sample, stated, best) : []).filter(
     ({ id }) => verdict !== 'flat' || id !== 'wrong-cfa',
   );
   // An offset within a part is no offset in the file.

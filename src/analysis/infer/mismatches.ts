@@ -11,7 +11,10 @@ import { isByteSwap, kindOf } from './kinds';
 import { idleBitsNamed, kindNamed, wordUseOf } from './reasons';
 import type { Sample } from './sample';
 import type { Scored } from './score';
-import { exchanged } from './score/mosaic';
+import { cellContrast, exchanged } from './score/mosaic';
+
+/** A grey sensor's channels may differ by this share of their level. Colour filters differ by several times as much. */
+const UNEVEN_CHANNELS = 0.015;
 
 /** One respect in which the stated layout is not the best one. */
 export interface Mismatch extends Pick<Finding, 'id' | 'severity'> {
@@ -232,10 +235,23 @@ function shiftMismatch({ sample, was, is, stated, best }: Pair): Mismatch | unde
   };
 }
 
-function mosaicMismatch({ was, is }: Pair): Mismatch | undefined {
+function faintMosaic(): Mismatch {
+  const cause = `Pixels differ in a 2x2 pattern, by under ${100 * UNEVEN_CHANNELS}% of their level.`;
+  const doubt =
+    "A grey sensor's uneven channels do that, and so does a Bayer mosaic in a dark or colourless scene: Rawbuf cannot tell which.";
+  return {
+    id: 'wrong-cfa',
+    severity: 'info',
+    describe: ({ spec: { cfa } }) => ({ message: `${cause} ${doubt}`, fixLabel: `Use ${cfa}` }),
+  };
+}
+
+async function mosaicMismatch({ sample, was, is, best }: Pair): Promise<Mismatch | undefined> {
   const [old, found] = [was.cfa ?? 'mono', is.cfa ?? 'mono'];
   if (was.kind.model !== 'raw' || found === 'mono' || found === old || found === exchanged(old)) return undefined;
   const isBayer = !found.includes('/');
+  const contrast = isBayer && old === 'mono' ? await cellContrast(sample, best.candidate) : undefined;
+  if (contrast !== undefined && contrast < UNEVEN_CHANNELS) return faintMosaic();
   const describe: Mismatch['describe'] = ({ spec: { cfa = found } }) => {
     // Red and blue may have changed places since `found`.
     const name = isBayer ? 'a Bayer mosaic' : describeMosaic(cfa);
@@ -251,14 +267,14 @@ function mosaicMismatch({ was, is }: Pair): Mismatch | undefined {
   return { id: 'wrong-cfa', severity: 'warning', describe };
 }
 
-export function mismatches(sample: Sample, stated: Scored, best: Scored): Mismatch[] {
+export async function mismatches(sample: Sample, stated: Scored, best: Scored): Promise<Mismatch[]> {
   const pair = { sample, stated, best, was: stated.candidate.choice, is: best.candidate.choice };
   const [packing, stride] = [packingMismatch(pair), strideMismatch(pair)];
   // Under another format, the stated offsets, shift and mosaic mean nothing, so they are not compared.
   if (packing?.id === 'wrong-packing') return stride ? [packing, stride] : [packing];
   const places = stride ? undefined : placeMismatch(pair);
   const isMoved = pair.is.offset !== pair.was.offset && !places && !stride;
-  return [packing, stride, places, shiftMismatch(pair), isMoved ? undefined : mosaicMismatch(pair)].filter(
+  return [packing, stride, places, shiftMismatch(pair), isMoved ? undefined : await mosaicMismatch(pair)].filter(
     one => one !== undefined,
   );
 }

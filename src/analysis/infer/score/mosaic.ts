@@ -3,6 +3,7 @@
 import { BAYER_ORDERS } from '../../../formats/cfa';
 import { type Mosaic, mosaicAfter, NAMED_MOSAICS, parseMosaic, siteAt } from '../../../formats/mosaic';
 import { times } from '../../../lists';
+import { mean } from '../../../numbers';
 import { type Candidate, positionOf } from '../candidate';
 import type { Sample } from '../sample';
 import { MOSAICS } from './priors';
@@ -180,4 +181,25 @@ export async function mosaicEvidence(sample: Sample, candidate: Candidate, tried
     evidence.push(bits);
   }
   return evidence;
+}
+
+/**
+ * How far the four sites of a 2x2 cell lie from their mean, as a share of it. Only what two tiles have in common counts,
+ * so texture and noise average out. Undefined if the frame is too small to tell.
+ */
+export async function cellContrast(sample: Sample, candidate: Candidate): Promise<number | undefined> {
+  const [cell] = CELLS;
+  const pairs = await sample.remembered(tilesKeyOf(sample, candidate, cell), () => pairsOf(sample, candidate, cell));
+  if (pairs.length === 0) return undefined;
+  const sharesOf = (sites: Float64Array): number[] => {
+    const levels = [0, 0, 0, 0];
+    sites.forEach((level, at) => (levels[2 * (Math.floor(at / cell) % 2) + (at % 2)] += level));
+    const usual = mean(levels);
+    return levels.map(level => (usual > 0 ? level / usual - 1 : 0));
+  };
+  const common = pairs.map(pair => {
+    const [first, second] = pair.map(sharesOf);
+    return mean(first.map((share, site) => share * second[site]));
+  });
+  return Math.sqrt(Math.max(0, mean(common)));
 }

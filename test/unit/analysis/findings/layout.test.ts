@@ -143,6 +143,19 @@ test('wrong-cfa names both orders that have the greens there', async () => {
   expect(message).toMatch(/GRBG, or GBRG|GBRG, or GRBG/);
 });
 
+test('a grey sensor whose channels differ by 1% is not declared a mosaic, but a real mosaic is', async () => {
+  const spec = { format: 'Y12', ...SIZE };
+  const [even] = exposed(spec, { shotNoise: 0.002, readNoise: 0.0002 });
+  const uneven = drawn(spec, (x, y) => Math.round(even[y * SIZE.width + x] * (0.99 + 0.01 * ((x % 2) + (y % 2)))));
+  // The gains are 0.99, 1, 1 and 1.01, whose standard deviation is 0.7%.
+  expect(await faultsOf(packed(spec, uneven), spec)).toMatchObject([
+    { id: 'wrong-cfa', severity: 'info', message: expect.stringMatching(/under 1\.5% .* cannot tell which/) },
+  ]);
+  expect(await faultsOf(packed({ ...spec, format: 'RG12' }), spec)).toMatchObject([
+    { id: 'wrong-cfa', severity: 'warning', message: expect.stringContaining('This is a Bayer mosaic') },
+  ]);
+});
+
 describe('length', () => {
   const spec = { format: 'RG10', ...SIZE };
 
