@@ -92,6 +92,8 @@ int main() {
     flipped.data[0] += 39 * flipped.linesize[0];
     flipped.linesize[0] *= -1;
     uneven.height = 20;
+    uneven.crop_left = 2;
+    uneven.crop_bottom = 8;
     uneven.linesize[2] = 96;
     hardware.format = AV_PIX_FMT_VAAPI;
 

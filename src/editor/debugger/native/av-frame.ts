@@ -39,6 +39,16 @@ async function colourOf(frame: Operand, notes: string[]): Promise<Partial<Layout
   return { ...(range && { range }), ...(matrix && { matrix }) };
 }
 
+/** A decoder may leave its crop to the caller, and the rows that it rounds the height up by then look like a fault. */
+async function cropNotes(frame: Operand): Promise<string[]> {
+  const fields: string[] = [];
+  for (const side of ['left', 'top', 'right', 'bottom']) {
+    const pixels = await frame.member(`crop_${side}`).integerIfAny();
+    if (pixels) fields.push(`crop_${side} ${pixels}`);
+  }
+  return fields.length > 0 ? [`The frame is shown whole, without its ${listed(fields, 'and')} applied.`] : [];
+}
+
 /** A layout has one stride for chroma and one for the rest, so planes that share one are cut to the shortest. */
 function stridesOf({ components }: Layout, linesizes: number[]): Partial<LayoutSpec> {
   const isChroma = (plane: number): boolean => plane > 0 && components.some(c => c.plane === plane && c.name !== 'A');
@@ -58,7 +68,7 @@ export async function frameContents(frame: Operand): Promise<Contents> {
     const fix = 'Convert it, or copy a hardware frame with av_hwframe_transfer_data()';
     throw new Refusal(`${name} is ${pixelFormat}, which Rawbuf does not read. ${fix}.`);
   }
-  const notes: string[] = [];
+  const notes = await cropNotes(frame);
   const colour = match.format.model === 'yuv' ? await colourOf(frame, notes) : {};
   const tight = { format: match.format.name, width, height, ...colour, ...match.overrides };
 

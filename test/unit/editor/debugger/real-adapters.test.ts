@@ -91,6 +91,7 @@ test.for(['gdb', 'lldb-dap'])('C++ variables under %s', async type => {
   expect(await corner('uneven')).toMatchObject({
     values: { Y: valueAt(59, 19), U: valueAt(29, 9, 1), V: valueAt(29, 18, 2) },
   });
+  expect((await buffer('uneven').state()).layout.notes[0]).toContain('crop_left 2 and crop_bottom 8');
 
   const starts = {
     words: [5120, 0, 0],
