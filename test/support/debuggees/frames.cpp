@@ -78,6 +78,7 @@ int main() {
     cv::Mat_<int16_t> depth = matOf<int16_t>(CV_16SC1, round, -100);
     cv::Mat flow = matOf<float>(CV_32FC2, round, 0.5);
     cv::Mat doubles(4, 4, CV_64FC1), empty, cube(std::vector<int>{2, 3, 4}, CV_8UC1);
+    cv::Mat wrapped(40, 50, CV_8UC3, colour.data, colour.step);
     const cv::Mat &reference = roi;
     cv::Mat *pointer = &roi, *unset = nullptr;
     Image aliased = roi;
@@ -96,6 +97,15 @@ int main() {
     uneven.crop_bottom = 8;
     uneven.linesize[2] = 96;
     hardware.format = AV_PIX_FMT_VAAPI;
+
+    AVFrame *owned = av_frame_alloc();
+    owned->format = AV_PIX_FMT_GRAY8;
+    owned->width = 60;
+    owned->height = 40;
+    av_frame_get_buffer(owned, 0);
+    AVFrame trimmed = *owned;
+    trimmed.crop_left = 8;
+    av_frame_apply_cropping(&trimmed, AV_FRAME_CROP_UNALIGNED);
 
     Format fmt = {{{60u - 10 * round, 40, 128u + 32 * round}}};
     std::vector<uint16_t> words(fmt.fmt.pix.bytesperline / 2 * 40);

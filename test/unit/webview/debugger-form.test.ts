@@ -56,22 +56,33 @@ test('remembered expressions come back, and a file takes none', () => {
   expect(file.refusal.value.message).toContain('must be a whole number');
 });
 
-test("a region is not blamed for its parent's edges, but is for a wrong step", () => {
-  const { layout } = variable({});
-  const findings = [
-    { id: 'trailing-bytes', fix: { ...layout, offset: 20 } },
-    { id: 'wrong-stride', fix: { ...layout, stride: 120 } },
-  ];
+/** The ids of the findings that are shown for a variable. */
+function shownOf(own, findings) {
   const info = { sequence: { bytes: 39 * 128 + 120 }, coverage: [{ rows: 40 }] };
   const none = { value: undefined };
   const pane = {
-    form: formOf(variable({})),
-    current: { value: { layout: resolveLayout(layout), info } },
+    form: formOf(own),
+    current: { value: { layout: resolveLayout(own.layout), info } },
     checked: { value: { findings } },
     problem: none,
     absence: none,
     feed: { ruleError: none },
     guesses: { previewed: none, detection: none },
   };
-  expect(noticesOf(pane).map(({ id }) => id)).toEqual(['wrong-stride']);
+  return noticesOf(pane).map(({ id }) => id);
+}
+
+test("a region is not blamed for its parent's edges, but is for a wrong step", () => {
+  const { layout } = variable({});
+  const findings = [
+    { id: 'trailing-bytes', fix: { ...layout, offset: 20 } },
+    { id: 'wrong-stride', fix: { ...layout, stride: 120 } },
+  ];
+  expect(shownOf(variable({}), findings)).toEqual(['wrong-stride']);
+});
+
+test('a region is not said to wrap round or to be garbled, but a whole picture with padded rows is', () => {
+  const findings = [{ id: 'unexplained' }, { id: 'out-of-step' }, { id: 'stuck-bit' }];
+  expect(shownOf({ ...variable({}), isRegion: true }, findings)).toEqual(['stuck-bit']);
+  expect(shownOf(variable({}), findings)).toEqual(['unexplained', 'out-of-step', 'stuck-bit']);
 });
