@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 #include <sys/mman.h>
@@ -17,6 +18,7 @@ extern "C" {
 
 using Bytes = std::vector<uint8_t>;
 using Image = cv::Mat;
+using BusAddress = unsigned long;
 using Handle = void *;
 typedef uint8_t Line[48];
 
@@ -76,6 +78,7 @@ int main() {
     cv::Mat_<int16_t> depth = matOf<int16_t>(CV_16SC1, round, -100);
     cv::Mat flow = matOf<float>(CV_32FC2, round, 0.5);
     cv::Mat doubles(4, 4, CV_64FC1), empty, cube(std::vector<int>{2, 3, 4}, CV_8UC1);
+    cv::Mat wrapped(40, 50, CV_8UC3, colour.data, colour.step);
     const cv::Mat &reference = roi;
     cv::Mat *pointer = &roi, *unset = nullptr;
     Image aliased = roi;
@@ -90,8 +93,19 @@ int main() {
     flipped.data[0] += 39 * flipped.linesize[0];
     flipped.linesize[0] *= -1;
     uneven.height = 20;
+    uneven.crop_left = 2;
+    uneven.crop_bottom = 8;
     uneven.linesize[2] = 96;
     hardware.format = AV_PIX_FMT_VAAPI;
+
+    AVFrame *owned = av_frame_alloc();
+    owned->format = AV_PIX_FMT_GRAY8;
+    owned->width = 60;
+    owned->height = 40;
+    av_frame_get_buffer(owned, 0);
+    AVFrame trimmed = *owned;
+    trimmed.crop_left = 8;
+    av_frame_apply_cropping(&trimmed, AV_FRAME_CROP_UNALIGNED);
 
     Format fmt = {{{60u - 10 * round, 40, 128u + 32 * round}}};
     std::vector<uint16_t> words(fmt.fmt.pix.bytesperline / 2 * 40);
@@ -106,13 +120,28 @@ int main() {
     Handle handle = words.data();
     uint8_t *first = bytes.data(), *&cursor = first;
     Line line = {9};
+    cv::Mat pair[2] = {roi, roi};
+    auto owner = std::make_unique<cv::Mat>(roi);
+    std::unique_ptr<AVFrame> held(new AVFrame(*deep));
+    std::vector<AVFrame> queue{*frame};
     uintptr_t integer = (uintptr_t)handle;
+    BusAddress bus = integer;
+    std::string text(20, 'a');
 
     // The page after a file's end cannot be read, and unlike a hole, nothing else can be mapped there.
     size_t page = sysconf(_SC_PAGESIZE);
     int file = memfd_create("edge", 0);
     ftruncate(file, page);
     uint8_t *edge = (uint8_t *)mmap(nullptr, 2 * page, PROT_READ, MAP_SHARED, file, 0) + page - 64;
+
+    // Its last row ends where the page does.
+    AVFrame cropped = *frame;
+    cropped.format = AV_PIX_FMT_GRAY8;
+    cropped.width = cropped.linesize[0] = 32;
+    cropped.height = 2;
+    cropped.data[0] = edge;
+    cropped.crop_left = 8;
+    av_frame_apply_cropping(&cropped, AV_FRAME_CROP_UNALIGNED);
 
     FILE *report = std::fopen("addresses.json", "w");
     std::fprintf(report, "{\"roi\": \"%p\", \"words\": \"%p\", \"planes\": [\"%p\", \"%p\", \"%p\"]}", roi.data, handle,

@@ -4,7 +4,7 @@ import type { Layout } from '../../../layout/layout';
 import { resolveLayout } from '../../../layout/resolve';
 import type { LayoutSpec } from '../../../layout/spec';
 import { listed, quoted } from '../../../text';
-import { type Contents, joinPlanes, NotYet } from '../contents';
+import { asRegion, type Contents, joinPlanes, NotYet } from '../contents';
 import type { Operand } from './operand';
 
 /** The start of `enum AVPixelFormat`, which has not changed since FFmpeg 4. Later values differ between releases. */
@@ -23,7 +23,7 @@ const UNSPECIFIED_SPACE = 2;
 
 /** `format` is an int, so its name comes from the program's own enum where the debug information has that. */
 async function formatName(frame: Operand, code: number): Promise<string> {
-  const printed = code > ALWAYS_SAME ? await frame.member('format').evaluate('(enum AVPixelFormat)%') : undefined;
+  const printed = code > ALWAYS_SAME ? await frame.evaluate(`(enum AVPixelFormat)${code}`) : undefined;
   const name = /\bAV_PIX_FMT_\w+/.exec(printed?.value ?? '')?.[0] ?? FIRST_PIXEL_FORMATS.at(code);
   if (name) return name;
   const fix = 'Build with -fno-eliminate-unused-debug-types, or view data[0]';
@@ -31,12 +31,28 @@ async function formatName(frame: Operand, code: number): Promise<string> {
 }
 
 async function colourOf(frame: Operand, notes: string[]): Promise<Partial<LayoutSpec>> {
-  const range = RANGES[await frame.member('color_range').integer('(int)%')];
-  const space = await frame.member('colorspace').integer('(int)%');
+  const range = RANGES[await frame.member('color_range').enumerator()];
+  const space = await frame.member('colorspace').enumerator();
   const matrix = MATRICES[space];
   if (!matrix && space !== UNSPECIFIED_SPACE)
     notes.push(`Rawbuf has no matrix for AVColorSpace ${space}, so draws 601.`);
   return { ...(range && { range }), ...(matrix && { matrix }) };
+}
+
+/** A decoder may leave its crop to the caller, and the rows that it rounds the height up by then look like a fault. */
+async function cropNotes(frame: Operand): Promise<string[]> {
+  const fields: string[] = [];
+  for (const side of ['left', 'top', 'right', 'bottom']) {
+    const pixels = await frame.member(`crop_${side}`).integerIfAny();
+    if (pixels) fields.push(`crop_${side} ${pixels}`);
+  }
+  return fields.length > 0 ? [`The frame is shown whole, without its ${listed(fields, 'and')} applied.`] : [];
+}
+
+/** A crop that has been applied leaves one trace: the rows begin to the right of their buffer's. */
+async function isCropped(frame: Operand, address: bigint, linesize: number): Promise<boolean> {
+  const start = (await frame.member('buf[0]').addressIfAny()) && (await frame.member('buf[0]->data').addressIfAny());
+  return Boolean(start && (address - start) % BigInt(linesize) !== 0n);
 }
 
 /** A layout has one stride for chroma and one for the rest, so planes that share one are cut to the shortest. */
@@ -58,7 +74,7 @@ export async function frameContents(frame: Operand): Promise<Contents> {
     const fix = 'Convert it, or copy a hardware frame with av_hwframe_transfer_data()';
     throw new Refusal(`${name} is ${pixelFormat}, which Rawbuf does not read. ${fix}.`);
   }
-  const notes: string[] = [];
+  const notes = await cropNotes(frame);
   const colour = match.format.model === 'yuv' ? await colourOf(frame, notes) : {};
   const tight = { format: match.format.name, width, height, ...colour, ...match.overrides };
 
@@ -75,13 +91,16 @@ export async function frameContents(frame: Operand): Promise<Contents> {
   const padded = orRefusal(() => resolveLayout(layout));
   if (padded instanceof Refusal) throw new Refusal(`${name} has ${stated}. ${padded.message}`);
 
-  const planes = padded.planes.map(({ stride, rows }, plane) => ({
+  const planes = padded.planes.map(({ stride, rowBytes, rows }, plane) => ({
     address: addresses[plane],
     step: linesizes[plane],
     stride,
+    rowBytes,
     count: rows,
   }));
   if (planes.length > 1 || planes[0].step < 0)
     notes.push(`The frame has ${stated}. Addresses are the program's; offsets count its planes end to end.`);
-  return { ...joinPlanes(frame.scope.stop, planes), layout: { layout, notes } };
+  const hint = { layout, notes };
+  const isRegion = planes[0].stride > planes[0].rowBytes && (await isCropped(frame, addresses[0], planes[0].stride));
+  return { ...joinPlanes(frame.scope.stop, planes), layout: isRegion ? asRegion(hint) : hint };
 }

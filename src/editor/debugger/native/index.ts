@@ -4,7 +4,7 @@ import { type Contents, contentsAt, NotYet } from '../contents';
 import type { Evaluated, Scope } from '../scope';
 import { isNumberType, kindOf, parseInteger, pointeeOf, referencedAddress } from '../values';
 import { frameContents } from './av-frame';
-import { arrayContents, spanContents, vectorContents } from './containers';
+import { arrayContents, checkPointee, spanContents, vectorContents } from './containers';
 import { matContents } from './cv-mat';
 import { Operand } from './operand';
 
@@ -29,6 +29,8 @@ const ON_DEVICE = /^cv::(?:UMat|cuda::GpuMat)$/;
 /** What a container or a smart pointer calls its element, as in `std::unique_ptr<AVFrame, Deleter>::pointer`. */
 const ELEMENT =
   /^(?:std|__gnu_cxx)::(?:\w+::)?\w+<(?:std::allocator<)?(?:const )?(cv::Mat|AVFrame)[,>].*::(?:element_type|value_type|pointer|(?:const_)?reference)$/;
+/** How a number, a string or an enumerator is printed. None has members to try. */
+const SCALAR = /^(?:@0x[\da-f]+: )?(?:-?\d|\w*["']|[\w:]+$)/;
 const MAX_MEMBERS = 64;
 
 /** Without qualifiers, a reference, or one level of pointer. */
@@ -89,6 +91,7 @@ async function behindAlias(operand: Operand, printed: Evaluated): Promise<Conten
   if (members.length > 0 && !/^\[?0\]?$/.test(members[0])) return undefined;
   const place = await operand.addressIfAny('&%');
   if (place !== undefined && place === (await operand.addressIfAny())) return builtInArray(operand, printed);
+  if (SCALAR.test(printed.value)) return undefined;
   for (const container of CONTAINERS) {
     const contents = await container.contents(operand, type);
     if (contents) return contents;
@@ -103,6 +106,7 @@ async function contentsOf(scope: Scope, expression: string, printed: Evaluated):
   const known = kind === 'array' ? undefined : KNOWN_TYPES.find(({ name }) => name.test(className));
   if (ON_DEVICE.test(className))
     throw new Refusal(`${quoted(expression)} may be in a device's memory. Copy it to a cv::Mat, and view that.`);
+  if (!known && kind !== 'other') checkPointee(operand, type);
   if (kind === 'pointer') {
     const address = await pointeeAddress(operand, printed);
     return known ? known.contents(operand, type) : contentsAt(scope.stop, address);

@@ -61,7 +61,7 @@ async function debug(type: string, source: string) {
       const addresses = source.addresses && offsets.map(offset => addressAt(source.addresses, offset));
       if (addresses) expect(addresses.map(address => offsetAt(source.addresses, address))).toEqual(offsets);
       const values = Object.fromEntries(samples.map(({ channel, value }) => [channel, value]));
-      return { ...hint.layout, frames, values, addresses };
+      return { ...hint.layout, isRegion: hint.isRegion ?? false, frames, values, addresses };
     },
   };
 }
@@ -71,10 +71,12 @@ const colours = (names: string, x: number, y: number, round = 0, scale = 1) =>
 
 test.for(['gdb', 'lldb-dap'])('C++ variables under %s', async type => {
   const { client, buffer, corner, problem, report, resume, start } = await debug(type, 'frames.cpp');
-  const roi = { width: 30, height: 20, stride: 180, frames: 1, values: colours('BGR', 34, 29) };
+  const roi = { width: 30, height: 20, stride: 180, frames: 1, isRegion: true, values: colours('BGR', 34, 29) };
   for (const name of ['roi', 'reference', 'pointer', '*pointer', 'camera.last', 'aliased', '*shared', 'shared.get()'])
     expect(await corner(name), name).toMatchObject(roi);
   expect((await corner('roi')).addresses).toContain(report().roi + 19n * 180n + 29n * 3n);
+  for (const name of ['colour', 'wrapped', 'frame', 'owned']) expect((await corner(name)).isRegion, name).toBe(false);
+  expect(await corner('trimmed')).toMatchObject({ width: 52, isRegion: true });
   expect((await corner('depth')).values).toEqual({ Y: -100 * valueAt(59, 39) });
   expect(Object.values((await corner('flow')).values)).toEqual([valueAt(59, 39) / 2, valueAt(59, 39, 1) / 2]);
 
@@ -83,6 +85,7 @@ test.for(['gdb', 'lldb-dap'])('C++ variables under %s', async type => {
   const addresses = [y + 39n * 64n + 59n, u + 19n * 48n + 29n, v + 19n * 48n + 29n];
   expect(await corner('frame')).toMatchObject({ range: 'full', matrix: '709', values: yuv, addresses });
   expect(await corner('deep')).toMatchObject({ stride: 128, chromaStride: 96, values: yuv });
+  expect(await corner('*held')).toMatchObject({ range: 'full', matrix: '709', stride: 128, values: yuv });
   expect(await corner('flipped')).toMatchObject({
     values: { ...yuv, Y: valueAt(59, 0) },
     addresses: addresses.with(0, y + 59n),
@@ -90,6 +93,7 @@ test.for(['gdb', 'lldb-dap'])('C++ variables under %s', async type => {
   expect(await corner('uneven')).toMatchObject({
     values: { Y: valueAt(59, 19), U: valueAt(29, 9, 1), V: valueAt(29, 18, 2) },
   });
+  expect((await buffer('uneven').state()).layout.notes[0]).toContain('crop_left 2 and crop_bottom 8');
 
   const starts = {
     words: [5120, 0, 0],
@@ -102,6 +106,8 @@ test.for(['gdb', 'lldb-dap'])('C++ variables under %s', async type => {
     'camera.table': [16, 1, 2],
     handle: [1000, 0, 0],
     cursor: [1000, 7, 7],
+    '&line': [1000, 9, 0],
+    'frame->data[1]': [1000, 40, 41],
   };
   for (const [name, expected] of Object.entries(starts)) expect(await start(name), name).toEqual(expected);
 
@@ -115,11 +121,22 @@ test.for(['gdb', 'lldb-dap'])('C++ variables under %s', async type => {
     nothing: "'nothing' is empty.",
     bits: 'a vector of bool',
     mats: 'hold their data elsewhere',
+    queue: 'hold their data elsewhere',
+    pair: "such as 'pair[0]'",
+    'frame->data': "such as 'frame->data[0]'",
+    'frame->extended_data': "such as '*frame->extended_data'",
+    '&frame': 'hold their data elsewhere',
+    owner: type === 'gdb' ? 'is not a pointer or an array' : "such as '*owner'",
     integer: 'is not a pointer or an array',
+    bus: "its type is 'BusAddress'",
+    text: 'is not a pointer or an array',
+    'frame->colorspace': 'is not a pointer or an array',
     fmt: "its type is 'Format'",
     'handle = 0': "its '=' would change a variable",
   };
   for (const [name, expected] of Object.entries(problems)) expect(await problem(name), name).toContain(expected);
+  expect(await corner('cropped')).toMatchObject({ width: 24, stride: 32, values: { Y: 0 } });
+  expect(await readBytes(await buffer('cropped').bytes(0), 0, 64)).toHaveLength(64);
   // VS Code would have shown each as a notification.
   expect(client.shownErrors).toEqual([]);
 
@@ -148,7 +165,8 @@ test('Python variables under debugpy', async () => {
   const corners = {
     colour: { width: 60, height: 40, values: colours('RGB', 59, 39) },
     roi: { width: 30, height: 20, stride: 120, values: grey(34, 29), addresses: [report().roi + 19n * 120n + 58n] },
-    'colour[3:9, 4:20]': { stride: 180, frames: 1, values: colours('RGB', 19, 8) },
+    'colour[3:9]': { isRegion: false },
+    'colour[3:9, 4:20]': { isRegion: true, stride: 180, frames: 1, values: colours('RGB', 19, 8) },
     'colour[..., ::-1]': { values: colours('BGR', 59, 39), addresses: undefined },
     'grey[::2]': { height: 20, stride: 240, values: grey(59, 38) },
     'grey[:1]': { height: 1, values: grey(59, 0) },
