@@ -7,18 +7,19 @@ import { fitsExactly } from './length';
 import { mended } from './step/mended';
 import { heldRows } from './patches';
 import { cutBefore, firstRandomRow } from './random-rows';
-import { findStep } from './step';
+import { findStep, isDisplacement } from './step';
 
 /**
- * Whether the first frame is in step as stated, and out of step at the fix's offset. A short frame shifts all those after
- * it, and they may outvote it.
+ * Whether the first frame is in step as stated, so that a fix of the offset alone is mistaken. A short frame shifts all
+ * those after it, and they may outvote it. In a capture that is cut short, no length bears out either offset.
  */
 async function beginsInStep(stated: Frame, fixed: Frame): Promise<boolean> {
   const changed = FIELD_NAMES.filter(field => String(stated.layout.spec[field]) !== String(fixed.layout.spec[field]));
-  if (changed.join() !== 'offset' || stated.sequence.whole < 2) return false;
+  const isCut = stated.sequence.count > 1 && !fitsExactly(stated) && !fitsExactly(fixed);
+  if (changed.join() !== 'offset' || (stated.sequence.whole < 2 && !isCut)) return false;
   const isShifted = async ({ source, layout }: Frame): Promise<boolean> =>
-    ((await findStep(await openFrame(source, layout)))?.kind ?? 'tear') !== 'tear';
-  return !(await isShifted(stated)) && isShifted(fixed);
+    isDisplacement(await findStep(await openFrame(source, layout)));
+  return !(await isShifted(stated)) && (isCut || isShifted(fixed));
 }
 
 /**
@@ -52,7 +53,7 @@ export async function isMisled(stated: Frame, { frame: fixed, findings }: Explan
   const isSwap = findings.every(({ id }) => id === 'wrong-byte-order');
   if (step?.kind === 'wrap' && step.isInDoubt && hasFix && !isSwap) return false;
   if (step?.kind === 'slips' && step.isUnmatched && is.spec.stride !== was.spec.stride) return false;
-  if (step && step.kind !== 'tear' && !(await isStepOfColumns(step)))
+  if (isDisplacement(step) && !(await isStepOfColumns(step)))
     return (await explain(mended(step))).findings.every(({ severity }) => severity !== 'error');
   if (!fitsExactly(stated)) return false;
   if (await findBlankPeriod(stated, heldRows(stated))) return true;

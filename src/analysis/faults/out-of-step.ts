@@ -5,7 +5,7 @@ import type { Finding, Place } from '../finding';
 import { isStepOfColumns } from './column-blame';
 import { neighboursInFile } from './neighbours';
 import { ByteRows } from './step/byte-rows';
-import { findStep, type Step } from './step';
+import { findStep, isDisplacement, type Step } from './step';
 import type { Slip } from './step/slips';
 import type { Wrap } from './step/wrap-place';
 import { findStart, hasEqualPlanes } from './step/wrap-start';
@@ -168,7 +168,7 @@ async function offsetFix(step: Step): Promise<Pick<Finding, 'fix' | 'fixLabel'>>
   if (!moved || lackingBytes(moved) > 0 || (await findStep(moved))) return {};
   // One frame that wraps round among sound ones is no reason to move them all.
   const neighbours = neighboursInFile(moved);
-  const isShifted = async (other: Frame): Promise<boolean> => ((await findStep(other))?.kind ?? 'tear') !== 'tear';
+  const isShifted = async (other: Frame): Promise<boolean> => isDisplacement(await findStep(other));
   if ((await neighbours(1, isShifted)) ?? (await neighbours(-1, isShifted))) return {};
   return { fix: moved.layout.spec, fixLabel: `Use offset ${offset}` };
 }

@@ -31,6 +31,11 @@ interface Slips {
 export type Displacement = { rows: ByteRows } & (({ kind: 'wrap' } & Wrap) | Slips);
 export type Step = Displacement | ({ rows: ByteRows; kind: 'tear'; stale?: Stale } & Tear);
 
+/** Whether bytes have moved. A tear moves none. */
+export function isDisplacement(step?: Step): step is Displacement {
+  return step !== undefined && step.kind !== 'tear';
+}
+
 function canSearch({ count, stride, rowBytes, across, down }: ByteRows): boolean {
   return count >= LEAST_ROWS && rowBytes >= LEAST_PERIODS * across && stride <= MOST_STRIDE && Number.isInteger(down);
 }

@@ -31,6 +31,9 @@ async function slipAt({ rows }: SurveyedPlane, row: number): Promise<Slip | unde
     .filter(start => range(start, start + across).some(at => below[at] !== below[at - across]));
   const turn = edges.length >= LEAST_EDGES ? turnBetween(above, below, edges[0] - across) : undefined;
   if (turn === undefined || turn === stride % period) return undefined;
+  // Bands of red, green and blue are each other's, turned by a byte. They change at the start of a row.
+  const isWholeRow = range(0, stride).every(at => bytes[period + at] === below[period - stride + at]);
+  if (isWholeRow && rows.apart(turn, 0) < rows.groupBytes) return undefined;
   const column = range(0, stride).findIndex(at => bytes[period + at] !== above[at]);
   return { position: row * stride + column, lost: modulo(turn - stride, period), size: 'exact', hasSeam: true };
 }

@@ -149,6 +149,16 @@ async function hasPictureBeside(rows: ByteRows, span: RowSpan, at: number): Prom
   return true;
 }
 
+/**
+ * Whether the picture goes on across the place where the padding before a seam would begin. So it does at every edge in
+ * a region of a wider picture, whose other pixels fill the stated padding and make its sides join.
+ */
+async function lacksPadding(rows: ByteRows, span: RowSpan, at: number): Promise<boolean> {
+  const padding = rows.stride - rows.rowBytes;
+  if (padding < NEAR * rows.across) return false;
+  return (await columnBorder(rows, span, at - padding, 'joined'))(span).joined > JOINED;
+}
+
 /** The bytes at which the samples break off most. Noisy low bytes can hide that from a search of the bytes. */
 async function samplePeaks(rows: ByteRows, span: RowSpan, phase: number): Promise<number[]> {
   const { bytes, samples } = componentOf(rows).packings[0];
@@ -177,7 +187,7 @@ export async function findSeam(
     suspects.push({ ...seam, borders, excess: Math.max(0, sampled.strengths[peak]) });
   }
   const seam = spliceOf(suspects);
-  if (!seam) return undefined;
+  if (!seam || (await lacksPadding(rows, span, seam.at))) return undefined;
   const isExact = seam.isExact && !seam.isPlain && !seam.rival && (await hasPictureBeside(rows, span, seam.at));
   return { at: seam.at, isExact, lead: seam.lead, cut: seam.borders[0].cut };
 }

@@ -7,8 +7,11 @@ import type { BorderOdds } from './border';
 const EXCESS = { weight: 2.5, none: 0.05 };
 /** The network's log odds that the picture goes on across a border must be under this for it to be a splice. */
 export const MOST_JOINED = -3;
-/** Log odds by which a splice beats the next suspect: at least, to be sure, if it is plain, and the most that counts. */
-const LEAD = { least: 1.5, sure: 5, ifPlain: 8, most: 10 };
+/** Log odds by which a splice beats the next suspect: at least, at least if it is plain, and the most that counts. */
+const LEAD = { least: 1.5, ifPlain: 8, most: 10 };
+
+/** What its lead and its log odds of being cut must add up to, to leave no doubt. A letterbox's edge has less. */
+const SURE = 7;
 
 export interface Suspect {
   /** One for each plane that would begin there. */
@@ -41,5 +44,6 @@ export function spliceOf<T extends Suspect>(
   const lead = Math.min(LEAD.most, second ? oddsOf(first) - oddsOf(second) : Infinity);
   const isPlain = first.borders.every(({ joined }) => joined >= MOST_JOINED);
   if (lead < (isPlain ? LEAD.ifPlain : LEAD.least)) return undefined;
-  return { ...first, lead, rival: lead < LEAD.sure ? second : undefined, isPlain };
+  const isSure = lead === LEAD.most || lead + Math.max(...first.borders.map(({ cut }) => cut)) >= SURE;
+  return { ...first, lead, rival: isSure ? undefined : second, isPlain };
 }

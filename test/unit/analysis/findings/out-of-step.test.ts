@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { ByteRows } from '../../../../src/analysis/faults/step/byte-rows';
@@ -322,3 +323,29 @@ test('the rows below a tear match those above once they are moved, and those bel
   expect(await motionBelow((x, y) => views[1][320 * y + x] / 2)).toBeLessThan(0);
   expect(await motionBelow((x, y) => views[1][320 * (y - 100) + 319 - x])).toBeLessThan(0.3);
 });
+
+test.each([20, 60, 100])(
+  'a region from column %i of a wider picture, whose pixels fill its padding, does not wrap round',
+  async left => {
+    const parent = specOf('GREY');
+    const bytes = packed(parent).subarray(30 * 320 + left, 200 * 320 + left);
+    expect(await faultsOf(bytes, { format: 'GREY', width: 200, height: 170, stride: 320 })).toEqual([]);
+  },
+);
+
+test('bands of a red, a green and a blue ramp are no slips of one byte', async () => {
+  const spec = specOf('RGB3');
+  const ramps = [0, 1, 2].flatMap(band => drawn(spec, (x, y) => (Math.floor(y / 80) === band ? (x * 256) / 320 : 0)));
+  expect(idsOf(await faultsOf(packed(spec, ramps), spec))).not.toContain('out-of-step');
+});
+
+test.runIf(hasData('photos/kodim07.png'))(
+  'a capture that is cut short is not given an offset for an odd first column',
+  async () => {
+    const options = '-vf scale=640:480 -pix_fmt yuyv422 -f rawvideo -'.split(' ');
+    const frame = execFileSync('ffmpeg', ['-v', 'error', '-i', dataPath('photos/kodim07.png'), ...options]);
+    const capture = Buffer.concat([frame, frame, frame]).subarray(0, 390 * 4096);
+    const findings = await findFaults(await frameOf(capture, { format: 'YUYV', width: 640, height: 480 }));
+    expect(findings.filter(({ severity }) => severity === 'error')).toEqual([]);
+  },
+);
