@@ -38,12 +38,12 @@ export interface Signs {
 /** Log odds for each unit of a sign, within the range in which it tells. `npm run eval -- tear-weights` fits them. */
 export const WEIGHTS: [sign: keyof Signs, weight: number, least: number, most: number][] = [
   ['torn', 0.73, -12, 12],
-  ['lead', 1.17, -3, 1],
+  ['lead', 1.16, -3, 1],
   ['detailLead', 3.26, -2, 0.3],
-  ['split', 1.1, 2, 15],
-  ['motion', 3.42, 0.2, 1.5],
+  ['split', 1.12, 2, 15],
+  ['motion', 2.88, 0.2, 1.5],
 ];
-const PRIOR = -7.34;
+const PRIOR = -7.27;
 
 function isLikelyTorn(signs: Signs): boolean {
   return (
