@@ -1,4 +1,4 @@
-import { vi } from 'vitest';
+import { afterEach, beforeEach, vi } from 'vitest';
 import { resolveLayout } from '../../src/layout/resolve';
 import { plainTone } from '../../src/render/tone';
 import { Store } from '../../webview/state/store';
@@ -71,4 +71,18 @@ export async function openStore(files, host = new FakeHost()) {
   }
   await settle();
   return { store, host, pane: store.pane };
+}
+
+/** Gives each test of a file fake timers, which the page's state reaches through `window`. */
+export function useFakeWindow(): void {
+  beforeEach(() => {
+    vi.useFakeTimers();
+    vi.stubGlobal('window', globalThis);
+  });
+
+  afterEach(() => {
+    vi.clearAllTimers();
+    vi.useRealTimers();
+    vi.unstubAllGlobals();
+  });
 }

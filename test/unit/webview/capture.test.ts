@@ -1,21 +1,12 @@
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Refusal } from '../../../src/errors';
 import { resolveLayout } from '../../../src/layout/resolve';
-import { FakeHost, openStore, settle } from '../../support/fake-host';
+import { FakeHost, openStore, settle, useFakeWindow } from '../../support/fake-host';
 
 const GREY = { format: 'GREY', width: 32, height: 32 };
 const rule = { origin: '.rawbuf.json', layout: GREY, notes: [] };
 
-beforeEach(() => {
-  vi.useFakeTimers();
-  vi.stubGlobal('window', globalThis);
-});
-
-afterEach(() => {
-  vi.clearAllTimers();
-  vi.useRealTimers();
-  vi.unstubAllGlobals();
-});
+useFakeWindow();
 
 const soundRows = ({ from, to }) => ({
   rows: Array.from({ length: to - from }, () => ({ means: { Y: 0 }, findings: [] })),

@@ -1,10 +1,10 @@
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Refusal, Stale } from '../../../src/errors';
 import { resolveLayout } from '../../../src/layout/resolve';
 import { noticesOf, noticesOfTab } from '../../../webview/state/notices';
 import { followRule, resetDisplay, saveForFolder } from '../../../webview/state/ruled-display';
 import { sectionsStoredAs, storedName } from '../../../webview/state/sections';
-import { FakeHost, openStore, settle } from '../../support/fake-host';
+import { FakeHost, openStore, settle, useFakeWindow } from '../../support/fake-host';
 
 const GREY = { format: 'GREY', width: 32, height: 32 };
 const ruled = (layout = GREY) => ({ rule: { origin: '.rawbuf.json', layout, notes: [] } });
@@ -16,16 +16,7 @@ const guess = (layout, confidence, more = {}) => ({
   ...more,
 });
 
-beforeEach(() => {
-  vi.useFakeTimers();
-  vi.stubGlobal('window', globalThis);
-});
-
-afterEach(() => {
-  vi.clearAllTimers();
-  vi.useRealTimers();
-  vi.unstubAllGlobals();
-});
+useFakeWindow();
 
 describe('a pane', () => {
   test("shows a rule's layout without guessing, and remembers only what the user changes", async () => {

@@ -6,7 +6,7 @@ import type { BorderOdds } from './border';
 /** Log odds for each factor of e in a border's excess, and the excess that is as good as none, in bits. */
 const EXCESS = { weight: 2.5, none: 0.05 };
 /** The network's log odds that the picture goes on across a border must be under this for it to be a splice. */
-export const MOST_JOINED = -3;
+const MOST_JOINED = -3;
 /** Log odds by which a splice beats the next suspect: at least, at least if it is plain, and the most that counts. */
 const LEAD = { least: 1.5, ifPlain: 8, most: 10 };
 
@@ -18,6 +18,10 @@ export interface Suspect {
   borders: BorderOdds[];
   /** Bits by which it costs more to code than the lines beside it. */
   excess: number;
+}
+
+export function breaksOff({ joined }: BorderOdds): boolean {
+  return joined < MOST_JOINED;
 }
 
 function oddsOf({ borders, excess }: Suspect): number {
@@ -42,7 +46,7 @@ export function spliceOf<T extends Suspect>(
   if (!first) return undefined;
   const second = others.find(other => areRivals(first, other));
   const lead = Math.min(LEAD.most, second ? oddsOf(first) - oddsOf(second) : Infinity);
-  const isPlain = first.borders.every(({ joined }) => joined >= MOST_JOINED);
+  const isPlain = !first.borders.some(breaksOff);
   if (lead < (isPlain ? LEAD.ifPlain : LEAD.least)) return undefined;
   const isSure = lead === LEAD.most || lead + Math.max(...first.borders.map(({ cut }) => cut)) >= SURE;
   return { ...first, lead, rival: isSure ? undefined : second, isPlain };

@@ -10,7 +10,7 @@ import type { ByteRows } from './byte-rows';
 import { breakRatios, type Cells, peaksOf, rowCells } from './cells';
 import { findJog, mayLieAt } from './jog';
 import { rowBorder } from './joins';
-import { spliceOf, type Suspect } from './splice';
+import { breaksOff, spliceOf, type Suspect } from './splice';
 
 /** Each row is reduced to about so many cells, which leaves little of its noise. */
 const CELLS = 256;
@@ -31,7 +31,7 @@ const SURELY_JOINED = 8;
 export interface Start {
   /** Bytes from the frame's start to the picture's. */
   position: number;
-  /** False for the middle of a band, in any row of which the picture may begin. */
+  /** False where other rows fit too, as in the middle of a band of black ones. */
   isExact: boolean;
   /** Another position that fits nearly as well. */
   rival?: number;
@@ -39,8 +39,8 @@ export interface Start {
   lead: number;
   /** Log odds that it is no edge of the scene. */
   cut: number;
-  /** Log odds that the picture breaks off there in every plane: those of the plane in which it does least. */
-  broken: number;
+  /** Whether every plane breaks off where it would begin. */
+  isInAllPlanes: boolean;
 }
 
 export function isInBorder(rows: ByteRows, position: number): boolean {
@@ -85,54 +85,76 @@ async function breaksAtOwnStart(rows: ByteRows, at: number): Promise<boolean> {
   return mayLieAt(rows, jog, 0) && !mayLieAt(rows, jog, at);
 }
 
-/** The start of a picture whose rows begin `at` bytes into a row. Each plane begins with a break. */
-export async function findStart(rows: ByteRows, at: number): Promise<Start | undefined> {
+/** The bits for each of the frame's rows, given the row of its colours above, if rows begin at byte `at`. */
+async function rowSteps(rows: ByteRows, at: number): Promise<number[]> {
   const { stride, down, reach, frame } = rows;
   const count = Math.floor(reach / stride);
-  const cells = await rowCells(rows, at, count, CELLS);
-  const costOf = costsAmong(cells, down);
+  const costOf = costsAmong(await rowCells(rows, at, count, CELLS), down);
   const steps: number[] = [];
   for (let row = 0; row < count; row++) {
     steps.push(costOf(row, row - down));
     if (row % PAUSE_ROWS === 0) await pause(frame.source);
   }
-  const costFrom = (row: number): number => mean(range(row, row + down).map(y => steps[modulo(y, steps.length)]));
-  const excesses = steps.map((_, row) => costFrom(row) - Math.max(costFrom(row - down), costFrom(row + down)));
-  // Rows that pad a plane break it off at its end too.
-  const edges = frame.layout.planes.flatMap((plane, index) =>
-    [0, plane.rows * plane.stride].map(end => frame.extents[index].start - frame.extents[0].start + end),
+  return steps;
+}
+
+/** The rows from a picture's start at which it breaks off: where each plane begins, and where rows that pad one do. */
+function planeEdges({ frame: { layout, extents }, stride, reach }: ByteRows): number[] {
+  const edges = layout.planes.flatMap((plane, index) =>
+    [0, plane.rows * plane.stride].map(end => extents[index].start - extents[0].start + end),
   );
-  const planes = [...new Set(edges.filter(edge => edge < reach).map(edge => Math.round(edge / stride)))];
-  const starts = range(0, hasEqualPlanes(frame.layout) ? (planes.at(1) ?? steps.length) : steps.length);
+  return [...new Set(edges.filter(edge => edge < reach).map(edge => Math.round(edge / stride)))];
+}
+
+/** The rows that stand out most, by their levels or by their detail, with what the network makes of each. */
+async function suspectedStarts(rows: ByteRows, at: number, steps: number[]): Promise<(Suspect & { row: number })[]> {
+  const { stride, down, frame } = rows;
+  const count = steps.length;
+  const costFrom = (row: number): number => mean(range(row, row + down).map(y => steps[modulo(y, count)]));
+  const excesses = steps.map((_, row) => costFrom(row) - Math.max(costFrom(row - down), costFrom(row + down)));
+  const planes = planeEdges(rows);
+  const starts = range(0, hasEqualPlanes(frame.layout) ? (planes.at(1) ?? count) : count);
   // Roots, so that one strong break does not stand in for those of all the planes.
-  const excessAt = (row: number): number =>
-    mean(planes.map(plane => Math.sqrt(Math.max(0, excesses[(row + plane) % steps.length])))) ** 2;
-  const scores = starts.map(excessAt);
-  const suspects: (Suspect & { row: number })[] = [];
+  const scores = starts.map(
+    row => mean(planes.map(plane => Math.sqrt(Math.max(0, excesses[(row + plane) % count])))) ** 2,
+  );
   const ratios = await breakRatios(await rowCells(rows, at, count), down, 'detail');
   const ofDetail = starts.map(row => mean(planes.map(plane => ratios[(row + plane) % count])));
+  const suspects: (Suspect & { row: number })[] = [];
   for (const row of [scores, ofDetail].flatMap(ofRows => peaksOf(ofRows, SUSPECTS, BORDER_ROWS.most))) {
     if (suspects.some(other => rows.apart(other.row, row, count) < down)) continue;
     const borders: BorderOdds[] = [];
     for (const plane of planes) borders.push(await rowBorder(rows, (row + plane) * stride + at));
     if (borders.every(({ joined }) => joined < SURELY_JOINED)) suspects.push({ row, borders, excess: scores[row] });
   }
+  return suspects;
+}
+
+/** The start of a picture whose rows begin `at` bytes into a row. */
+export async function findStart(rows: ByteRows, at: number): Promise<Start | undefined> {
+  const { stride, down } = rows;
+  const steps = await rowSteps(rows, at);
+  const suspects = await suspectedStarts(rows, at, steps);
   // A wrapped frame holds parts of two. Where the scene moves, its own ends meet as in a tear, and are no rival.
   const inner = suspects.filter(({ row }) => !isInBorder(rows, row * stride));
   const hasSplice = inner.some(({ borders }) => borders.every(({ cut }) => cut > SURELY_CUT));
   const first = spliceOf(
     hasSplice || (await breaksAtOwnStart(rows, at)) ? inner : suspects,
-    (a, b) => rows.apart(a.row, b.row, count) > BORDER_ROWS.most,
+    (a, b) => rows.apart(a.row, b.row, steps.length) > BORDER_ROWS.most,
   );
   if (!first) return undefined;
+  const { borders, lead, rival, isPlain } = first;
   const [top, bottom] = bandAround(steps, first.row, down, BORDER_ROWS.usual);
   // Of those rows, the frame's first is the likeliest.
   const row = modulo(-top, steps.length) <= bottom - top ? 0 : Math.round((top + bottom) / 2);
-  const cut = Math.max(...first.borders.map(border => border.cut));
-  const broken = -Math.max(...first.borders.map(border => border.joined));
   const position = modulo(row, steps.length) * stride + at;
   const isAlone = bandAround(steps, first.row, down, BORDER_ROWS.most).every(other => other === first.row);
-  const isExact = isAlone && !first.isPlain && !first.rival && mayLieAt(rows, await findJog(rows, position), position);
-  const rival = first.rival && first.rival.row * stride + at;
-  return { position, isExact, rival, lead: first.lead, cut, broken };
+  return {
+    position,
+    isExact: isAlone && !isPlain && !rival && mayLieAt(rows, await findJog(rows, position), position),
+    rival: rival && rival.row * stride + at,
+    lead,
+    cut: Math.max(...borders.map(({ cut }) => cut)),
+    isInAllPlanes: borders.every(breaksOff),
+  };
 }

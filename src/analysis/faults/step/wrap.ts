@@ -7,7 +7,6 @@ import type { ByteRows } from './byte-rows';
 import { CUT, JOINED, rowBorder } from './joins';
 import { findLateBytes } from './late-bytes';
 import type { SurveyedPlane } from './plane';
-import { MOST_JOINED } from './splice';
 import type { Seam } from './seams';
 import type { Stretch } from './stretches';
 import { type Edges, isBesideEdge, placeWrap, type Wrap } from './wrap-place';
@@ -52,8 +51,8 @@ function isProven(rows: ByteRows, { seam, start }: Wrap, { phase, sides, ends, p
   // Black rows at the top and the bottom join the ends of a healthy picture, and break off where the scene begins.
   const hasStart = start && !isInBorder(rows, start.position);
   const down = ends + Math.max(NO_SPLICE, hasStart ? WEIGHTS.startLead * start.lead + WEIGHTS.startCut * start.cut : 0);
-  const ofPlanes =
-    hasStart && start.broken > -MOST_JOINED ? planes + WEIGHTS.startLead * start.lead + start.cut : -Infinity;
+  // In a moving scene the frame's ends do not join, but its first plane still goes on into the next.
+  const ofPlanes = hasStart && start.isInAllPlanes ? planes + WEIGHTS.startLead * start.lead + start.cut : -Infinity;
   return Math.max(across, down, ofPlanes) > LEAST_PROOF;
 }
 
