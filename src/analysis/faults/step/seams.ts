@@ -187,8 +187,8 @@ export async function findSeam(
     suspects.push({ ...seam, borders, excess: Math.max(0, sampled.strengths[peak]) });
   }
   const seam = spliceOf(suspects);
-  if (!seam || (await lacksPadding(rows, span, seam.at))) return undefined;
-  const isExact = seam.isExact && !seam.isPlain && !seam.rival && (await hasPictureBeside(rows, span, seam.at));
+  if (!seam || seam.isPlain || (await lacksPadding(rows, span, seam.at))) return undefined;
+  const isExact = seam.isExact && !seam.rival && (await hasPictureBeside(rows, span, seam.at));
   return { at: seam.at, isExact, lead: seam.lead, cut: seam.borders[0].cut };
 }
 
