@@ -15,7 +15,7 @@ export const CAPTURE_NAME = 'capture_1920x1080_pRCC.bin';
 const FRAMES = 300;
 /** The capture cycles through this many different frames. */
 const DISTINCT = 10;
-const ROUNDS = 3;
+const ROUNDS = 7;
 const OURS = [process.execPath, path.join(projectRoot, 'dist/cli.js'), 'inspect', '--all-frames', '--json'];
 const NUMPY = [PEER_PYTHON, path.join(projectRoot, 'test/bench/means.py')];
 const MEASURE = `import json, resource, subprocess, sys, time
@@ -74,6 +74,8 @@ export function benchCapture(folder: string): void {
     console.log('Ten times the frames: not measured, for lack of disk');
   else {
     append(9 * FRAMES);
+    // The short capture was timed from the page cache. A first run puts the long one there too.
+    measure(OURS);
     const long = measure(OURS);
     reportRatio('Ten times the frames', long.ms, `${FRAMES} frames`, middle(ours, 'ms'), 11);
     reportRatio('The same in processor time', long.cpuMs, `${FRAMES} frames`, middle(ours, 'cpuMs'), 11);
