@@ -23,6 +23,10 @@ const FILLER_PERIOD = 4;
 const LEAST_APART = 4;
 /** A correlation that chance does not reach between the heads of two rows. */
 const LEAST_SHARED = 0.65;
+/** The same between two whole rows. */
+const LEAST_FOLLOWING = 0.4;
+/** A row with filler has more than this share of samples that repeat. */
+const LEAST_FILLER = 0.4;
 
 /** The distances at which colours repeat, and at which filler does. */
 interface Periods extends Period {
@@ -86,7 +90,7 @@ function classify(row: Uint16Array, picture: Uint16Array[], period: Periods): Ro
   // Noise never repeats itself exactly, so beside noisy rows filler needs no other proof.
   const isBesideNoise = pictureFiller < filler / 5;
 
-  if (filler > 0.4 && (isBesideNoise || (apart > 2 && (filler > 2 * pictureFiller || headApart > 8)))) {
+  if (filler > LEAST_FILLER && (isBesideNoise || (apart > 2 && (filler > 2 * pictureFiller || headApart > 8)))) {
     // Clipped sky is flat too, but no sky is filled with a middle value, or black beside a lit row.
     const fill = row[row.length - 1];
     const isClipped = picture.some(other => other.includes(fill) && other.every(value => value <= fill));
@@ -123,6 +127,18 @@ function comesAgain(row: Uint16Array, nearest: Uint16Array, further: Uint16Array
   );
 }
 
+/**
+ * Whether two rows follow each other as those of a picture do, such as a strip of ground under a plain sky. Rows of data
+ * are unrelated, or else share their tags and their filler exactly.
+ */
+function arePicture(row: Uint16Array, next: Uint16Array, { across, filler }: Periods): boolean {
+  const equal = row.filter((value, x) => value === next[x]).length;
+  const [own, others] = [row, next].map(samples => samples.filter((_, x) => x % across === 0));
+  return (
+    Math.max(equal / row.length, fillerShare(row, filler)) < LEAST_FILLER && correlation(own, others) > LEAST_FOLLOWING
+  );
+}
+
 /** `rowsFrom` gives up to so many rows, from the edge of the frame inwards. */
 async function countFromEdge(rowsFrom: (count: number) => Promise<Uint16Array[]>, period: Periods): Promise<number> {
   const rows = await rowsFrom(MOST_EMBEDDED + referenceRows(period));
@@ -137,6 +153,7 @@ async function countFromEdge(rowsFrom: (count: number) => Promise<Uint16Array[]>
     const kinds = range(0, count).map(kindOf);
     const outer = kinds.findIndex(kind => kind !== 'filler');
     if (kinds[outer] !== 'data' || kinds.includes(undefined)) continue;
+    if (outer + down < count && arePicture(rows[outer], rows[outer + down], period)) return 0;
     const nearest = nearestTo(outer);
     return comesAgain(rows[outer], rows[nearest], (await rowsFrom(FAR_ROWS)).slice(nearest), period) ? 0 : count;
   }

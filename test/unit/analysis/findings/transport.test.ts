@@ -80,6 +80,14 @@ test.each([0, 22])('the last slat of a blind, with noise of %i, is neither blank
   expect(await faultsOf(packed(spec, slatted), spec)).toEqual([]);
 });
 
+test('a strip of rough ground under a plain sky is not embedded data', async () => {
+  const spec = specOf('GREY');
+  const random = seeded(7);
+  const stalks = Array.from({ length: 320 }, () => random.whole(20, 140));
+  const field = drawn(spec, (x, y) => (y < 228 ? 220 + 2 * random.normal() : stalks[x] + random.whole(0, 40)));
+  expect(idsOf(await faultsOf(packed(spec, field), spec))).not.toContain('embedded-rows');
+});
+
 test('the half line that ends a field of analogue video is not embedded data', async () => {
   const spec = specOf('GREY');
   const random = seeded(4);
