@@ -7,9 +7,8 @@ import type { BorderOdds } from './border';
 const EXCESS = { weight: 2.5, none: 0.05 };
 /** The network's log odds that the picture goes on across a border must be under this for it to be a splice. */
 const MOST_JOINED = -3;
-/** Log odds by which a splice beats the next suspect: at least, at least if it is plain, and the most that counts. */
+/** Log odds by which a splice must beat the next suspect, which is more if it is plain, and the most that counts. */
 const LEAD = { least: 1.5, ifPlain: 8, most: 10 };
-
 /** What its lead and its log odds of being cut must add up to, to leave no doubt. A letterbox's edge has less. */
 const SURE = 7;
 

@@ -95,10 +95,11 @@ export async function suspectedTears({ rows, breaks }: SurveyedPlane): Promise<S
     const detailLead =
       Math.max(...ratios.subarray(near - 1, near + 2)) -
       (ratios[ofDetail.find(other => !areOne(other, near)) ?? -1] ?? 0);
-    const signs = { torn, lead, detailLead, split, motion: Infinity };
-    // The search for motion is slow, so it is made only where it could matter.
+    const signs = { torn, lead, detailLead, split };
     const below = column > 0 ? top + 1 : jogged > straight ? row : near;
-    suspects.push({ row, signs: { ...signs, motion: isLikelyTorn(signs) ? await motionAt(rows, below) : 0 } });
+    // The search for motion is slow, so it is made only where the best match could make this a tear.
+    const motion = isLikelyTorn({ ...signs, motion: Infinity }) ? await motionAt(rows, below) : 0;
+    suspects.push({ row, signs: { ...signs, motion } });
   }
   return suspects;
 }
