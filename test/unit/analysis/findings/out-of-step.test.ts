@@ -287,16 +287,18 @@ test.each(['NV12', 'YU12'])('a moving scene in %s that begins at a later row is 
   ]);
 });
 
-describe('in a smooth depth frame', () => {
+describe('in a smooth depth frame with a hole', () => {
   const spec = specOf('Z16');
   const bytes = packed(
     spec,
-    drawn(spec, (x, y) => 6000 - 11 * y + 2 * x + 90 * Math.sin(x / 17 + y / 9) * Math.cos(y / 13)),
+    drawn(spec, (x, y) =>
+      Math.hypot(x - 150, y - 110) < 40 ? 0 : 6000 - 11 * y + 10 * Math.sin(x / 7 + y / 9) * Math.cos(y / 13),
+    ),
   );
 
   test('the carries show that the words begin a byte late', async () => {
     expect(await faultsOf(rolled(bytes, 70 * 640 + 201), spec)).toMatchObject([
-      { message: expect.stringMatching(/45,001 bytes into.*splits the samples/), where: { 0: { y: 70 } } },
+      { message: expect.stringMatching(/, 45,001 bytes into.*splits the samples/), where: { 0: { y: 70 } } },
     ]);
   });
 
@@ -324,12 +326,12 @@ test('the rows below a tear match those above once they are moved, and those bel
   expect(await motionBelow((x, y) => views[1][320 * (y - 100) + 319 - x])).toBeLessThan(0.3);
 });
 
-test.each([20, 60, 100])(
+test.each([40, 100, 160])(
   'a region from column %i of a wider picture, whose pixels fill its padding, does not wrap round',
   async left => {
     const parent = specOf('GREY');
-    const bytes = packed(parent).subarray(30 * 320 + left, 200 * 320 + left);
-    expect(await faultsOf(bytes, { format: 'GREY', width: 200, height: 170, stride: 320 })).toEqual([]);
+    const bytes = packed(parent).subarray(60 * 320 + left, 230 * 320 + left);
+    expect(await faultsOf(bytes, { format: 'GREY', width: 100, height: 170, stride: 320 })).toEqual([]);
   },
 );
 
