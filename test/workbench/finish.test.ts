@@ -37,7 +37,8 @@ test('the sample opens, and axe finds nothing serious in any theme', async ({ op
 
 test('a name made of HTML and Markdown stays text, and a malformed request is refused', async ({ openWorkbench }) => {
   const name = index => `<img src=x onerror=alert(1)>[x](command:workbench.action.quit)-00000${index}.raw`;
-  const workbench = await openWorkbench({ files: { [name(1)]: frame, [name(2)]: frame } });
+  // An unknown request is announced as a bug, and in the shared window that notice would be left for the next test.
+  const workbench = await openWorkbench({ files: { [name(1)]: frame, [name(2)]: frame }, settings: {} });
   const viewer = await Viewer.open(workbench, name(1), GREY);
   await viewer.goTo(1, 1);
   await viewer.press('PageDown');
