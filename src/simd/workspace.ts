@@ -7,7 +7,6 @@ export type Kernels = Record<
   | 'shiftUp'
   | 'accumulate'
   | 'countValues'
-  | 'addSamples'
   | 'addMoments'
   | 'sumCells'
   | 'sumSites'

@@ -3,7 +3,7 @@
 import { readBytes } from '../../decode/byte-source';
 import { type Frame, wholeRows } from '../../decode/frame';
 import { range } from '../../lists';
-import { scattered } from '../../numbers';
+import { isConstant, scattered } from '../../numbers';
 import type { Finding } from '../finding';
 import { evenlySpaced } from '../spacing';
 import { MOST_BUFFERS, type Neighbours } from './neighbours';
@@ -36,7 +36,7 @@ async function standsOutIn(frame: Frame, neighbours: Neighbours, row: number): P
   for (const distance of DISTANCES) {
     const piece = await neighbours(distance, other => pieceOf(other, row));
     // In a dump of memory, the one picture may lie among unused pages.
-    if (piece?.every(byte => byte === piece[0])) return false;
+    if (piece && isConstant(piece)) return false;
     if (!piece || others.push(piece) < 2) continue;
     const least = bitsApart(others[0], others[1]) + LEAST_EXCESS;
     if (others.some(other => bitsApart(own, other) < least)) return false;

@@ -17,4 +17,4 @@ export { filter } from './filter';
 export { accumulate, shiftUp, unpack } from './samples';
 export { costliestPeriod, stepBits } from './steps';
 export { encode, encodeStraight, level, mix } from './tone';
-export { addMoments, addSamples, rootSteps, sumCells, sumSites } from './sums';
+export { addMoments, rootSteps, sumCells, sumSites } from './sums';

@@ -1,13 +1,3 @@
-/** Adds 16-bit samples to 32-bit sums. It does not overrun. */
-export function addSamples(samples: usize, sums: usize, count: i32): void {
-  const end = samples + 2 * count;
-  for (; samples + 16 <= end; samples += 16, sums += 32) {
-    v128.store(sums, i32x4.add(v128.load(sums), v128.load16x4_u(samples)));
-    v128.store(sums, i32x4.add(v128.load(sums, 16), v128.load16x4_u(samples, 8)), 16);
-  }
-  for (; samples < end; samples += 2, sums += 4) store<u32>(sums, load<u32>(sums) + load<u16>(samples));
-}
-
 /**
  * Writes `period` 32-bit sums: each of every `period`th 16-bit sample, from another first one. `period` is a multiple
  * of 8. It takes exactly `count` samples into account.

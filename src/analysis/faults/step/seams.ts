@@ -141,11 +141,16 @@ function seamBeside(rows: ByteRows, { lines, columns, strengths }: Sampled, peak
   return { at: modulo(at, stride), isExact: isSharp && (stride > rowBytes || !hasBorder(columns, at, across)) };
 }
 
+/** The log odds that the picture goes on across byte `at` of these rows. */
+async function joinAt(rows: ByteRows, span: RowSpan, at: number): Promise<number> {
+  return (await columnBorder(rows, span, at, 'joined'))(span).joined;
+}
+
 /** A plain strip beside a seam may be blanking, and then the picture's rows may begin anywhere in it. */
 async function hasPictureBeside(rows: ByteRows, span: RowSpan, at: number): Promise<boolean> {
   const { stride, rowBytes, across } = rows;
   for (const beside of [at + NEAR * across, at - (stride - rowBytes) - NEAR * across])
-    if ((await columnBorder(rows, span, beside, 'joined'))(span).joined < JOINED) return false;
+    if ((await joinAt(rows, span, beside)) < JOINED) return false;
   return true;
 }
 
@@ -156,7 +161,7 @@ async function hasPictureBeside(rows: ByteRows, span: RowSpan, at: number): Prom
 async function lacksPadding(rows: ByteRows, span: RowSpan, at: number): Promise<boolean> {
   const padding = rows.stride - rows.rowBytes;
   if (padding < NEAR * rows.across) return false;
-  return (await columnBorder(rows, span, at - padding, 'joined'))(span).joined > JOINED;
+  return (await joinAt(rows, span, at - padding)) > JOINED;
 }
 
 /** The bytes at which the samples break off most. Noisy low bytes can hide that from a search of the bytes. */

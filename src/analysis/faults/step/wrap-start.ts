@@ -7,7 +7,7 @@ import { mean, meanDistance, median, modulo, quantile } from '../../../numbers';
 import { scatteredRows } from '../patches';
 import type { BorderOdds } from './border';
 import type { ByteRows } from './byte-rows';
-import { breakRatios, type Cells, peaksOf, rowCells } from './cells';
+import { breakRatios, peaksOf, rowCells } from './cells';
 import { findJog, mayLieAt } from './jog';
 import { rowBorder } from './joins';
 import { breaksOff, spliceOf, type Suspect } from './splice';
@@ -52,19 +52,6 @@ export function hasEqualPlanes({ planes }: Layout): boolean {
   return planes.length > 1 && planes.every(({ stride, rows }) => stride * rows === planes[0].stride * planes[0].rows);
 }
 
-/** Gives the bits for a cell of one row, given another row. They go round, as in a ring buffer. */
-function costsAmong({ sums, length }: Cells, down: number): (row: number, from: number) => number {
-  const count = sums.length / length;
-  const lineAt = (row: number): Float32Array => sums.subarray(modulo(row, count) * length).subarray(0, length);
-  const sampled = scatteredRows({ from: 0, to: count }, UNIT_ROWS);
-  const distances = sampled.map(row => meanDistance(lineAt(row), lineAt(row - down)));
-  const unit = median(distances.filter(distance => distance > 0)) / 2 || 1;
-  return (row, from) => {
-    const other = lineAt(from);
-    return mean(lineAt(row).map((level, cell) => Math.log2(1 + Math.abs(level - other[cell]) / unit)));
-  };
-}
-
 /** The first and the last row within `reach` of `row` at which the rows break off about as much as there. */
 function bandAround(steps: number[], row: number, down: number, reach: number): [top: number, bottom: number] {
   const stepAt = (y: number): number => steps[modulo(y, steps.length)];
@@ -85,14 +72,22 @@ async function breaksAtOwnStart(rows: ByteRows, at: number): Promise<boolean> {
   return mayLieAt(rows, jog, 0) && !mayLieAt(rows, jog, at);
 }
 
-/** The bits for each of the frame's rows, given the row of its colours above, if rows begin at byte `at`. */
+/**
+ * The bits for a cell of each row, given the row of its colours above, if rows begin at byte `at`. They go round, as in a
+ * ring buffer.
+ */
 async function rowSteps(rows: ByteRows, at: number): Promise<number[]> {
   const { stride, down, reach, frame } = rows;
   const count = Math.floor(reach / stride);
-  const costOf = costsAmong(await rowCells(rows, at, count, CELLS), down);
+  const { sums, length } = await rowCells(rows, at, count, CELLS);
+  const lineAt = (row: number): Float32Array => sums.subarray(modulo(row, count) * length).subarray(0, length);
+  const sampled = scatteredRows({ from: 0, to: count }, UNIT_ROWS);
+  const distances = sampled.map(row => meanDistance(lineAt(row), lineAt(row - down)));
+  const unit = median(distances.filter(distance => distance > 0)) / 2 || 1;
   const steps: number[] = [];
   for (let row = 0; row < count; row++) {
-    steps.push(costOf(row, row - down));
+    const above = lineAt(row - down);
+    steps.push(mean(lineAt(row).map((level, cell) => Math.log2(1 + Math.abs(level - above[cell]) / unit))));
     if (row % PAUSE_ROWS === 0) await pause(frame.source);
   }
   return steps;

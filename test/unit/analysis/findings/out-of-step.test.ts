@@ -11,6 +11,9 @@ import { frameOf } from '../../../support/frames';
 import { drawn, exposed, faultsOf, idsOf, packed, SIZE, specOf, without } from '../faults/support';
 
 const rolled = (bytes: Uint8Array, by: number) => Buffer.concat([bytes.subarray(-by), bytes.subarray(0, -by)]);
+/** The end of one frame and then the start of the next, as when the picture begins at byte `start`. */
+const across = ([first, second]: Uint8Array[], start: number) =>
+  Buffer.concat([first.subarray(-start), second.subarray(0, -start)]);
 const saying = (text: string) => expect.stringContaining(text);
 
 describe.each([
@@ -246,7 +249,7 @@ test.each([60, 120, 180])('a moving scene that wraps round at row %i is placed t
     );
   });
   const start = row * spec.stride + 47;
-  const bytes = Buffer.concat([first.subarray(-start), second.subarray(0, -start)]);
+  const bytes = across([first, second], start);
   expect(await faultsOf(bytes, spec)).toMatchObject([{ id: 'out-of-step', where: { 0: { x: 47, y: row } } }]);
 });
 
@@ -258,10 +261,6 @@ test('words that begin one byte late are out of step, and not in the other byte 
   const findings = await findFaults(await frameOf(rolled(packed(spec, mirrored), 1), spec));
   expect(findings.map(({ id, fix }) => [id, fix])).toEqual([['out-of-step', undefined]]);
 });
-
-/** The end of one frame and then the start of the next, as when the picture begins at byte `start`. */
-const across = ([first, second]: Uint8Array[], start: number) =>
-  Buffer.concat([first.subarray(-start), second.subarray(0, -start)]);
 
 test.each([47, 150, 290])(
   'a moving object on a plain ground that wraps round at column %i is given no wrong row',
